@@ -1,0 +1,120 @@
+import type { Goal, ProblemInput, UnknownInput } from "./input.js";
+import type { ItemKind, ItemTable } from "./items.js";
+import type { Optimum, Solution } from "./optimum.js";
+import type { Place } from "./refusal.js";
+import type { Sources } from "./sources.js";
+import type { Unknowns } from "./unknowns.js";
+import type { Values } from "./values.js";
+
+/**
+ * All that the rest of Foresolve knows of a problem.
+ *
+ * - `Input` is what a user registers, and `Data` the same in flat arrays.
+ * - `Kernel` is what is left of it once all that is certain has been reduced.
+ * - `Listing` is a solution's items, by their numbers in `Data`.
+ *
+ * The last three are plain data that `pack` can write. `Data` and `Listing` are stored for ever, so a field of
+ * theirs never changes its meaning. Solvers are only given values that keep the unknowns' promises, and never
+ * write to what they are given: other threads read it too.
+ */
+export interface Problem<Input = unknown, Data = unknown, Kernel = unknown, Listing = unknown> {
+  /** Names it in the log, such as "shortest-path". */
+  readonly name: string;
+  /** Its field of `ProblemInput`, such as "shortestPath". */
+  readonly field: string;
+  /** Where two problems share a field, whether this input is for this one. */
+  accepts?(input: Input): boolean;
+  /** Reads and checks the input. */
+  define(input: Input, sources: Sources): Promise<Definition<Data>>;
+  items(data: Data): ItemTable[];
+  size(data: Data): Size;
+  traits(data: Data): Traits;
+  readonly reduction: Reduction<Data, Kernel, Listing> | NoKernel;
+  /** To be awaited once before `fullSolver`, by a problem whose solver has to be loaded. */
+  load?(): Promise<void>;
+  /** The textbook method on the whole instance. It shares no logic with the reduction, and so can check it. */
+  fullSolver(instance: Instance<Data>): (values: Values) => Solution<Listing>;
+  /** The objective that the listed items reach under these values; null where they are no feasible solution. */
+  appraise(instance: Instance<Data>, values: Values, listing: Listing): number | null;
+  /** The items that make up a solution, for telling two solutions apart. */
+  chosen(listing: Listing): ChosenItems;
+  /** For a solution too large to list, which is read a piece at a time instead. */
+  readonly inquiry?: Inquiry<Data, Kernel>;
+}
+
+export interface Instance<Data = unknown> {
+  readonly data: Data;
+  readonly unknowns: Unknowns;
+}
+
+export interface Definition<Data> {
+  readonly data: Data;
+  /** Where the input lists a weighted item, for a refusal to point at. */
+  placeOf?(item: number): Place;
+}
+
+export interface Size {
+  readonly vertices: number | null;
+  readonly items: number;
+}
+
+/** What lets best cases, recommendations and the like be written once for all problems. */
+export interface Traits {
+  readonly goal: Goal;
+  /** Which end of an unknown's range is the better one. Being available always is. Null where neither need be. */
+  readonly favourable: "low" | "high" | null;
+  /**
+   * How the objective comes about: as the weight of a "path" or of a "basis" (a forest is one), as a "flow" that
+   * capacities limit, as a "count" of items, or in some "other" way. With "none" there is no single objective.
+   */
+  readonly objective: "path" | "basis" | "flow" | "count" | "other" | "none";
+}
+
+export interface ChosenItems {
+  readonly kind: ItemKind;
+  readonly items: Int32Array;
+}
+
+export interface Reduction<Data = unknown, Kernel = unknown, Listing = unknown> {
+  /** Raised whenever `Kernel` changes its form or meaning, so that stored kernels are built again. */
+  readonly version: number;
+  /** The same instance and 32-bit seed always give the same kernel. */
+  reduce(instance: Instance<Data>, seed: number): Kernel;
+  size(kernel: Kernel): Size;
+  /** A proven bound on the chance that one answer is wrong: at most 1e-9, and 0 where no chance is used. */
+  errorBound(kernel: Kernel): number;
+  /** Each call touches the kernel and the values only, and reuses the solver's scratch space. */
+  solver(kernel: Kernel): (values: Values) => Optimum;
+  /** Lists an optimum's items as registered. Its objective is added up from them, so it checks the solver's. */
+  lifter(kernel: Kernel, instance: Instance<Data>): (values: Values) => Solution<Listing>;
+  /** The kernel as the paper has it; null where it has no such form. */
+  export(kernel: Kernel, instance: Instance<Data>): ReducedInstance | null;
+}
+
+export interface NoKernel {
+  /** Why the problem is always solved in full, in plain words. */
+  readonly notApplicable: string;
+}
+
+/** Under every reveal, this instance's optimum plus `offset` is the original's. */
+export interface ReducedInstance {
+  readonly problem: ProblemInput;
+  readonly unknowns: readonly UnknownInput[];
+  readonly offset: number;
+}
+
+/** Questions and answers are plain data. Both ways give equally good answers, and may remember earlier work. */
+export interface Inquiry<Data = unknown, Kernel = unknown, Question = unknown, Answer = unknown> {
+  onKernel(kernel: Kernel, instance: Instance<Data>): Answerer<Question, Answer>;
+  inFull(instance: Instance<Data>): Answerer<Question, Answer>;
+}
+
+export interface Answerer<Question, Answer> {
+  answer(values: Values, question: Question): Answer;
+}
+
+export function reductionOf<Data, Kernel, Listing>(problem: {
+  readonly reduction: Reduction<Data, Kernel, Listing> | NoKernel;
+}): Reduction<Data, Kernel, Listing> | null {
+  return "notApplicable" in problem.reduction ? null : problem.reduction;
+}
