@@ -1,0 +1,91 @@
+import { CostSorter } from "../greedy/cost-sorter.js";
+import { costOf } from "../greedy/ground-set.js";
+import { type Optimum, optimal } from "../optimum.js";
+import { UNAVAILABLE, type Values } from "../values.js";
+import { Forest } from "./forest.js";
+import type { SpanningTreeKernel } from "./forest-kernel.js";
+
+/** Carries out a kernel's plan. */
+export class ForestSolver {
+  readonly #kernel: SpanningTreeKernel;
+  readonly #cells: Float64Array;
+  /** The plan's paid cells, with room for those that Kruskal takes. */
+  readonly #paid: Int32Array;
+  readonly #forest: Forest;
+  readonly #sorter: CostSorter;
+  readonly #order: Int32Array;
+
+  constructor(kernel: SpanningTreeKernel) {
+    const { paid, core, coreCell } = kernel.plan;
+    this.#kernel = kernel;
+    this.#cells = new Float64Array(kernel.unknownCount + kernel.remainder.certainCost.length);
+    this.#paid = new Int32Array(paid.length + coreCell.length);
+    this.#paid.set(paid);
+    this.#forest = new Forest(core);
+    this.#sorter = new CostSorter(coreCell.length);
+    this.#order = new Int32Array(coreCell.length);
+  }
+
+  solve(values: Values): Optimum {
+    const { remainder, plan, unknownCount } = this.#kernel;
+    const cells = this.#cells;
+    if (remainder.sign > 0) cells.set(values);
+    else for (let unknown = 0; unknown < unknownCount; unknown++) cells[unknown] = costOf(values[unknown], -1);
+    cells.set(remainder.certainCost, unknownCount);
+    exchange(cells, plan.exchanges);
+    return this.#addUp(this.#spanCore());
+  }
+
+  /** Kruskal in each block. Returns how many cells are paid in all. */
+  #spanCore(): number {
+    const { paid, coreCell, blockStart } = this.#kernel.plan;
+    const { cost } = this.#sorter;
+    const order = this.#order;
+    let paidCount = paid.length;
+    this.#forest.clear();
+    for (let block = 0; block + 1 < blockStart.length; block++) {
+      let count = 0;
+      for (let edge = blockStart[block]; edge < blockStart[block + 1]; edge++) {
+        cost[edge] = this.#cells[coreCell[edge]];
+        order[count++] = edge;
+      }
+      this.#sorter.sort(order, count);
+      for (let at = 0; at < count; at++) if (this.#forest.add(order[at])) this.#paid[paidCount++] = coreCell[order[at]];
+    }
+    return paidCount;
+  }
+
+  /** Knuth's two-sum: the compensation of `Sum`, without its branch. */
+  #addUp(paidCount: number): Optimum {
+    const { remainder, treeCount } = this.#kernel;
+    const cells = this.#cells;
+    const paid = this.#paid;
+    let { high, low } = remainder.forcedCost;
+    let components = treeCount - paidCount;
+    for (let at = 0; at < paidCount; at++) {
+      const cost = cells[paid[at]];
+      if (cost === UNAVAILABLE) {
+        components++;
+        continue;
+      }
+      const total = high + cost;
+      const added = total - high;
+      low += high - (total - added) + (cost - added);
+      high = total;
+    }
+    return optimal(remainder.sign * (high + low), components);
+  }
+}
+
+/** Picks cells by arithmetic: a branch on revealed values would be mispredicted half of the time. */
+function exchange(cells: Float64Array, pairs: Int32Array): void {
+  for (let at = 0; at < pairs.length; at += 2) {
+    const first = pairs[at];
+    const second = pairs[at + 1];
+    const a = cells[first];
+    const b = cells[second];
+    const swap = (first ^ second) & -Number(b < a);
+    cells[first ^ swap] = a;
+    cells[second ^ swap] = b;
+  }
+}

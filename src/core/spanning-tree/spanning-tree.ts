@@ -1,0 +1,38 @@
+import type { WeightedGraph } from "../graph/graph.js";
+import { basisTraits } from "../greedy/ground-set.js";
+import { edgeTable } from "../items.js";
+import type { Problem } from "../problem.js";
+import type { SpanningTreeData, SpanningTreeInput, SpanningTreeListing } from "./forest-data.js";
+import { forestLifter, reducedForest, reduceForest, type SpanningTreeKernel } from "./forest-kernel.js";
+import { ForestSolver } from "./forest-solver.js";
+import { appraiseForest, kruskal } from "./kruskal.js";
+
+export type { SpanningTreeData, SpanningTreeInput, SpanningTreeKernel, SpanningTreeListing };
+
+/** The lightest or heaviest of the forests that connect all that the available edges can (Theorem 1). */
+export const spanningTree: Problem<SpanningTreeInput, SpanningTreeData, SpanningTreeKernel, SpanningTreeListing> = {
+  name: "spanning-tree",
+  field: "spanningTree",
+  async define(input, sources) {
+    const { graph, placeOf } = await sources.graph(input.graph, { weights: "signed", direction: "undirected" });
+    return { data: { graph: graph as WeightedGraph, goal: input.goal ?? "MINIMIZE" }, placeOf };
+  },
+  items: ({ graph }) => [edgeTable(graph, {})],
+  size: ({ graph }) => ({ vertices: graph.vertices.count, items: graph.edges.count }),
+  traits: basisTraits,
+  reduction: {
+    version: 1,
+    reduce: reduceForest,
+    size: ({ minor }) => ({ vertices: minor.vertexCount, items: minor.tail.length }),
+    errorBound: () => 0,
+    solver(kernel) {
+      const solver = new ForestSolver(kernel);
+      return (values) => solver.solve(values);
+    },
+    lifter: forestLifter,
+    export: reducedForest,
+  },
+  fullSolver: kruskal,
+  appraise: appraiseForest,
+  chosen: ({ edges }) => ({ kind: "EDGE", items: edges }),
+};
