@@ -29,17 +29,20 @@ export class GraphBuilder {
     return this.#edges.count;
   }
 
+  /** Makes room for `count` edges at once, so that none is copied on the way there. */
+  reserve(count: number): void {
+    this.#tail = grown(this.#tail, count);
+    this.#head = grown(this.#head, count);
+    this.#weight = grown(this.#weight, count);
+  }
+
   /** `key` is a checked key, or a position from 1. `weight` is NaN where none is listed. */
   addEdge(key: string | number, tail: number, head: number, weight: number): void {
     const edge = this.#edges.count;
     const index = typeof key === "number" ? this.#edges.internPosition(key) : this.#edges.intern(key);
     if (index !== edge) throw this.#refusal(edge, index, "is listed twice");
     if (this.#needs.weights !== "none") this.#checkWeight(edge, weight);
-    if (edge === this.#tail.length) {
-      this.#tail = grown(this.#tail, edge + 1);
-      this.#head = grown(this.#head, edge + 1);
-      this.#weight = grown(this.#weight, edge + 1);
-    }
+    if (edge === this.#tail.length) this.reserve(edge + 1);
     this.#tail[edge] = tail;
     this.#head[edge] = head;
     this.#weight[edge] = weight + 0; // turns -0 into 0
@@ -47,13 +50,15 @@ export class GraphBuilder {
 
   finish(): Graph {
     const count = this.#edges.count;
+    const full = count === this.#tail.length;
+    const weight = full ? this.#weight : this.#weight.slice(0, count);
     return {
       vertices: this.vertices.finish(),
       rightVertices: this.heads === this.vertices ? null : this.heads.finish(),
       edges: this.#edges.finish(),
-      tail: this.#tail.slice(0, count),
-      head: this.#head.slice(0, count),
-      weight: this.#needs.weights === "none" ? null : this.#weight.slice(0, count),
+      tail: full ? this.#tail : this.#tail.slice(0, count),
+      head: full ? this.#head : this.#head.slice(0, count),
+      weight: this.#needs.weights === "none" ? null : weight,
       directed: this.#needs.direction !== "undirected",
       zone: null,
       position: null,

@@ -1,0 +1,52 @@
+import { constants } from "node:buffer";
+import { inlineGraph } from "../core/graph/inline-graph.js";
+import type { FileInput, GraphInput } from "../core/input.js";
+import { badInput } from "../core/refusal.js";
+import type { GraphNeeds, GraphReading, LinearModel, MatrixEntries, Sources } from "../core/sources.js";
+import { withCoordinates } from "./coordinates-table.js";
+import { readLinearModel } from "./linear/read-linear-model.js";
+import { readMatrix } from "./matrix-market.js";
+import { readGraph } from "./read-graph.js";
+import { DEFAULT_READ_LIMITS, overLimit, type ReadLimits } from "./read-limits.js";
+import { openText } from "./text/text-file.js";
+
+/** Gives problems their data from lists and from files. Reading blocks the thread. */
+export function fileSources(limits: ReadLimits = DEFAULT_READ_LIMITS): Sources {
+  return {
+    async graph(input, needs) {
+      const reading = await graphOf(input, needs, limits);
+      return input.coordinates ? withCoordinates(reading, await openText(input.coordinates, limits)) : reading;
+    },
+    matrix: (file) => matrixOf(file, limits),
+    linearModel: (file) => linearModelOf(file, limits),
+  };
+}
+
+async function graphOf({ edges, file }: GraphInput, needs: GraphNeeds, limits: ReadLimits): Promise<GraphReading> {
+  if (file && !edges) return readGraph(await openText(file, limits), needs);
+  if (file || !edges) throw badInput("a graph needs exactly one of `edges` and `file`");
+  const place = { label: "edges" };
+  if (edges.length > limits.edges) throw overLimit(place, limits.edges, "edges");
+  const reading = inlineGraph(edges, needs);
+  const { vertices, rightVertices } = reading.graph;
+  if (vertices.count + (rightVertices?.count ?? 0) > limits.vertices)
+    throw overLimit(place, limits.vertices, "vertices");
+  return reading;
+}
+
+async function matrixOf(file: FileInput, limits: ReadLimits): Promise<MatrixEntries> {
+  if (file.format && file.format !== "MATRIX_MARKET") {
+    throw badInput(`a matrix is read from Matrix Market, not from ${file.format}`, { place: { label: file.name } });
+  }
+  return readMatrix(await openText(file, limits));
+}
+
+async function linearModelOf(file: FileInput, limits: ReadLimits): Promise<LinearModel> {
+  const { bytes, name, format } = await openText(file, limits);
+  if (format && format !== "MPS" && format !== "LP") {
+    throw badInput(`a linear program is read from MPS or LP, not from ${format}`, { place: { label: name } });
+  }
+  const longest = constants.MAX_STRING_LENGTH;
+  if (bytes.length > longest) throw overLimit({ label: name }, longest, "bytes for a linear program");
+  return readLinearModel(bytes.toString(), name, format);
+}

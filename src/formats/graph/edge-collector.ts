@@ -1,0 +1,138 @@
+import type { Graph } from "../../core/graph/graph.js";
+import { GraphBuilder } from "../../core/graph/graph-builder.js";
+import { grown } from "../../core/grown.js";
+import { asKey, checkKey } from "../../core/key.js";
+import { badInput, type Place } from "../../core/refusal.js";
+import type { GraphNeeds, GraphReading } from "../../core/sources.js";
+import { overLimit } from "../read-limits.js";
+import { linePlacer, type TextFile } from "../text/text-file.js";
+import { refuseMixedSides, settleRowsBack, TWO_WAY, type Way, withEdgesBack } from "./two-way.js";
+
+/** What a file says of its size before it lists its edges. */
+export interface Declared {
+  readonly place: Place;
+  /** The vertices are 1 up to this. */
+  readonly vertices?: number;
+  /** Given only by a file that knows its two sides apart. */
+  readonly rightVertices?: number;
+  readonly edges?: number;
+}
+
+const FEWEST_BYTES_PER_EDGE = 4;
+
+/** Gathers a file's edges within the limits, and gives two-way edges the meaning that the problem needs. */
+export class EdgeCollector {
+  readonly #file: TextFile;
+  readonly #needs: GraphNeeds;
+  readonly #placeAt: (at: number) => Place;
+  readonly #builder: GraphBuilder;
+  readonly #declared: Declared | undefined;
+  /** Whether the vertices are the declared numbers. A bipartite problem cannot tell which side those are on. */
+  readonly #numbered: boolean;
+  #at = new Int32Array(16);
+  #way = new Uint8Array(16);
+
+  /** Each edge comes from some `at`: a line, unless `placeAt` reads it otherwise. */
+  constructor(file: TextFile, needs: GraphNeeds, options: { declared?: Declared; placeAt?(at: number): Place } = {}) {
+    const { declared, placeAt = linePlacer(file.name) } = options;
+    this.#file = file;
+    this.#needs = needs;
+    this.#placeAt = placeAt;
+    this.#declared = declared;
+    if (declared) refuseOverLimits(declared, file, needs);
+    const sided = needs.direction !== "bipartite" || declared?.rightVertices !== undefined;
+    this.#numbered = sided && declared?.vertices !== undefined;
+    const numbered = this.#numbered ? declared?.vertices : 0;
+    this.#builder = new GraphBuilder(needs, (edge) => placeAt(this.#at[edge]), numbered, declared?.rightVertices);
+    this.#reserve(Math.min(declared?.edges ?? 0, Math.ceil(file.bytes.length / FEWEST_BYTES_PER_EDGE)));
+  }
+
+  get edgeCount(): number {
+    return this.#builder.edgeCount;
+  }
+
+  /** Declares a vertex, which need have no edge, and gives its number. */
+  vertex(text: string, at: number): number {
+    return this.#intern("vertices", text, at);
+  }
+
+  /** `key` is a user's text, or a position from 1. */
+  addNamed(key: string | number, from: string, to: string, weight: number, way: Way, at: number): void {
+    this.#add(key, this.#intern("vertices", from, at), this.#intern("heads", to, at), weight, way, at);
+  }
+
+  /** For ends that are numbers from 1, within the declared range if there is one. */
+  addNumbered(key: string | number, from: number, to: number, weight: number, way: Way, at: number): void {
+    const most = this.#declared?.vertices;
+    if (most !== undefined) {
+      const mostRight = this.#declared?.rightVertices ?? most;
+      if (from < 1 || from > most) throw this.#outOfRange(from, most, at);
+      if (to < 1 || to > mostRight) throw this.#outOfRange(to, mostRight, at);
+    }
+    if (this.#numbered) this.#add(key, from - 1, to - 1, weight, way, at);
+    else this.addNamed(key, String(from), String(to), weight, way, at);
+  }
+
+  finish(): GraphReading {
+    const count = this.edgeCount;
+    const { name, limits } = this.#file;
+    const declared = this.#declared;
+    if (declared?.edges !== undefined) refuseMiscount(declared.edges, count, "edges", declared.place);
+    if (count === 0) throw badInput("the file has no edges", { place: { label: name } });
+    const listed = reading(this.#builder.finish(), this.#at, this.#placeAt);
+    const way = this.#way.subarray(0, count);
+    settleRowsBack(listed.graph, way);
+    if (!way.includes(TWO_WAY) || this.#needs.direction === "undirected") return listed;
+    if (this.#needs.direction === "bipartite") return refuseMixedSides(listed, way);
+    if (way.every((mark) => mark === TWO_WAY)) return { ...listed, graph: { ...listed.graph, directed: false } };
+    return withEdgesBack(listed, way, this.#needs, limits.edges);
+  }
+
+  #add(key: string | number, tail: number, head: number, weight: number, way: Way, at: number): void {
+    const edge = this.#builder.edgeCount;
+    if (edge >= this.#file.limits.edges) throw overLimit(this.#placeAt(at), this.#file.limits.edges, "edges");
+    if (edge === this.#at.length) this.#reserve(edge + 1);
+    this.#at[edge] = at;
+    this.#way[edge] = way;
+    this.#builder.addEdge(typeof key === "number" ? key : this.#key(key, "the edge's key", at), tail, head, weight);
+  }
+
+  #intern(side: "vertices" | "heads", text: string, at: number): number {
+    const { vertices, heads } = this.#builder;
+    const vertex = (side === "heads" ? heads : vertices).intern(this.#key(text, "the vertex", at));
+    const count = vertices.count + (heads === vertices ? 0 : heads.count);
+    if (count > this.#file.limits.vertices) throw overLimit(this.#placeAt(at), this.#file.limits.vertices, "vertices");
+    return vertex;
+  }
+
+  #key(text: string, role: string, at: number): string {
+    return asKey(text) ?? checkKey(text, role, this.#placeAt(at));
+  }
+
+  #reserve(count: number): void {
+    this.#builder.reserve(count);
+    this.#at = grown(this.#at, count);
+    this.#way = grown(this.#way, count);
+  }
+
+  #outOfRange(vertex: number, most: number, at: number): Error {
+    const fault = `vertex ${vertex} is out of range: the file declares the vertices 1 to ${most}`;
+    return badInput(fault, { key: String(vertex), place: this.#placeAt(at) });
+  }
+}
+
+export function refuseMiscount(declared: number, listed: number, units: string, place: Place): void {
+  if (declared !== listed) throw badInput(`the file declares ${declared} ${units}, but lists ${listed}`, { place });
+}
+
+function refuseOverLimits(declared: Declared, { limits }: TextFile, needs: GraphNeeds): void {
+  const { place, edges = 0, vertices = 0, rightVertices = 0 } = declared;
+  const total = vertices + (needs.direction === "bipartite" ? rightVertices : 0);
+  if (edges > limits.edges) throw overLimit(place, limits.edges, `edges, as it declares ${edges}`);
+  if (total > limits.vertices) throw overLimit(place, limits.vertices, `vertices, as it declares ${total}`);
+}
+
+/** Made apart from the collector, so that it does not keep the file alive. */
+function reading(graph: Graph, at: Int32Array, placeAt: (at: number) => Place): GraphReading {
+  return { graph, placeOf: (edge) => placeAt(at[edge]) };
+}

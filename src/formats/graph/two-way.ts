@@ -1,0 +1,79 @@
+import type { Graph } from "../../core/graph/graph.js";
+import { GraphBuilder } from "../../core/graph/graph-builder.js";
+import { checkKey } from "../../core/key.js";
+import { indexOfKey, type Keys, keyAt } from "../../core/keys.js";
+import { badInput, quote } from "../../core/refusal.js";
+import type { GraphNeeds, GraphReading } from "../../core/sources.js";
+import { overLimit } from "../read-limits.js";
+
+/** How a file marks an edge. */
+export type Way = typeof ONE_WAY | typeof TWO_WAY | typeof TWO_WAY_IF_ALONE;
+export const ONE_WAY = 0;
+export const TWO_WAY = 1;
+/** Two-way, unless the file lists the way back as an edge of its own. */
+export const TWO_WAY_IF_ALONE = 2;
+
+/** Turns each `TWO_WAY_IF_ALONE` into one of the other two marks. */
+export function settleRowsBack(graph: Graph, way: Uint8Array): void {
+  if (!way.includes(TWO_WAY_IF_ALONE)) return;
+  const { tail, head, vertices } = graph;
+  const heads = graph.rightVertices ?? vertices;
+  const pairs = Float64Array.from(tail, (from, edge) => from * heads.count + head[edge]).sort();
+  for (let edge = 0; edge < way.length; edge++) {
+    if (way[edge] !== TWO_WAY_IF_ALONE) continue;
+    const from = namesake(heads, head[edge], vertices);
+    const to = namesake(vertices, tail[edge], heads);
+    way[edge] = from >= 0 && to >= 0 && holds(pairs, from * heads.count + to) ? ONE_WAY : TWO_WAY;
+  }
+}
+
+/** A two-way edge does not say which end is left, so its ends must each stay on one side throughout. */
+export function refuseMixedSides(reading: GraphReading, way: Uint8Array): GraphReading {
+  const { tail, head, vertices: left, rightVertices } = reading.graph;
+  const right = rightVertices as Keys;
+  for (let edge = 0; edge < way.length; edge++) {
+    if (way[edge] !== TWO_WAY) continue;
+    const tailOnBoth = namesake(left, tail[edge], right) >= 0;
+    if (!tailOnBoth && namesake(right, head[edge], left) < 0) continue;
+    const key = tailOnBoth ? keyAt(left, tail[edge]) : keyAt(right, head[edge]);
+    const fault = `two-way edges put vertex ${quote(key)} on both sides: list each edge from its left end to its right`;
+    throw badInput(fault, { key, place: reading.placeOf(edge) });
+  }
+  return reading;
+}
+
+/** A directed graph in which each two-way edge `7` is followed by `7'`, the way back. */
+export function withEdgesBack(listed: GraphReading, way: Uint8Array, needs: GraphNeeds, limit: number): GraphReading {
+  const { graph } = listed;
+  const origin = new Int32Array(way.reduce((count, mark) => count + (mark === TWO_WAY ? 2 : 1), 0));
+  if (origin.length > limit) throw overLimit(listed.placeOf(way.length - 1), limit, "edges, counting each way");
+  const placeOf: GraphReading["placeOf"] = (edge) => listed.placeOf(origin[edge]);
+  const builder = new GraphBuilder(needs, placeOf);
+  builder.reserve(origin.length);
+  for (let edge = 0; edge < way.length; edge++) {
+    const key = keyAt(graph.edges, edge);
+    const weight = graph.weight?.[edge] ?? Number.NaN;
+    origin[builder.edgeCount] = edge;
+    builder.addEdge(key, graph.tail[edge], graph.head[edge], weight);
+    if (way[edge] !== TWO_WAY) continue;
+    origin[builder.edgeCount] = edge;
+    const back = checkKey(`${key}'`, "the key of the way back", listed.placeOf(edge));
+    builder.addEdge(back, graph.head[edge], graph.tail[edge], weight);
+  }
+  return { graph: { ...builder.finish(), vertices: graph.vertices }, placeOf };
+}
+
+/** The vertex of `others` with the same key, or -1. */
+function namesake(side: Keys, vertex: number, others: Keys): number {
+  return side === others ? vertex : indexOfKey(others, keyAt(side, vertex));
+}
+
+function holds(sorted: Float64Array, value: number): boolean {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return sorted[low] === value;
+}

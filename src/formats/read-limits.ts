@@ -1,0 +1,17 @@
+import { type Place, Refusal } from "../core/refusal.js";
+
+/** The most that one file may hold. A matrix's entries and a side table's rows count as edges. */
+export interface ReadLimits {
+  readonly unpackedBytes: number;
+  readonly edges: number;
+  readonly vertices: number;
+}
+
+export const DEFAULT_READ_LIMITS: ReadLimits = { unpackedBytes: 2 ** 31, edges: 20_000_000, vertices: 20_000_000 };
+
+/** `units` completes "the limit of 100 …". */
+export function overLimit(place: Place, limit: number, units: string): Refusal {
+  const { label, line } = place;
+  const details = line === undefined ? {} : { line };
+  return new Refusal("LIMIT_EXCEEDED", `${label}: the input is over the limit of ${limit} ${units}`, details);
+}

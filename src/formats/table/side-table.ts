@@ -1,0 +1,26 @@
+import { badInput } from "../../core/refusal.js";
+import { overLimit } from "../read-limits.js";
+import type { TextFile } from "../text/text-file.js";
+import type { Header } from "./header.js";
+import type { Row, Table } from "./table.js";
+import { textTable } from "./text-table.js";
+
+/** A table that goes with an instance: of unknowns, values or coordinates. It may have a header and no rows. */
+export function sideTable(file: TextFile, isHeader: (header: Header) => boolean): Table {
+  const place = { label: file.name };
+  if (file.format && file.format !== "CSV" && file.format !== "TNTP") {
+    throw badInput(`a table is needed here, so the format cannot be ${file.format}`, { place });
+  }
+  const table = textTable(file, isHeader);
+  if (!table) throw badInput("the file is empty", { place });
+  const limit = Math.max(file.limits.edges, file.limits.vertices);
+  return { ...table, rows: () => rowsUpTo(table, limit) };
+}
+
+function* rowsUpTo(table: Table, limit: number): Generator<Row> {
+  let count = 0;
+  for (const row of table.rows()) {
+    if (++count > limit) throw overLimit(table.placeAt(row.at), limit, "rows");
+    yield row;
+  }
+}

@@ -1,0 +1,89 @@
+import { badInput } from "../../core/refusal.js";
+import { linePlace, type TextFile } from "../text/text-file.js";
+import { Header } from "./header.js";
+import { recordBatches, type TextRecord } from "./records.js";
+import { BLANKS, splitCells } from "./split-cells.js";
+
+/** How a text file's rows are cut into cells, and where they start. */
+export interface Layout {
+  readonly separator: string;
+  /** Rows may end in `;`, and `~` starts a comment. */
+  readonly tntp: boolean;
+  /** The header, or else the first row. */
+  readonly top: TextRecord;
+  readonly cells: readonly string[];
+  readonly hasHeader: boolean;
+}
+
+/** In the order of preference. */
+const SEPARATORS = "\t;,|";
+const HEADER_ROWS = 20;
+/** Parts nothing, as no text holds it. */
+const WHOLE_LINE = "\0";
+
+/** Null for a file without rows. */
+export function findLayout(file: TextFile, isHeader: (header: Header) => boolean): Layout | null {
+  const declared = /^"?sep=(.)"?[ \t,;]*(?:\n|$)/i.exec(file.head)?.[1];
+  const metadata = /^[ \t]*<END OF METADATA>/im.exec(file.head);
+  const skipped = metadata ? file.head.slice(0, metadata.index).split("\n").length : Number(declared !== undefined);
+  const records = firstRecords(file, declared ?? SEPARATORS, skipped + 1);
+  const layouts = records.map((record) => layoutAt(record, declared, metadata !== null));
+  const headers = layouts.filter(({ cells, top }) => isHeader(new Header(cells, linePlace(file, top.line))));
+  // A title such as "Times from depot to shop" names both ends too, if blanks part it.
+  const header = headers.find(({ separator }) => separator !== BLANKS) ?? headers[0];
+  if (!header) return layouts.find(({ top, tntp }) => !(tntp && isTntpComment(top.text))) ?? null;
+  refuseRowsAbove(file, header, records);
+  const lone = header.separator === BLANKS && header.cells.length === 1 && !header.tntp;
+  return { ...header, hasHeader: true, separator: lone ? WHOLE_LINE : header.separator };
+}
+
+export function isTntpComment(text: string): boolean {
+  return /^\s*[~<]/.test(text);
+}
+
+export function withoutTntpCloser(record: TextRecord): TextRecord {
+  const text = record.text.trimEnd();
+  return text.endsWith(";") ? { ...record, text: text.slice(0, -1) } : record;
+}
+
+export function filledCount(cells: readonly string[]): number {
+  return cells.filter((cell) => cell !== "").length;
+}
+
+function firstRecords(file: TextFile, separators: string, firstLine: number): TextRecord[] {
+  const records: TextRecord[] = [];
+  for (const batch of recordBatches(file, separators, firstLine)) {
+    // Their quotes are judged once the separator is known.
+    for (const record of batch) if (/[^\s;,|"]/.test(record.text)) records.push({ ...record, fault: null });
+    if (records.length >= HEADER_ROWS) break;
+  }
+  return records.slice(0, HEADER_ROWS);
+}
+
+/** The layout that the file has if this record is its top row. */
+function layoutAt(top: TextRecord, declared: string | undefined, belowMetadata: boolean): Layout {
+  const tntp = belowMetadata || (declared === undefined && /^[^;,|]*[ \t];\s*$/.test(top.text));
+  const separator = tntp || declared === " " ? BLANKS : (declared ?? separatorIn(top.text));
+  const record = tntp ? withoutTntpCloser({ ...top, text: top.text.replace(/^\s*~/, "") }) : top;
+  const cells = splitCells([record], separator)[0] ?? [];
+  return { separator, tntp, top, cells: cells.slice(0, cells.findLastIndex(Boolean) + 1), hasHeader: false };
+}
+
+function separatorIn(text: string): string {
+  const unquoted = text.replace(/(?<=^|[\s;,|"])"[^"]*"/g, "_");
+  // A tab that only pads a line's end, or follows each of its commas, parts no cells.
+  const bare =
+    /(?<![;,|\t])\t+[^\t]/.test(unquoted.trim()) || !/[;,|]/.test(unquoted) ? unquoted : unquoted.replaceAll("\t", "");
+  return [...SEPARATORS].find((separator) => (separator === "\t" ? bare.trim() : bare).includes(separator)) ?? BLANKS;
+}
+
+function refuseRowsAbove(file: TextFile, header: Layout, records: readonly TextRecord[]): void {
+  const above = records.filter(({ line, text }) => line < header.top.line && !(header.tntp && isTntpComment(text)));
+  splitCells(above, header.separator).forEach((cells, index) => {
+    if (filledCount(cells ?? []) < filledCount(header.cells)) return;
+    const fault =
+      `this row is too full to be a title, yet stands above the header in line ${header.top.line}: ` +
+      'remove it, or give `columns` by position ("1") if the table has no header';
+    throw badInput(fault, { place: linePlace(file, above[index].line) });
+  });
+}

@@ -1,0 +1,83 @@
+import type { ColumnsInput } from "../../core/input.js";
+import { badInput, quote } from "../../core/refusal.js";
+import { linePlace, linePlacer, type TextFile } from "../text/text-file.js";
+import { Header, isPosition } from "./header.js";
+import { isNumber } from "./number-column.js";
+import { recordBatches } from "./records.js";
+import { splitCells } from "./split-cells.js";
+import type { Row, Table } from "./table.js";
+import { findLayout, isTntpComment, type Layout, withoutTntpCloser } from "./table-layout.js";
+
+/** Three columns need no header, even where the first row leaves the last of them empty. */
+export const BARE_WIDTH = 3;
+
+/** A delimited text file as a table. `isHeader` tells its header; without one, the table has no names. */
+export function textTable(file: TextFile, isHeader: (header: Header) => boolean): Table | null {
+  const layout = findLayout(file, isHeader);
+  if (!layout) return null;
+  const table = tableWith(file, layout);
+  if (!layout.hasHeader || !choosesOnlyPositions(file.columns)) return table;
+  // Positions say that there may be no header, so a row such as `u,v,3` is then data.
+  const bare = findLayout(file, () => false) as Layout;
+  const isData = layout.cells.some(isNumber) || comesAgain(layout.cells, table.rows());
+  return isData ? tableWith(file, bare) : table;
+}
+
+/** Whether `columns` gives the columns that name items by position, and no column by name. */
+export function choosesOnlyPositions({ key, from, to, weight }: ColumnsInput): boolean {
+  return [key, from, to].some(isPosition) && [key, from, to, weight].every((choice) => !choice || isPosition(choice));
+}
+
+export function comesAgain(cells: readonly (string | undefined)[], rows: Iterable<Row>, below = 0): boolean {
+  const filled = new Set(cells.filter(Boolean));
+  for (const row of rows) if (row.at > below && row.cells.some((cell) => filled.has(cell))) return true;
+  return false;
+}
+
+function tableWith(file: TextFile, layout: Layout): Table {
+  const { cells, top, hasHeader } = layout;
+  const place = linePlace(file, top.line);
+  const header = hasHeader ? new Header(cells, place) : new Header([], place, bareWidth(file, layout));
+  return {
+    header,
+    decimalComma: file.decimalComma,
+    pointMayGroup: layout.separator === ";",
+    rows: () => rowsOf(file, layout, header),
+    placeAt: linePlacer(file.name),
+  };
+}
+
+/** The first row's cells count even if empty, where the user chose them by position. */
+function bareWidth({ columns }: TextFile, { cells, top, separator }: Layout): number {
+  const written = choosesOnlyPositions(columns) || isPosition(columns.weight) ? splitCells([top], separator)[0] : null;
+  return Math.max(BARE_WIDTH, cells.length, written?.length ?? 0);
+}
+
+function* rowsOf(file: TextFile, layout: Layout, header: Header): Generator<Row> {
+  const { separator, tntp, top, hasHeader } = layout;
+  const firstLine = top.line + (hasHeader ? top.text.split("\n").length : 0);
+  for (const batch of recordBatches(file, separator, firstLine)) {
+    const records = tntp ? batch.filter(({ text }) => !isTntpComment(text)).map(withoutTntpCloser) : batch;
+    const rows = splitCells(records, separator);
+    for (let index = 0; index < rows.length; index++) {
+      const cells = rows[index];
+      const { line, fault } = records[index];
+      const refused = cells ? faultOf(cells, header, separator) : (fault ?? "the quotes in this row do not pair up");
+      if (refused) throw badInput(refused, { place: linePlace(file, line) });
+      if (cells?.some(Boolean)) yield { cells, at: line };
+    }
+  }
+}
+
+function faultOf(cells: readonly string[], { names, width }: Header, separator: string): string | null {
+  // One-letter names such as u and v are as likely to be vertices.
+  if (cells[0] === names[0] && names.length > 1 && names.every((name, column) => name === cells[column])) {
+    if (names.some((name) => name.length > 1)) return "this row repeats the header: remove it";
+  }
+  for (let column = width; column < cells.length; column++) {
+    if (cells[column] === "") continue;
+    const advice = separator === "," ? "a comma, such as a decimal one" : "the separator";
+    return `the cell ${quote(cells[column])} lies beyond the table's ${width} columns: quote any cell that holds ${advice}`;
+  }
+  return null;
+}

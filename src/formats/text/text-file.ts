@@ -1,0 +1,65 @@
+import type { ColumnsInput, FileFormat, FileInput } from "../../core/input.js";
+import { badInput, type Place } from "../../core/refusal.js";
+import type { ReadLimits } from "../read-limits.js";
+import { asUtf8 } from "./as-utf8.js";
+import { unpack } from "./unpack.js";
+
+export const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+const DOS_END_OF_FILE = 0x1a;
+const HEAD_BYTES = 2 ** 16;
+/** Zip, which .xlsx and .ods are, and the container of .xls. */
+const WORKBOOK = /^(504b0304|504b0506|d0cf11e0)/;
+
+/** A file in the one form that every reader takes, with what the user said about it. */
+export interface TextFile {
+  readonly name: string;
+  /** UTF-8 with LF line ends. It stays bytes, as it may be longer than a string can be. */
+  readonly bytes: Buffer;
+  /** The start of the text: enough to tell its format. */
+  readonly head: string;
+  readonly format: FileFormat | null;
+  readonly columns: ColumnsInput;
+  readonly decimalComma: boolean | null;
+  readonly limits: ReadLimits;
+}
+
+export async function openText(file: FileInput, limits: ReadLimits): Promise<TextFile> {
+  const { name, format = null, columns, decimalComma = null } = file;
+  const place = { label: name };
+  const saved = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.byteLength);
+  const unpacked = await unpack(saved, limits.unpackedBytes, place);
+  if (WORKBOOK.test(unpacked.toString("hex", 0, 4))) {
+    throw badInput("this is a workbook or a zip archive: save the sheet as CSV, or unpack the file", { place });
+  }
+  const text = asUtf8(unpacked, place);
+  const bytes = withLineFeeds(text.at(-1) === DOS_END_OF_FILE ? text.subarray(0, -1) : text);
+  if (bytes.includes(0) || bytes.subarray(0, 1024).some(isControl)) {
+    throw badInput("this is binary data: give text, plain or in gzip (UTF-16 needs its byte-order mark)", { place });
+  }
+  const head = bytes.toString("utf8", 0, HEAD_BYTES);
+  return { name, bytes, head, format, columns: columns ?? {}, decimalComma, limits };
+}
+
+export function linePlace({ name }: Pick<TextFile, "name">, line: number): Place {
+  return { label: `${name} line ${line}`, line };
+}
+
+export function linePlacer(name: string): (line: number) => Place {
+  return (line) => linePlace({ name }, line);
+}
+
+function isControl(byte: number): boolean {
+  return byte < 0x09 || (byte > CARRIAGE_RETURN && byte < 0x1b);
+}
+
+function withLineFeeds(bytes: Buffer): Buffer {
+  if (!bytes.includes(CARRIAGE_RETURN)) return bytes;
+  const plain = Buffer.allocUnsafe(bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] !== CARRIAGE_RETURN) plain[length++] = bytes[at];
+    else if (bytes[at + 1] !== LINE_FEED) plain[length++] = LINE_FEED;
+  }
+  return plain.subarray(0, length);
+}
