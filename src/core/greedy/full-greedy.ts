@@ -6,6 +6,22 @@ import { costOf, type GroundSet, signOf } from "./ground-set.js";
 /** Marks with 1 in `taken` each element of `order` that those before it do not span, and returns their number. */
 export type Scan = (order: Int32Array, taken: Uint8Array) => number;
 
+/** The loop of a `Scan`, which ends early once `most` are taken. */
+export function takeEach(
+  order: Int32Array,
+  taken: Uint8Array,
+  most: number,
+  take: (element: number) => boolean,
+): number {
+  let count = 0;
+  for (let at = 0; at < order.length && count < most; at++) {
+    if (!take(order[at])) continue;
+    taken[order[at]] = 1;
+    count++;
+  }
+  return count;
+}
+
 export interface Basis {
   /** In ascending order. */
   readonly elements: Int32Array;
