@@ -3,6 +3,8 @@ import { badInput } from "../core/refusal.js";
 import type { GraphNeeds, GraphReading } from "../core/sources.js";
 import { isDimacs, readDimacs } from "./graph/dimacs.js";
 import { readEdgeTable } from "./graph/edge-table.js";
+import { isJson, readGeojson } from "./graph/geojson.js";
+import { isXml, readGraphml } from "./graph/graphml.js";
 import { isKonect, readKonect } from "./graph/konect.js";
 import { isStp, readStp } from "./graph/stp.js";
 import { hasTntpMetadata, isTntpFlow, readTntp } from "./graph/tntp.js";
@@ -19,6 +21,8 @@ interface GraphFormat {
 /** The first that claims a file reads it. */
 const GRAPH_FORMATS: readonly GraphFormat[] = [
   { format: "MATRIX_MARKET", hasColumns: false, claims: isMatrixMarket, read: readMatrixAsGraph },
+  { format: "GRAPHML", hasColumns: true, claims: isXml, read: readGraphml },
+  { format: "GEOJSON", hasColumns: true, claims: isJson, read: readGeojson },
   { format: "DIMACS", hasColumns: false, claims: isDimacs, read: readDimacs },
   { format: "STP", hasColumns: false, claims: isStp, read: readStp },
   {
