@@ -13,11 +13,12 @@ export interface PrimePool {
 export const PRIMES_OF_30_BITS: PrimePool = { bits: 29, count: 26_207_278 };
 export const PRIMES_OF_31_BITS: PrimePool = { bits: 30, count: 50_697_537 };
 
-/** By trial division, which takes at most 23,170 steps up to `LARGEST_PRIME`. */
+/** For numbers up to `LARGEST_PRIME`, by at most 23,170 trial divisions. */
 export function isPrime(candidate: number): boolean {
   if (!Number.isInteger(candidate) || candidate < 2) return false;
   if (candidate % 2 === 0) return candidate === 2;
-  for (let divisor = 3; divisor * divisor <= candidate; divisor += 2) if (candidate % divisor === 0) return false;
+  const whole = candidate | 0; // a remainder of doubles is many times slower
+  for (let divisor = 3; divisor * divisor <= whole; divisor += 2) if (whole % divisor === 0) return false;
   return true;
 }
 

@@ -1,5 +1,5 @@
+import { nearlyTriangular } from "../algebra/nearly-triangular.js";
 import { drawsNeeded, LARGEST_PRIME, PRIMES_OF_31_BITS } from "../algebra/primes.js";
-import { sparsestRowsFirst } from "../algebra/sparse-columns.js";
 import { SparseEchelon } from "../algebra/sparse-echelon.js";
 import type { GroundSet } from "../greedy/ground-set.js";
 import { type Remainder, restatedRemainder } from "../greedy/remainder.js";
@@ -73,10 +73,11 @@ function reduceTransversal(transversal: Transversal, ground: GroundSet, random: 
   const prime = LARGEST_PRIME;
   const chance = (movable.length + ground.unknowns.count) / prime;
   const drawCount = drawsNeeded(chance, LARGEST_ERROR);
-  const pattern = sparsestRowsFirst({ first: transversal.first, row: transversal.slot });
+  const { slots, first, slot } = transversal;
+  const { pattern, columns } = nearlyTriangular({ rowCount: slots.count, first, row: slot }, movable);
   const draws: Draw[] = [];
   while (draws.length < drawCount) {
-    const echelon = eliminated({ ...pattern, prime, value: pattern.row.map(() => random.below(prime)) }, movable);
+    const echelon = eliminated({ ...pattern, prime, value: pattern.row.map(() => random.below(prime)) }, columns);
     if (echelon) draws.push(linearMinor(echelon, ground, settlement));
   }
   return { draws, errorBound: chance ** drawCount };

@@ -60,7 +60,7 @@ export class Seating implements IndependentSet {
     return false;
   }
 
-  /** The members that adding any of these elements could move, the farthest first. */
+  /** The members that adding any of these elements could move. */
   movableBy(elements: Iterable<number>): Int32Array {
     const { first, slot } = this.#transversal;
     const reached = new Set(elements);
@@ -70,7 +70,7 @@ export class Seating implements IndependentSet {
         if (this.#holder[slot[at]] !== NONE) reached.add(this.#holder[slot[at]]);
       }
     }
-    return Int32Array.from(reached).subarray(starts).reverse();
+    return Int32Array.from(reached).subarray(starts);
   }
 
   #moveUp(newcomer: number, freeSlot: number): void {
