@@ -1,0 +1,115 @@
+import { MinHeap } from "../graph/min-heap.js";
+import type { Unknowns } from "../unknowns.js";
+import type { ArcLists } from "./arc-lists.js";
+import { type Network, verticesWhere } from "./network.js";
+import { type Focus, ShrinkingNetwork } from "./shrinking-network.js";
+import { highValues, tollsAt } from "./tolls.js";
+import type { TrailsBuilder } from "./trails.js";
+
+/** While there is room, a vertex stays as a hub if taking it out would add more arcs than this. */
+const HUB_GROWTH = 6;
+/** A vertex goes without another look if it costs no more than this above the next in line. */
+const TOLERANCE = 1;
+/** Road networks need a few hundred steps an arc. Graphs without small separators would fill up with shortcuts. */
+const WORK_PER_ARC = 2000;
+/** A vertex with more pairs of arcs through it is not even tried. */
+const MOST_PAIRS = 100_000;
+
+export interface ContractionTask {
+  readonly network: Network;
+  readonly unknowns: Unknowns;
+  readonly trails: TrailsBuilder;
+  /** The vertices that must stay besides the tolls. */
+  readonly ends: Iterable<number>;
+  readonly focus?: Focus;
+  /** The work allowed for each of the network's arcs. */
+  readonly effort?: number;
+}
+
+export interface Contraction {
+  /** Each vertex's arcs to those that outlasted it; in the core, all of its arcs. */
+  readonly out: ArcLists;
+  readonly into: ArcLists;
+  /** The vertices that were taken out, in that order. */
+  readonly removed: Int32Array;
+  readonly core: Int32Array;
+  /** 1 for the tolls and the ends. */
+  readonly isKept: Uint8Array;
+  /** False where the work ran out with more than one hub for each unknown left. */
+  readonly isSmall: boolean;
+}
+
+/**
+ * Takes vertices out, as for a contraction hierarchy, until the tolls, the ends and at most one hub for each unknown
+ * are left. Shortcuts stand in for the ways through each, so no reveal's distances among the rest change.
+ */
+export function contract({
+  network,
+  unknowns,
+  trails,
+  ends,
+  focus,
+  effort = WORK_PER_ARC,
+}: ContractionTask): Contraction {
+  const vertexCount = network.unknownAt.length;
+  const isKept = new Uint8Array(vertexCount).map((_, vertex) => Number(network.unknownAt[vertex] >= 0));
+  for (const end of ends) isKept[end] = 1;
+  const graph = new ShrinkingNetwork(network, tollsAt(network, highValues(unknowns)), trails, focus);
+  const budget = effort * (network.head.length + 1);
+  const candidates = verticesWhere(vertexCount, (vertex) => !isKept[vertex]);
+  const removed = removeCheapestFirst(graph, candidates, unknowns.count, budget);
+  const isRemoved = new Uint8Array(vertexCount);
+  for (const vertex of removed) isRemoved[vertex] = 1;
+  const core = verticesWhere(vertexCount, (vertex) => !isRemoved[vertex]);
+  for (const vertex of core) if (graph.work < budget) graph.dropWitnessedArcs(vertex);
+  const isSmall = candidates.length - removed.length <= unknowns.count;
+  return { out: graph.out, into: graph.into, removed, core, isKept, isSmall };
+}
+
+/**
+ * A vertex's cost is the arcs that its removal adds, plus the depth of what was removed below it. Costs are brought
+ * up to date only when a vertex comes to the front, which spares most of the witness searches.
+ */
+function removeCheapestFirst(
+  graph: ShrinkingNetwork,
+  candidates: Int32Array,
+  mostHubs: number,
+  budget: number,
+): Int32Array {
+  const { out, into } = graph;
+  const depth = new Int32Array(out.start.length);
+  const growth = new Float64Array(out.start.length);
+  const removed = new Int32Array(candidates.length);
+  const queue = new MinHeap();
+  let removedCount = 0;
+  for (const vertex of candidates) {
+    growth[vertex] = likelyGrowth(into.degree(vertex), out.degree(vertex));
+    queue.push(vertex, growth[vertex]);
+  }
+  while (queue.size > 0 && graph.work < budget) {
+    const vertex = queue.pop();
+    if (into.degree(vertex) * out.degree(vertex) > MOST_PAIRS) continue;
+    const affordable = queue.minKey + TOLERANCE - depth[vertex];
+    if (growth[vertex] <= affordable) growth[vertex] = graph.plan(vertex) - into.degree(vertex) - out.degree(vertex);
+    if (growth[vertex] > affordable) {
+      queue.push(vertex, growth[vertex] + depth[vertex]);
+    } else if (growth[vertex] <= HUB_GROWTH || candidates.length - removedCount > mostHubs) {
+      graph.bypass(vertex);
+      deepenNeighbours(out, vertex, depth);
+      deepenNeighbours(into, vertex, depth);
+      removed[removedCount++] = vertex;
+    }
+  }
+  return removed.subarray(0, removedCount);
+}
+
+/** As if roads ran both ways wherever they can, and no shortcut had a witness. */
+function likelyGrowth(arcsIn: number, arcsOut: number): number {
+  return arcsIn * arcsOut - Math.min(arcsIn, arcsOut) - arcsIn - arcsOut;
+}
+
+function deepenNeighbours({ start, end, other }: ArcLists, vertex: number, depth: Int32Array): void {
+  for (let slot = start[vertex]; slot < end[vertex]; slot++) {
+    depth[other[slot]] = Math.max(depth[other[slot]], depth[vertex] + 1);
+  }
+}
