@@ -1,10 +1,14 @@
 import { defineConfig } from "vitest/config";
 
+// A developer's own database must reach neither the tests nor the servers that they start.
+delete process.env.DATABASE_URL;
+const onPostgres = process.env.FORESOLVE_TEST_POSTGRES !== undefined;
+
 export default defineConfig({
   // Without the alias, Vite takes graphql's ES build and Yoga its CommonJS one, and their classes differ.
   resolve: { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] },
   test: {
-    include: ["test/**/*.test.ts"],
+    include: [onPostgres ? "test/{store,api}/**/*.test.ts" : "test/**/*.test.ts"],
     setupFiles: ["test/support/seed.ts"],
     maxWorkers: 2,
     testTimeout: 60_000,

@@ -1,0 +1,78 @@
+import type { Pool } from "../backend.js";
+import { type Client, type ClientOptions, connect } from "../connect.js";
+import { fieldsOf } from "../database-errors.js";
+import { connectPromptly, PATIENCE } from "./connect-promptly.js";
+
+const WATCH_MS = 500;
+/** Seconds. It ends a statement whose own connection fell silent, on a server that still answers others. */
+const LONGEST_STATEMENT = 30;
+
+/**
+ * A pool that tells a slow statement from a silent server, which no time limit can. When statements wait and none is
+ * answered, it tries a new connection; if that gets no answer either, it drops all its connections, failing them.
+ */
+export class WatchedPool implements Pool {
+  readonly #url: string;
+  readonly #options: ClientOptions;
+  readonly #timer = setInterval(() => this.#watch(), WATCH_MS).unref();
+  #client: Client;
+  #probe: Client | null = null;
+  #waiting = 0;
+  #answers = 0;
+  /** The count of answers at the last watch, if anything was waiting then. */
+  #answersAtWatch: number | null = null;
+
+  constructor(url: string, options: ClientOptions) {
+    this.#url = url;
+    this.#options = {
+      connect_timeout: PATIENCE + 2,
+      query_timeout: LONGEST_STATEMENT,
+      queue_timeout: LONGEST_STATEMENT,
+      cancel_timeout: 2,
+      keep_alive: 10,
+      ...options,
+    };
+    this.#client = connect(url, this.#options);
+  }
+
+  async use<Result>(exchange: (client: Client) => Promise<Result>): Promise<Result> {
+    this.#waiting++;
+    try {
+      const result = await exchange(this.#client);
+      this.#answers++;
+      return result;
+    } finally {
+      this.#waiting--;
+    }
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.#timer);
+    await Promise.all([this.#client.end({ timeout: PATIENCE }), this.#probe?.end({ timeout: 0 })]);
+  }
+
+  async #watch(): Promise<void> {
+    const answers = this.#answers;
+    const stalled = this.#waiting > 0 && answers === this.#answersAtWatch;
+    this.#answersAtWatch = this.#waiting > 0 ? answers : null;
+    if (!stalled || this.#probe !== null) return;
+    if (!(await this.#isSilent()) || this.#answers !== answers) return;
+    void this.#client.end({ timeout: 0 });
+    this.#client = connect(this.#url, this.#options);
+  }
+
+  /** A refusal is an answer: a server with no room for the probe may be hard at work on the pool's statements. */
+  async #isSilent(): Promise<boolean> {
+    try {
+      this.#probe = connectPromptly(this.#url);
+      await this.#probe.unsafe("select");
+      return false;
+    } catch (error) {
+      const { code } = fieldsOf(error);
+      return code === "CONNECT_TIMEOUT" || code === "QUERY_TIMEOUT" || code === "EHOSTUNREACH";
+    } finally {
+      await this.#probe?.end({ timeout: 1 });
+      this.#probe = null;
+    }
+  }
+}
