@@ -158,7 +158,7 @@ test.each([
     "aa bb vv xx yy ax by av bv vx vy",
     [{ right: "a" }, { right: "b" }, { left: "x" }, { left: "y" }],
   ],
-  ["two mended pairs that open a path between others", "ax by ay bz cx", [{ edge: "1" }, { edge: "2" }, { edge: "3" }]],
+  ["two mended pairs that open a path between others", "ax by ay az cy", [{ right: "x" }, { left: "b" }]],
   ["nothing unknown", "ax bx", []],
 ])("%s", async (_, edges, selectors) => {
   await hold(pairs(edges), selectors);

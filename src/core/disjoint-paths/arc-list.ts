@@ -11,6 +11,10 @@ export class ArcList {
   #head = new Int32Array(16);
   #count = 0;
 
+  get count(): number {
+    return this.#count;
+  }
+
   add(tail: number, head: number): void {
     const arc = this.#count++;
     if (arc === this.#tail.length) {

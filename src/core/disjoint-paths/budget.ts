@@ -1,5 +1,7 @@
-/** Storing a number counts as this many steps, so that a budget bounds memory too. */
+/** Storing a new number takes about as long as this many steps. */
 export const STEPS_TO_STORE = 32;
+/** No elimination or torso makes more arcs than this, which bounds its memory whatever the budget. */
+export const MOST_NEW_ARCS = 6e6;
 
 /** A limit on work, in steps of about one multiplication. It reads no clock, so every replica stops at the same point. */
 export class Budget {

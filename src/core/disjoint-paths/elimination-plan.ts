@@ -1,4 +1,4 @@
-import { type Budget, STEPS_TO_STORE } from "./budget.js";
+import { type Budget, MOST_NEW_ARCS, STEPS_TO_STORE } from "./budget.js";
 import { INNER, type Network, nodesOf } from "./network.js";
 
 /** Where the non-zeros lie as the inner nodes are eliminated, each replaced by arcs from those before it to those after. */
@@ -35,6 +35,7 @@ class ShrinkingGraph {
   readonly #inDegree: Int32Array;
   /** The last node seen to have an arc to each. Arcs between nodes that remain never go, so this is never stale. */
   readonly #seenFrom: Int32Array;
+  #newArcs = 0;
 
   constructor({ role, tail, head }: Network) {
     const lists = (): number[][] => Array.from(role, () => []);
@@ -57,7 +58,8 @@ class ShrinkingGraph {
     this.eliminated[node] = 1;
     for (const next of this.later[node]) this.#inDegree[next]--;
     for (const previous of this.#predecessors[node]) {
-      if (!this.eliminated[previous] && !budget.spend(this.#bypass(previous, node))) return false;
+      if (this.eliminated[previous]) continue;
+      if (!budget.spend(this.#bypass(previous, node)) || this.#newArcs > MOST_NEW_ARCS) return false;
     }
     return true;
   }
@@ -77,6 +79,7 @@ class ShrinkingGraph {
     for (let i = 0; i < taken.length; i++) {
       if (taken[i] !== previous && seenFrom[taken[i]] !== previous) this.#addArc(previous, taken[i]);
     }
+    this.#newArcs += own.length - before;
     return before + taken.length + STEPS_TO_STORE * (own.length - before);
   }
 

@@ -26,7 +26,7 @@ export function drawGammoids(network: Network, random: Random, budget: Budget): 
   const plan = planElimination(network, budget);
   if (!plan) return null;
   const arcs = [...plan.earlier, ...plan.later].reduce((sum, list) => sum + list.length, 0);
-  if (!budget.spend((arcs + 2 * STEPS_TO_STORE * network.role.length) * (sources.length + sinks.length))) return null;
+  if (!budget.spend((arcs + 4 * STEPS_TO_STORE * network.role.length) * (sources.length + sinks.length))) return null;
   const weights = eliminate(network, plan, random);
   const [fromSources, toSinks] = [unitVectors(network, sources), unitVectors(network, sinks)];
   const backwards = plan.order.toReversed();

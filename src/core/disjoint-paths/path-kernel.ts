@@ -20,7 +20,7 @@ export interface PathKernel {
   readonly base: number;
   readonly unknownCount: number;
   readonly paths: Network | PathMatrices;
-  /** The same instance and seed always give the same reduced instance. */
+  /** Kept for drawing the reduced instance, which is only worked out on request. */
   readonly seed: number;
 }
 

@@ -1,5 +1,5 @@
 import { ArcList } from "./arc-list.js";
-import { type Budget, STEPS_TO_STORE } from "./budget.js";
+import { type Budget, MOST_NEW_ARCS, STEPS_TO_STORE } from "./budget.js";
 import { type Network, successors } from "./network.js";
 
 /**
@@ -11,7 +11,7 @@ export function torso(network: Network, bypassed: Uint8Array, budget: Budget): N
   const finished = forEachReach(network, bypassed, budget, (from, to) => {
     if (bypassed[to]) return 0;
     arcs.add(from, to);
-    return STEPS_TO_STORE;
+    return arcs.count - network.tail.length > MOST_NEW_ARCS ? Number.POSITIVE_INFINITY : STEPS_TO_STORE;
   });
   return finished ? { ...network, ...arcs.finish() } : null;
 }
