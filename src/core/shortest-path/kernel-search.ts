@@ -66,7 +66,7 @@ export class KernelSearch {
       const unknown = unknownAt[vertex];
       const leaving = unknown < 0 ? distance[vertex] : distance[vertex] + values[unknown];
       if (leaving === UNAVAILABLE) continue;
-      const best = distance[target] < longest ? distance[target] : longest;
+      const best = Math.min(distance[target], longest);
       for (let arc = first[vertex], end = first[vertex + 1]; arc < end && leaving + leastVia[arc] <= best; arc++) {
         const next = head[arc];
         const length = leaving + weight[arc];
