@@ -8,16 +8,19 @@ import { resolveUnknowns } from "./resolve-unknowns.js";
 import { inlineSources, type Sources } from "./sources.js";
 import { type Unknowns, unknownOfItem } from "./unknowns.js";
 
-/** Turns what a user registers into an instance, or refuses it. */
+/** Turns what a user registers into an instance, or refuses it. A table of unknowns is read once the items are known. */
 export async function defineInstance<Input, Data>(
   problem: Pick<Problem<Input, Data>, "define" | "items">,
   input: Input,
-  unknownInputs: readonly UnknownInput[],
+  unknownInputs: readonly UnknownInput[] | ((tables: readonly ItemTable[]) => Promise<readonly UnknownInput[]>),
   sources: Sources = inlineSources,
 ): Promise<Instance<Data>> {
   const definition = await problem.define(input, sources);
   const tables = problem.items(definition.data);
-  const unknowns = resolveUnknowns(unknownInputs, tables);
+  const unknowns = resolveUnknowns(
+    typeof unknownInputs === "function" ? await unknownInputs(tables) : unknownInputs,
+    tables,
+  );
   for (const table of tables) refuseMissingWeights(table, unknowns, definition);
   return { data: definition.data, unknowns };
 }

@@ -7,7 +7,9 @@ export type RefusalCode =
   | "LIMIT_EXCEEDED"
   | "UNAUTHENTICATED"
   | "FORBIDDEN"
-  | "UNAVAILABLE";
+  | "UNAVAILABLE"
+  /** A second method contradicted an answer. */
+  | "WRONG_ANSWER";
 
 /** What a message says in words, repeated for programs. */
 export interface RefusalDetails {

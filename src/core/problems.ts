@@ -1,0 +1,26 @@
+import { bipartiteMatching } from "./bipartite-matching/bipartite-matching.js";
+import type { ProblemInput } from "./input.js";
+import { matroidBasis } from "./matroid-basis/matroid-basis.js";
+import type { Problem } from "./problem.js";
+import { badInput } from "./refusal.js";
+import { shortestPath } from "./shortest-path/shortest-path.js";
+import { spanningTree } from "./spanning-tree/spanning-tree.js";
+import { vertexCut } from "./vertex-cut/vertex-cut.js";
+
+export const PROBLEMS: readonly Problem[] = [shortestPath, spanningTree, matroidBasis, bipartiteMatching, vertexCut];
+
+export function problemNamed(name: string): Problem {
+  const problem = PROBLEMS.find((candidate) => candidate.name === name);
+  if (!problem) throw new Error(`This release does not know the problem "${name}"`);
+  return problem;
+}
+
+export function problemFor(input: ProblemInput): Problem {
+  const [field, ...others] = Object.keys(input).filter((name) => input[name] != null);
+  const problem = PROBLEMS.find(
+    (candidate) => candidate.field === field && (candidate.accepts?.(input[field]) ?? true),
+  );
+  if (problem && others.length === 0) return problem;
+  const fields = new Set(PROBLEMS.map((candidate) => candidate.field));
+  throw badInput(`a problem is exactly one of ${[...fields].join(", ")}`);
+}

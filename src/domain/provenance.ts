@@ -1,0 +1,46 @@
+import { checkKey } from "../core/key.js";
+import { badInput, Refusal } from "../core/refusal.js";
+import type { Provenance } from "./events.js";
+
+const LONGEST_NOTE = 10_000;
+const LARGEST_METADATA_BYTES = 65_536;
+const DEEPEST_METADATA = 32;
+
+export type Remarks = Omit<Provenance, "actor">;
+
+/** Checks what a request says about itself, as the log will keep it for ever. */
+export function provenanceOf(actor: string, { idempotencyKey, note, metadata }: Remarks): Provenance {
+  if (note != null) checkNote(note);
+  if (metadata != null) checkMetadata(metadata);
+  return {
+    actor,
+    idempotencyKey: idempotencyKey == null ? null : checkKey(idempotencyKey, "idempotencyKey"),
+    note: note ?? null,
+    metadata: metadata ?? null,
+  };
+}
+
+function checkNote(note: string): void {
+  if (note.length > LONGEST_NOTE)
+    throw new Refusal("LIMIT_EXCEEDED", `the note is over ${LONGEST_NOTE} characters long`);
+  if (note.includes("\0") || !note.isWellFormed()) throw badInput("the note holds a NUL or half of a surrogate pair");
+}
+
+function checkMetadata(metadata: unknown): void {
+  if (isDeeperThan(metadata, DEEPEST_METADATA)) {
+    throw new Refusal("LIMIT_EXCEEDED", `the metadata is nested more than ${DEEPEST_METADATA} deep`);
+  }
+  const text = JSON.stringify(metadata, (_, value: unknown) => {
+    if (typeof value === "number" && !Number.isFinite(value))
+      throw badInput("the metadata holds a number that is too large");
+    return value;
+  });
+  if (new TextEncoder().encode(text).length > LARGEST_METADATA_BYTES) {
+    throw new Refusal("LIMIT_EXCEEDED", `the metadata is over ${LARGEST_METADATA_BYTES} bytes long`);
+  }
+}
+
+function isDeeperThan(value: unknown, depth: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return depth === 0 || Object.values(value).some((inner) => isDeeperThan(inner, depth - 1));
+}

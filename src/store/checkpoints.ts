@@ -1,0 +1,32 @@
+import { pack, unpack } from "../core/pack.js";
+import type { InstantiationState } from "../domain/instantiation.js";
+import type { InstantiationAddress } from "../domain/snapshot.js";
+import { streamOf } from "./event-row.js";
+import type { Sql } from "./tables.js";
+
+const VERSIONS_BETWEEN = 32;
+
+/** What to store beside the reveal that led to this state, if anything. */
+export function checkpointOf(state: InstantiationState): Uint8Array | undefined {
+  return state.version % VERSIONS_BETWEEN === 0 ? pack(state) : undefined;
+}
+
+/** The nearest checkpoint at or before a version. Without any, the events alone give the same values. */
+export async function readCheckpoint(
+  sql: Sql,
+  address: InstantiationAddress,
+  version: number,
+): Promise<InstantiationState | null> {
+  if (version < VERSIONS_BETWEEN) return null;
+  const row = await sql
+    .selectFrom("checkpoints")
+    .select("bytes")
+    .where("workspace", "=", address.workspace)
+    .where("instance", "=", address.instance)
+    .where("stream", "=", streamOf(address.instantiation))
+    .where("version", "<=", version)
+    .orderBy("version", "desc")
+    .limit(1)
+    .executeTakeFirst();
+  return row ? unpack(new Uint8Array(row.bytes)) : null;
+}

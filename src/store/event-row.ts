@@ -1,0 +1,26 @@
+import { parseEvent, type RecordedEvent } from "../domain/events.js";
+import type { EventRow } from "./tables.js";
+
+const INSTANCE_STREAM = "instance";
+const INSTANTIATION_PREFIX = "instantiation/";
+
+export function streamOf(instantiation: string | null): string {
+  return instantiation === null ? INSTANCE_STREAM : INSTANTIATION_PREFIX + instantiation;
+}
+
+export function eventOf(row: EventRow): RecordedEvent {
+  return {
+    position: row.position,
+    workspace: row.workspace,
+    instance: row.instance,
+    instantiation: row.stream === INSTANCE_STREAM ? null : row.stream.slice(INSTANTIATION_PREFIX.length),
+    version: row.version,
+    endsAppend: row.part === row.parts,
+    actor: row.actor,
+    recordedAt: row.recorded_at,
+    idempotencyKey: row.idempotency_key,
+    note: row.note,
+    metadata: row.metadata,
+    ...parseEvent(row.type, row.format, row.payload),
+  };
+}
