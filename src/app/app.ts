@@ -1,0 +1,47 @@
+import type { Logger } from "pino";
+import { openStore, type Store } from "../store/store.js";
+import { Feed } from "./feed.js";
+import { History } from "./history.js";
+import { Instances } from "./instances.js";
+import { KernelBuilder } from "./kernels/kernel-builder.js";
+import type { AppSettings } from "./settings.js";
+import { SharedCache } from "./shared-cache.js";
+import { Turns } from "./turns.js";
+import { Workers } from "./workers/workers.js";
+
+/** What the use cases share. Nothing in it is the only copy of anything: a process may be killed at any time. */
+export class App {
+  readonly settings: AppSettings;
+  readonly logger: Logger;
+  readonly store: Store;
+  readonly memory: SharedCache;
+  readonly workers: Workers;
+  readonly instances: Instances;
+  readonly history: History;
+  readonly feed: Feed;
+  readonly builder: KernelBuilder;
+  readonly turns = new Turns();
+
+  static async open(settings: AppSettings, logger: Logger): Promise<App> {
+    return new App(settings, logger, await openStore(settings.database));
+  }
+
+  private constructor(settings: AppSettings, logger: Logger, store: Store) {
+    this.settings = settings;
+    this.logger = logger;
+    this.store = store;
+    this.memory = new SharedCache(settings.cacheBytes);
+    this.workers = new Workers(settings, logger);
+    this.instances = new Instances(store);
+    this.history = new History(store);
+    this.feed = new Feed(store, logger);
+    this.builder = new KernelBuilder(this);
+  }
+
+  async close(): Promise<void> {
+    this.feed.close();
+    await this.builder.close();
+    await this.workers.close();
+    await this.store.database.close();
+  }
+}

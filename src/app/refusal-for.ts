@@ -1,0 +1,12 @@
+import { Refusal } from "../core/refusal.js";
+import { isUnavailable } from "../store/database/database-errors.js";
+
+/** What a user may be told of an error; null where it is ours, and belongs in the server's log. */
+export function refusalFor(error: unknown): Refusal | null {
+  if (error instanceof Refusal) return error;
+  if (!isUnavailable(error)) return null;
+  return new Refusal(
+    "UNAVAILABLE",
+    "the database is unavailable. A write may have been recorded all the same: repeat it with its idempotencyKey",
+  );
+}

@@ -1,0 +1,22 @@
+import type { ReadLimits } from "../formats/read-limits.js";
+import type { DatabaseSettings } from "../store/database/open-database.js";
+
+export interface AppSettings {
+  readonly database: DatabaseSettings;
+  /** For kernels, instances and listed solutions together. */
+  readonly cacheBytes: number;
+  /** For requests, and as many again for what-ifs. */
+  readonly threads: number;
+  /** How many kernels this process builds at once. With 0 it leaves them to other replicas. */
+  readonly builders: number;
+  readonly limits: Limits;
+}
+
+export interface Limits extends ReadLimits {
+  readonly unknowns: number;
+  readonly scenarios: number;
+  readonly buildSeconds: number;
+  readonly buildBytes: number;
+  /** For any other piece of work in a thread: reading a file, solving in full, a batch of what-ifs. */
+  readonly workSeconds: number;
+}

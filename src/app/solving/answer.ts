@@ -1,0 +1,137 @@
+import { createHash } from "node:crypto";
+import { inRealTerms } from "../../core/extremes.js";
+import { type Optimum, type Solution, sameOptimum } from "../../core/optimum.js";
+import { pack } from "../../core/pack.js";
+import type { Instance } from "../../core/problem.js";
+import { Refusal } from "../../core/refusal.js";
+import type { Values } from "../../core/values.js";
+import type { InstanceState } from "../../domain/instance.js";
+import { fixListing, readListing } from "../../store/listings.js";
+import type { App } from "../app.js";
+import { loadKernel } from "../kernels/load-kernel.js";
+import { distrustKernel } from "../kernels/rebuild.js";
+import { loadData, loadUnknowns, wholeMaterials } from "../materials.js";
+import type { Materials } from "../workers/workbench.js";
+import type { Pool } from "../workers/workers.js";
+
+export type Method = "KERNEL" | "FULL";
+
+/** A solution's items, with all that is needed to name and weigh them. */
+export interface Listed<Data = unknown, Listing = unknown> extends Instance<Data> {
+  readonly values: Values;
+  readonly listing: Listing;
+}
+
+/** A solution as users read it: its optimum is at hand, and its items are worked out if they are asked for. */
+export interface Answer<Data = unknown, Listing = unknown> {
+  /** The name of the problem whose kind of solution this is. */
+  readonly problem: string;
+  readonly optimum: Optimum;
+  readonly method: Method;
+  /** Null unless OPTIMAL. */
+  list(): Promise<Listed<Data, Listing> | null>;
+}
+
+export interface Occasion {
+  readonly instance: InstanceState;
+  readonly optimum: Optimum;
+  readonly method: Method;
+  values(): Promise<Values>;
+  /** That of the snapshot whose solution this is. A what-if has none, and nothing of it is stored. */
+  readonly position?: number;
+}
+
+/** The answer for one set of values. */
+export class InstanceAnswer<Data = unknown, Listing = unknown> implements Answer<Data, Listing> {
+  readonly problem: string;
+  readonly optimum: Optimum;
+  readonly method: Method;
+  readonly #app: App;
+  readonly #occasion: Occasion;
+  readonly #pool: Pool;
+  #listed?: Promise<Listed<Data, Listing> | null>;
+
+  constructor(app: App, occasion: Occasion) {
+    this.problem = occasion.instance.registered.payload.problem;
+    this.optimum = inRealTerms(occasion.optimum);
+    this.method = occasion.method;
+    this.#app = app;
+    this.#occasion = occasion;
+    this.#pool = occasion.position === undefined ? "whatIfs" : "requests";
+  }
+
+  data(): Promise<Data> {
+    return loadData(this.#app, this.#occasion.instance) as Promise<Data>;
+  }
+
+  list(): Promise<Listed<Data, Listing> | null> {
+    if (this.optimum.status !== "OPTIMAL") return Promise.resolve(null);
+    this.#listed ??= this.#fixed("", () => this.#lift()).then((listing) => this.#withContext(listing as Listing));
+    return this.#listed;
+  }
+
+  /** Puts a question to the problem's `inquiry`. A snapshot's replies are cached. */
+  async inquire<Reply>(question: unknown): Promise<Reply> {
+    return this.#cached(`inquiry ${digestOf(question)}`, () => this.#ask(question)) as Promise<Reply>;
+  }
+
+  /** Likewise, for a question whose reply is a solution of the problem named. */
+  async inquireSolution<Piece>(question: unknown, problem: string): Promise<Answer<Data, Piece>> {
+    const solution = (await this.#fixed(digestOf(question), () => this.#ask(question))) as Solution<Piece>;
+    const optimum = inRealTerms(solution.optimum);
+    const list = async (): Promise<Listed<Data, Piece> | null> =>
+      optimum.status === "OPTIMAL" ? this.#withContext(solution.listing as Piece) : null;
+    return { problem, optimum, method: this.method, list };
+  }
+
+  async #withContext<Items>(listing: Items): Promise<Listed<Data, Items>> {
+    const unknowns = await loadUnknowns(this.#app, this.#occasion.instance);
+    return { data: await this.data(), unknowns, values: await this.#occasion.values(), listing };
+  }
+
+  /** What a snapshot has shown once is stored, so that it never changes. */
+  #fixed(piece: string, work: () => Promise<unknown>): Promise<unknown> {
+    const { position } = this.#occasion;
+    if (position === undefined) return work();
+    const { sql } = this.#app.store;
+    return this.#cached(`listing ${piece}`, async () => {
+      return (await readListing(sql, { position, piece })) ?? fixListing(sql, { position, piece }, await work());
+    });
+  }
+
+  async #cached(name: string, work: () => Promise<unknown>): Promise<unknown> {
+    const { position } = this.#occasion;
+    if (position === undefined) return work();
+    return this.#app.memory.get(`${name} ${position}`, async () => {
+      const value = await work();
+      return { value, bytes: pack(value).length };
+    });
+  }
+
+  async #lift(): Promise<unknown> {
+    const { instance, task } = await this.#prepare();
+    const { optimum, listing, kernelFault } = await this.#app.workers.run(this.#pool, "list", task);
+    if (kernelFault) await distrustKernel(this.#app, instance, kernelFault);
+    if (sameOptimum(optimum, this.optimum)) return listing;
+    const found = optimum.objective ?? optimum.status;
+    throw new Refusal(
+      "WRONG_ANSWER",
+      `the objective ${this.optimum.objective} is contradicted: listing its items gives ${found}`,
+    );
+  }
+
+  async #ask(question: unknown): Promise<unknown> {
+    return this.#app.workers.run("whatIfs", "answer", { ...(await this.#prepare()).task, question });
+  }
+
+  async #prepare(): Promise<{ instance: InstanceState; task: { materials: Materials; values: Values } }> {
+    const instance = await this.#app.instances.withLatestKernel(this.#occasion.instance);
+    const kernel = await loadKernel(this.#app, instance);
+    const materials = await wholeMaterials(this.#app, instance, kernel?.blob ?? null);
+    return { instance, task: { materials, values: await this.#occasion.values() } };
+  }
+}
+
+function digestOf(question: unknown): string {
+  return createHash("sha256").update(pack(question)).digest("hex");
+}

@@ -1,0 +1,63 @@
+import { type Extreme, extremeValues } from "../../core/extremes.js";
+import type { ValueInput } from "../../core/input.js";
+import { Refusal } from "../../core/refusal.js";
+import { scenarioValues } from "../../core/resolve-values.js";
+import type { Values } from "../../core/values.js";
+import type { InstanceAddress } from "../../domain/events.js";
+import type { Snapshot } from "../../domain/snapshot.js";
+import type { App } from "../app.js";
+import { loadUnknowns } from "../materials.js";
+import { InstanceAnswer } from "./answer.js";
+import { solutionOf, valuesOf } from "./snapshot-answers.js";
+import { solve } from "./solve.js";
+
+export interface Scenario {
+  readonly values: readonly ValueInput[];
+}
+
+/** One answer for each scenario. What a scenario leaves out is as in `base`, or else has its default. */
+export async function evaluate(
+  app: App,
+  address: InstanceAddress,
+  scenarios: readonly Scenario[],
+  { base, signal }: { base?: Values; signal?: AbortSignal },
+): Promise<InstanceAnswer[]> {
+  const most = app.settings.limits.scenarios;
+  if (scenarios.length > most)
+    throw new Refusal("LIMIT_EXCEEDED", `${scenarios.length} scenarios are more than the limit of ${most}`);
+  const unknowns = await loadUnknowns(app, await app.instances.need(address));
+  return whatIf(
+    app,
+    address,
+    scenarios.map(({ values }) => scenarioValues(values, unknowns, base)),
+    signal,
+  );
+}
+
+/** Null for a problem in which no value is favourable as such. */
+export async function extremeCase(
+  app: App,
+  snapshot: Snapshot,
+  extreme: Extreme,
+  signal?: AbortSignal,
+): Promise<InstanceAnswer | null> {
+  const { favourable } = (await app.instances.need(snapshot)).registered.payload.traits;
+  if (!favourable) return null;
+  if (snapshot.solved) return solutionOf(app, snapshot);
+  const { values, unknowns } = await valuesOf(app, snapshot);
+  return (await whatIf(app, snapshot, [extremeValues(values, unknowns, favourable, extreme)], signal))[0];
+}
+
+export async function whatIf(
+  app: App,
+  address: InstanceAddress,
+  scenarios: readonly Values[],
+  signal?: AbortSignal,
+): Promise<InstanceAnswer[]> {
+  const instance = await app.instances.withLatestKernel(address);
+  const { optima, kernel } = await solve(app, instance, scenarios, "whatIfs", signal);
+  const method = kernel ? "KERNEL" : "FULL";
+  return optima.map(
+    (optimum, i) => new InstanceAnswer(app, { instance, optimum, method, values: async () => scenarios[i] }),
+  );
+}

@@ -1,0 +1,15 @@
+import type { RefusalCode, RefusalDetails } from "../../core/refusal.js";
+import * as building from "./building-tasks.js";
+import * as reading from "./reading-tasks.js";
+import * as solving from "./solving-tasks.js";
+
+/** What a thread can be asked to do. Inputs and outputs are copied between threads, except for shared memory. */
+export const TASKS = { ...reading, ...building, ...solving };
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+/** A thrown error loses its class between threads, so a refusal is returned instead. */
+export type Reply<Name extends TaskName> =
+  { output: TaskOutput<Name> } | { code: RefusalCode; message: string; details: RefusalDetails };
