@@ -1,0 +1,35 @@
+// Each layer may import those below it, and never one above or beside it.
+const LAYERS = [["cli"], ["server"], ["graphql"], ["app"], ["store"], ["domain", "formats"], ["core"]];
+
+const direction = LAYERS.flatMap((level, depth) =>
+  level.map((layer) => ({
+    name: `${layer}-imports-downwards`,
+    severity: "error",
+    from: { path: `^src/${layer}/` },
+    to: { path: "^src/", pathNot: `^src/(${[layer, ...LAYERS.slice(depth + 1).flat()].join("|")})/` },
+  })),
+);
+
+module.exports = {
+  forbidden: [
+    ...direction,
+    {
+      name: "pure-layers",
+      severity: "error",
+      from: { path: "^src/(core|domain)/" },
+      to: { dependencyTypes: ["core"] },
+    },
+    { name: "resolvable", severity: "error", from: {}, to: { couldNotResolve: true } },
+    {
+      name: "no-cycles",
+      severity: "error",
+      from: {},
+      to: { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } },
+    },
+  ],
+  options: {
+    doNotFollow: { path: "node_modules" },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ["exports"], conditionNames: ["import", "require", "node", "default"] },
+  },
+};

@@ -1,0 +1,15 @@
+import type { Instantiation } from "../app/browsing.js";
+import type { Answer } from "../app/solving/answer.js";
+import type { RecordedEvent } from "../domain/events.js";
+import type { InstanceState } from "../domain/instance.js";
+import type { Snapshot } from "../domain/snapshot.js";
+import { builder } from "./builder.js";
+
+// These types refer to each other, so they are named here and each is filled in by a file of its own.
+
+export const InstanceType = builder.objectRef<InstanceState>("Instance");
+export const KernelType = builder.objectRef<InstanceState>("Kernel");
+export const InstantiationType = builder.objectRef<Instantiation>("Instantiation");
+export const SnapshotType = builder.objectRef<Snapshot>("Snapshot");
+export const SolutionType = builder.interfaceRef<Answer>("Solution");
+export const EventType = builder.interfaceRef<RecordedEvent>("Event");
