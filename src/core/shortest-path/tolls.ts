@@ -46,7 +46,7 @@ export function placeTolls({ data: { graph }, unknowns }: GraphInstance, trails:
 
 /** What it costs to pass each vertex. */
 export function tollsAt(
-  { unknownAt }: Network,
+  { unknownAt }: Pick<Network, "unknownAt">,
   values: Values,
   tolls: Float64Array = new Float64Array(unknownAt.length),
 ): Float64Array {

@@ -118,3 +118,6 @@ export function edgesOf(text) {
     return { from, to, weight: Number(weight) };
   });
 }
+
+/** Options for a property that gets only a share of the usual runs. */
+export const fewer = (share) => ({ numRuns: Math.ceil(fc.readConfigureGlobal().numRuns * share) });

@@ -11,9 +11,7 @@ import { shortestPath } from "../../../src/core/shortest-path/shortest-path.js";
 import { TrailWalker } from "../../../src/core/shortest-path/trail-walker.js";
 import { LIMITLESS } from "../../../src/core/values.js";
 import { holdProblem } from "../../support/hold-problem.js";
-import { distancesFrom, edgesOf, roadCases, sourcesWith, withUnbounded } from "./road-cases.js";
-
-const fewer = (share) => ({ numRuns: Math.ceil(fc.readConfigureGlobal().numRuns * share) });
+import { distancesFrom, edgesOf, fewer, roadCases, sourcesWith, withUnbounded } from "./road-cases.js";
 
 async function hold(roads, problem = shortestPath) {
   const { edges, directed, zones = new Set(), unknowns = [], scenarios = [[]], picks = ["s", "t"] } = roads;
