@@ -30,6 +30,8 @@ export class WatchedPool implements Pool {
       queue_timeout: LONGEST_STATEMENT,
       cancel_timeout: 2,
       keep_alive: 10,
+      // Behind another, a statement would share its delays, and older PgBouncers lose its answer.
+      max_pipeline: 1,
       ...options,
     };
     this.#client = connect(url, this.#options);
