@@ -8,7 +8,7 @@ const UNSEEN = -1;
  * network that it searches, so that many small ones are cheap.
  */
 export class ExactFlow {
-  readonly arcs: ResidualArcs;
+  readonly #arcs: ResidualArcs;
   /** How many arcs it has scanned. */
   work = 0;
   readonly #isSink: Uint8Array;
@@ -26,8 +26,8 @@ export class ExactFlow {
   /** `isSink` has an entry for each vertex, and may change between flows. */
   constructor(links: readonly Link[], isSink: Uint8Array) {
     const vertexCount = isSink.length;
-    this.arcs = residualArcs(vertexCount, tailsOf(links), headsOf(links));
-    const { edge, along } = this.arcs;
+    this.#arcs = residualArcs(vertexCount, tailsOf(links), headsOf(links));
+    const { edge, along } = this.#arcs;
     this.#isSink = isSink;
     this.#capacity = Array.from(edge, (link, arc) =>
       along[link] === arc ? links[link].forward : links[link].backward,
@@ -59,7 +59,7 @@ export class ExactFlow {
   /** 1 for each vertex on the source's side of the minimum cut that lies nearest the sinks. */
   widestSide(source: number): Uint8Array {
     this.maximum(source);
-    const { first, head, twin } = this.arcs;
+    const { first, head, twin } = this.#arcs;
     const side = new Uint8Array(this.#isSink.length);
     const queue = new Int32Array(side.length);
     let size = 0;
@@ -78,9 +78,16 @@ export class ExactFlow {
     return side;
   }
 
+  /** About `count` of the vertices that lie fewest arcs from this one, and are reached without passing a sink. */
+  nearest(source: number, count: number): Int32Array {
+    this.#reset();
+    this.#layOut(source, count, true);
+    return this.#queue.slice(1, this.#seen);
+  }
+
   #reset(): void {
     for (const arc of this.#changed) {
-      const twin = this.arcs.twin[arc];
+      const twin = this.#arcs.twin[arc];
       this.#setResidual(arc, this.#capacity[arc]);
       this.#setResidual(twin, this.#capacity[twin]);
     }
@@ -88,8 +95,8 @@ export class ExactFlow {
   }
 
   /** Gives vertices their distance from the source, as far as the nearest sink. False where it finds none. */
-  #layOut(source: number, reach: number): boolean {
-    const { first, head } = this.arcs;
+  #layOut(source: number, reach: number, avoidsSinks = false): boolean {
+    const { first, head } = this.#arcs;
     const level = this.#level;
     const queue = this.#queue;
     for (let at = 0; at < this.#seen; at++) level[queue[at]] = UNSEEN;
@@ -103,7 +110,7 @@ export class ExactFlow {
       this.work += first[vertex + 1] - first[vertex];
       for (let arc = first[vertex]; arc < first[vertex + 1]; arc++) {
         const to = head[arc];
-        if (level[to] !== UNSEEN || !this.#hasRoom[arc]) continue;
+        if (level[to] !== UNSEEN || !this.#hasRoom[arc] || (avoidsSinks && this.#isSink[to])) continue;
         level[to] = level[vertex] + 1;
         this.#currentArc[to] = first[to];
         queue[size++] = to;
@@ -116,7 +123,7 @@ export class ExactFlow {
 
   /** Fills an arc on every shortest path to a sink. */
   #block(source: number): bigint {
-    const { head } = this.arcs;
+    const { head } = this.#arcs;
     const path = this.#path;
     const sinkLevel = this.#level[this.#queue[this.#seen - 1]];
     let sent = 0n;
@@ -139,7 +146,7 @@ export class ExactFlow {
   }
 
   #nextArc(vertex: number): number {
-    const { first, head } = this.arcs;
+    const { first, head } = this.#arcs;
     const level = this.#level;
     for (let arc = this.#currentArc[vertex]; arc < first[vertex + 1]; arc++) {
       if (level[head[arc]] !== level[vertex] + 1 || !this.#hasRoom[arc]) continue;
@@ -156,7 +163,7 @@ export class ExactFlow {
     for (let at = 1; at < length; at++) if (residual[path[at]] < amount) amount = residual[path[at]];
     for (let at = 0; at < length; at++) {
       const arc = path[at];
-      const twin = this.arcs.twin[arc];
+      const twin = this.#arcs.twin[arc];
       this.#setResidual(arc, residual[arc] - amount);
       this.#setResidual(twin, residual[twin] + amount);
       this.#changed.add(arc);

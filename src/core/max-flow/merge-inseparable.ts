@@ -3,7 +3,9 @@ import { merged, type Network, SOURCE, unmerged } from "./network.js";
 import { TwoWayFlow } from "./two-way-flow.js";
 
 /** How many vertices a search for a path into a cluster may meet. */
-const REACH = 400;
+const REACH = 2000;
+/** How many vertices around each member of a cluster are tried: strong ones need not be neighbours. */
+const CANDIDATES = 400;
 
 /**
  * Merges vertices that known links join, both ways, by more than the largest flow of any reveal: no minimum cut can
@@ -16,9 +18,12 @@ export function mergeInseparable(network: Network): Network {
   for (const vertex of seeds) isFree[vertex] = 1;
   const inCluster = new Uint8Array(network.vertexCount);
   const flows = new TwoWayFlow(network, inCluster);
-  const { first, head } = flows.outward.arcs;
+  const meetings = new Int32Array(network.vertexCount);
   const isInseparable = (vertex: number): boolean =>
-    flows.outward.exceeds(vertex, largestFlow, REACH) && flows.inward.exceeds(vertex, largestFlow, REACH);
+    // A vertex that failed may pass once a cluster has grown, so it is tried again, but ever more rarely.
+    isPowerOfTwo(++meetings[vertex]) &&
+    flows.outward.exceeds(vertex, largestFlow, REACH) &&
+    flows.inward.exceeds(vertex, largestFlow, REACH);
 
   const representative = unmerged(network);
   for (const seed of seeds) {
@@ -32,13 +37,18 @@ export function mergeInseparable(network: Network): Network {
     };
     admit(seed);
     for (const member of cluster) {
-      for (let arc = first[member]; arc < first[member + 1] && !flows.isSpent; arc++) {
-        if (isFree[head[arc]] && isInseparable(head[arc])) admit(head[arc]);
+      if (flows.isSpent) break;
+      for (const vertex of flows.outward.nearest(member, CANDIDATES)) {
+        if (isFree[vertex] && !flows.isSpent && isInseparable(vertex)) admit(vertex);
       }
     }
     for (const member of cluster) inCluster[member] = 0;
   }
   return merged(network, representative);
+}
+
+function isPowerOfTwo(count: number): boolean {
+  return (count & (count - 1)) === 0;
 }
 
 /** Those whose known links let more than `limit` in and out, the strongest first. */

@@ -15,9 +15,9 @@ const networks = fc.record({
   unknown: fc.array(link, { maxLength: 3 }).map((links) => links.map((link, unknown) => ({ ...link, unknown }))),
 });
 
-/** The minimum cut under each way of giving three unknowns nothing, 1 or their most. */
-function cutsOf({ known, unknown }) {
-  return Array.from({ length: 27 }, (_, reveal) => {
+/** The minimum cut under each way of giving the unknowns nothing, 1 or their most. */
+function cutsOf({ known, unknown }, unknownCount) {
+  return Array.from({ length: 3 ** unknownCount }, (_, reveal) => {
     const revealed = unknown.map((link) => {
       const most = [0n, 1n, 3n][Math.floor(reveal / 3 ** link.unknown) % 3];
       const limited = (capacity) => (capacity < most ? capacity : most);
@@ -37,7 +37,7 @@ it.each([absorbFollowers, growSource, mergeInseparable, mergeSurroundings].map((
         const before = merged(isMirrored ? mirrored(network) : network);
         const after = rule(before);
         removed += before.vertexCount - after.vertexCount;
-        expect(cutsOf(after)).toEqual(cutsOf(network));
+        expect(cutsOf(after, network.unknown.length)).toEqual(cutsOf(network, network.unknown.length));
       }),
     );
     expect(removed).toBeGreaterThan(20);
