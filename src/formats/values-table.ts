@@ -73,6 +73,8 @@ function findValueColumns(
 /** Any column that some problem takes its weights from will do, if it is the only one. */
 function findValue(header: Header, columns: ColumnsInput): number {
   if (!columns.weight && header.has("value")) return header.find("value");
+  // A TNTP _flow file, which may repeat each link's capacity.
+  if (!columns.weight && header.has("volume") && header.has("cost")) return header.find("cost");
   const [length, capacity] = [findWeight(header, columns, "length"), findWeight(header, columns, "capacity")];
   if (length === capacity || capacity === NO_COLUMN) return length;
   if (length === NO_COLUMN) return capacity;

@@ -16,6 +16,8 @@ export interface Declared {
   /** Given only by a file that knows its two sides apart. */
   readonly rightVertices?: number;
   readonly edges?: number;
+  /** Edges may name further vertices. */
+  readonly open?: boolean;
 }
 
 const FEWEST_BYTES_PER_EDGE = 4;
@@ -61,15 +63,16 @@ export class EdgeCollector {
     this.#add(key, this.#intern("vertices", from, at), this.#intern("heads", to, at), weight, way, at);
   }
 
-  /** For ends that are numbers from 1, within the declared range if there is one. */
+  /** For ends that are whole numbers, which a declared range must hold unless it is open. */
   addNumbered(key: string | number, from: number, to: number, weight: number, way: Way, at: number): void {
-    const most = this.#declared?.vertices;
-    if (most !== undefined) {
-      const mostRight = this.#declared?.rightVertices ?? most;
-      if (from < 1 || from > most) throw this.#outOfRange(from, most, at);
-      if (to < 1 || to > mostRight) throw this.#outOfRange(to, mostRight, at);
+    const most = this.#declared?.vertices ?? 0;
+    const mostRight = this.#declared?.rightVertices ?? most;
+    const fromFits = from >= 1 && from <= most;
+    const fits = fromFits && to >= 1 && to <= mostRight;
+    if (!fits && this.#declared?.vertices !== undefined && !this.#declared.open) {
+      throw fromFits ? this.#outOfRange(to, mostRight, at) : this.#outOfRange(from, most, at);
     }
-    if (this.#numbered) this.#add(key, from - 1, to - 1, weight, way, at);
+    if (fits && this.#numbered) this.#add(key, from - 1, to - 1, weight, way, at);
     else this.addNamed(key, String(from), String(to), weight, way, at);
   }
 

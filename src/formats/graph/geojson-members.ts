@@ -1,7 +1,7 @@
 import { Tokenizer, TokenizerError, TokenParser, TokenParserError, TokenType } from "@streamparser/json";
 import { badInput } from "../../core/refusal.js";
 import { overLimit } from "../read-limits.js";
-import { LINE_FEED, linePlace, type TextFile } from "../text/text-file.js";
+import { lineAt, linePlace, type TextFile } from "../text/text-file.js";
 
 /** A JSON number as it is written, so that a long one can serve as a key. */
 export class JsonNumber {
@@ -53,14 +53,8 @@ export function* geojsonMembers(file: TextFile): Generator<Member> {
     tokenizer.end();
   } catch (error) {
     if (!(error instanceof TokenizerError || error instanceof TokenParserError)) throw error;
-    const cause = error.message.replace(/( at position "?\d+"?)? in state .*/s, "").slice(0, 200);
+    const cause = error.message.replace(/ (at (chunk )?position|in state) .*/s, "").slice(0, 200);
     throw badInput(`the JSON is not well-formed from here on: ${cause}`, { place: here() });
   }
   if (depth > 0) throw badInput("the JSON ends too soon, so the file may be cut short", { place: here() });
-}
-
-function lineAt(bytes: Buffer, offset: number): number {
-  let line = 1;
-  for (let at = 0; at < offset; at++) if (bytes[at] === LINE_FEED) line++;
-  return line;
 }

@@ -38,14 +38,20 @@ export function featureTable(file: TextFile): FeatureTable {
   }
   if (!isCollection) throw badInput("this JSON is not a GeoJSON FeatureCollection", { place });
   const names = [...found];
+  const columnOf = new Map(names.map((name, column) => [name, column]));
   function* rows(): Generator<FeatureRow> {
     for (const [index, value] of geojsonMembers(file)) {
       if (typeof index !== "number") continue;
       const feature = asLineFeature(value, placeAt(index + 1));
       if (!feature) continue;
-      const values = names.map((name) => (Object.hasOwn(feature.properties, name) ? feature.properties[name] : null));
-      const typed = values.map((property) => property instanceof JsonNumber);
-      yield { cells: values.map(asCell), typed, at: index + 1, feature };
+      // Each feature may have few of very many properties, so the row is sparse.
+      const [cells, typed]: [string[], boolean[]] = [[], []];
+      for (const [name, property] of Object.entries(feature.properties)) {
+        const column = columnOf.get(name) as number;
+        cells[column] = asCell(property);
+        typed[column] = property instanceof JsonNumber;
+      }
+      yield { cells, typed, at: index + 1, feature };
     }
   }
   const { decimalComma } = file;

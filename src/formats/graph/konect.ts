@@ -22,7 +22,7 @@ export function readKonect(file: TextFile, needs: GraphNeeds): GraphReading {
   const [count, left, right] = [1, 2, 3].map((group) => (counts?.[group] ? Number(counts[group]) : undefined));
   const vertices = structure === "bip" && right === undefined ? undefined : left;
   const rightVertices = structure === "bip" ? right : undefined;
-  const declared = { place: linePlace(file, scanner.line), edges: count, vertices, rightVertices };
+  const declared = { place: linePlace(file, scanner.line), edges: count, vertices, rightVertices, open: true };
   const edges = new EdgeCollector(file, needs, { declared });
   const row = new FixedFields(file, needs, FIELDS, "weight");
   const way = structure === "sym" ? TWO_WAY : ONE_WAY;

@@ -1,3 +1,4 @@
+import type { ColumnsInput } from "../../core/input.js";
 import { badInput, type Place, quote, type Refusal } from "../../core/refusal.js";
 
 /** Columns count from 0; this stands for one that the table lacks, and all its cells are empty. */
@@ -5,6 +6,12 @@ export const NO_COLUMN = -1;
 
 export function isPosition(choice: string | null | undefined): boolean {
   return /^\s*\d+\s*$/.test(choice ?? "");
+}
+
+/** Whether the user chose a column by position, and none by name. */
+export function choosesOnlyPositions({ key, from, to, weight }: ColumnsInput): boolean {
+  const choices = [key, from, to, weight].filter(Boolean);
+  return choices.length > 0 && choices.every(isPosition);
 }
 
 /** A name without its case, spaces and punctuation. */

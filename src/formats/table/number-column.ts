@@ -40,7 +40,7 @@ export class NumberColumn {
     if (point === comma) return point as number;
     if (!this.#mark && !this.#learnFrom(row)) this.#search();
     if (!this.#mark) {
-      if (!cell.includes(",") && !this.#table.pointMayGroup) return point as number;
+      if (!/[,，]/.test(cell) && !this.#table.pointMayGroup) return point as number;
       throw this.#refusal(row, `is ambiguous: set decimalComma to true for ${comma}, or to false for ${point}`);
     }
     const value = this.#mark === "point" ? point : comma;
@@ -82,9 +82,18 @@ export function isNumber(cell: string): boolean {
 /** The cell's value with a decimal point and with a decimal comma; null where it is no such number. */
 function readings(cell: string): [point: number | null, comma: number | null] {
   if (cell.length > LONGEST_NUMBER) return [null, null];
-  const text = /[^ -~]/.test(cell) ? cell.replace(/\s/g, " ").replace("−", "-").replaceAll("’", "'") : cell;
+  const text = /[^ -~]/.test(cell) ? inAscii(cell) : cell;
   return [
     FORMS.point.test(text) ? Number(text.replace(/[, ']/g, "")) : null,
     FORMS.comma.test(text) ? Number(text.replace(/[. ']/g, "").replace(",", ".")) : null,
   ];
+}
+
+/** Typeset spaces, minus signs and apostrophes, and full-width digits. All of NFKC would turn 10² into 102. */
+function inAscii(cell: string): string {
+  return cell
+    .replace(/[\uff0b-\uff19]/g, (character) => character.normalize("NFKC"))
+    .replace(/\s/g, " ")
+    .replace("−", "-")
+    .replaceAll("’", "'");
 }

@@ -1,6 +1,7 @@
 import { badInput } from "../../core/refusal.js";
+import { overLimit } from "../read-limits.js";
 import { linePlace, type TextFile } from "../text/text-file.js";
-import { Header } from "./header.js";
+import { choosesOnlyPositions, Header } from "./header.js";
 import { recordBatches, type TextRecord } from "./records.js";
 import { BLANKS, splitCells } from "./split-cells.js";
 
@@ -18,6 +19,7 @@ export interface Layout {
 /** In the order of preference. */
 const SEPARATORS = "\t;,|";
 const HEADER_ROWS = 20;
+const MOST_COLUMNS = 2 ** 16;
 /** Parts nothing, as no text holds it. */
 const WHOLE_LINE = "\0";
 
@@ -28,11 +30,20 @@ export function findLayout(file: TextFile, isHeader: (header: Header) => boolean
   const skipped = metadata ? file.head.slice(0, metadata.index).split("\n").length : Number(declared !== undefined);
   const records = firstRecords(file, declared ?? SEPARATORS, skipped + 1);
   const layouts = records.map((record) => layoutAt(record, declared, metadata !== null));
+  const wide = layouts.find(({ cells }) => cells.length > MOST_COLUMNS);
+  if (wide) throw overLimit(linePlace(file, wide.top.line), MOST_COLUMNS, "columns");
   const headers = layouts.filter(({ cells, top }) => isHeader(new Header(cells, linePlace(file, top.line))));
   // A title such as "Times from depot to shop" names both ends too, if blanks part it.
   const header = headers.find(({ separator }) => separator !== BLANKS) ?? headers[0];
-  if (!header) return layouts.find(({ top, tntp }) => !(tntp && isTntpComment(top.text))) ?? null;
-  refuseRowsAbove(file, header, records);
+  const data = header && rowAbove(header, records);
+  if (!header || (data && choosesOnlyPositions(file.columns))) {
+    return layouts.find(({ top, tntp }) => !(tntp && isTntpComment(top.text))) ?? null;
+  }
+  if (data) {
+    const fault = `this row is too full to be a title, yet stands above the header in line ${header.top.line}`;
+    const advice = 'remove it, or give `columns` by position ("1") if the table has no header';
+    throw badInput(`${fault}: ${advice}`, { place: linePlace(file, data.line) });
+  }
   const lone = header.separator === BLANKS && header.cells.length === 1 && !header.tntp;
   return { ...header, hasHeader: true, separator: lone ? WHOLE_LINE : header.separator };
 }
@@ -46,7 +57,7 @@ export function withoutTntpCloser(record: TextRecord): TextRecord {
   return text.endsWith(";") ? { ...record, text: text.slice(0, -1) } : record;
 }
 
-export function filledCount(cells: readonly string[]): number {
+function filledCount(cells: readonly string[]): number {
   return cells.filter((cell) => cell !== "").length;
 }
 
@@ -77,13 +88,9 @@ function separatorIn(text: string): string {
   return [...SEPARATORS].find((separator) => (separator === "\t" ? bare.trim() : bare).includes(separator)) ?? BLANKS;
 }
 
-function refuseRowsAbove(file: TextFile, header: Layout, records: readonly TextRecord[]): void {
+/** The first row above the header that is no title. */
+function rowAbove(header: Layout, records: readonly TextRecord[]): TextRecord | undefined {
   const above = records.filter(({ line, text }) => line < header.top.line && !(header.tntp && isTntpComment(text)));
-  splitCells(above, header.separator).forEach((cells, index) => {
-    if (filledCount(cells ?? []) < filledCount(header.cells)) return;
-    const fault =
-      `this row is too full to be a title, yet stands above the header in line ${header.top.line}: ` +
-      'remove it, or give `columns` by position ("1") if the table has no header';
-    throw badInput(fault, { place: linePlace(file, above[index].line) });
-  });
+  const rows = splitCells(above, header.separator);
+  return above.find((_, index) => filledCount(rows[index] ?? []) >= filledCount(header.cells));
 }

@@ -1,7 +1,6 @@
-import type { ColumnsInput } from "../../core/input.js";
 import { badInput, quote } from "../../core/refusal.js";
 import { linePlace, linePlacer, type TextFile } from "../text/text-file.js";
-import { Header, isPosition } from "./header.js";
+import { choosesOnlyPositions, Header } from "./header.js";
 import { isNumber } from "./number-column.js";
 import { recordBatches } from "./records.js";
 import { splitCells } from "./split-cells.js";
@@ -17,15 +16,10 @@ export function textTable(file: TextFile, isHeader: (header: Header) => boolean)
   if (!layout) return null;
   const table = tableWith(file, layout);
   if (!layout.hasHeader || !choosesOnlyPositions(file.columns)) return table;
-  // Positions say that there may be no header, so a row such as `u,v,3` is then data.
-  const bare = findLayout(file, () => false) as Layout;
-  const isData = layout.cells.some(isNumber) || comesAgain(layout.cells, table.rows());
-  return isData ? tableWith(file, bare) : table;
-}
-
-/** Whether `columns` gives the columns that name items by position, and no column by name. */
-export function choosesOnlyPositions({ key, from, to, weight }: ColumnsInput): boolean {
-  return [key, from, to].some(isPosition) && [key, from, to, weight].every((choice) => !choice || isPosition(choice));
+  // Positions say that there may be no header, so `u,v,3` is data, and so is `source,target` if either recurs.
+  const ends = [file.columns.from || "1", file.columns.to || "2"].map((position) => layout.cells[Number(position) - 1]);
+  const isData = (table.header.has("u") && layout.cells.some(isNumber)) || comesAgain(ends, table.rows());
+  return isData ? tableWith(file, findLayout(file, () => false) as Layout) : table;
 }
 
 export function comesAgain(cells: readonly (string | undefined)[], rows: Iterable<Row>, below = 0): boolean {
@@ -49,7 +43,7 @@ function tableWith(file: TextFile, layout: Layout): Table {
 
 /** The first row's cells count even if empty, where the user chose them by position. */
 function bareWidth({ columns }: TextFile, { cells, top, separator }: Layout): number {
-  const written = choosesOnlyPositions(columns) || isPosition(columns.weight) ? splitCells([top], separator)[0] : null;
+  const written = choosesOnlyPositions(columns) ? splitCells([top], separator)[0] : null;
   return Math.max(BARE_WIDTH, cells.length, written?.length ?? 0);
 }
 

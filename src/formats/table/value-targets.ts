@@ -17,6 +17,8 @@ export interface Target {
   readonly identity: string;
   /** How many rows may have this identity: more than one only for parallel certain edges named by their ends. */
   readonly rows: number;
+  /** Set where a key named an edge, so that any ends in the row can be held against it. */
+  readonly edge?: number;
 }
 
 /** Both are made on first use, so a table that names only unknowns never costs a pass over the instance. */
@@ -37,46 +39,51 @@ export class ValueTargets {
 
   find(naming: Naming, place: Place): Target {
     const { key, from, to } = naming;
-    const kinds = ITEM_KINDS.filter((kind) => naming[selectorOf(kind)] !== undefined);
-    const hasEnds = from !== undefined && to !== undefined;
-    if (key === undefined && kinds.length !== 1) {
-      if (hasEnds && kinds.length === 0)
-        return this.#byEnds(from, to, place) ?? refuseAbsent("edge", `${from}->${to}`, place);
-      throw badInput("the row must name one item, by an unknown's key or by both ends", { place });
+    const named = key === undefined ? this.#byAnySelector(naming, place) : this.#byKey(key, place);
+    if (from === undefined || to === undefined) {
+      if (named) return named;
+      throw badInput("the row names no item: give an unknown's key, or both ends", { place });
     }
-    const [target, kind, item] =
-      key === undefined
-        ? this.#bySelector(kinds[0], naming[selectorOf(kinds[0])] as string, place)
-        : this.#byKey(key, place);
-    if (hasEnds && kind === "EDGE" && this.#graph && this.#pair(from, to) !== pairOfEdge(this.#graph, item)) {
-      const fault = `${quote(target.name)} does not run from ${quote(from)} to ${quote(to)}`;
-      throw badInput(fault, { key: target.name, place });
-    }
-    return target;
+    if (!named) return this.#byEnds(from, to, place) ?? refuseAbsent("edge", `${from}->${to}`, place);
+    if (named.edge === undefined || this.#pair(from, to) === pairOfEdge(this.#graph as Graph, named.edge)) return named;
+    throw badInput(`${quote(named.name)} does not run from ${quote(from)} to ${quote(to)}`, { key: named.name, place });
   }
 
-  #byKey(key: string, place: Place): [Target, kind: ItemKind | null, item: number] {
-    const unknown = indexOfKey(this.#unknowns.keys, key);
-    if (unknown >= 0) return [targetOf(unknown, key), kindOf(this.#unknowns, unknown), this.#unknowns.item[unknown]];
-    const holders = this.#tables.filter(({ keys }) => indexOfKey(keys, key) >= 0);
-    const named = holders.map(({ kind }) => this.#bySelector(kind, key, place));
+  #byKey(key: string, place: Place): Target {
+    const { keys, item } = this.#unknowns;
+    const unknown = indexOfKey(keys, key);
+    if (unknown >= 0)
+      return { ...targetOf(unknown, key), edge: this.#edgeOf(kindOf(this.#unknowns, unknown), item[unknown]) };
+    const holders = this.#tables.filter((table) => indexOfKey(table.keys, key) >= 0);
+    const items = holders.map(({ kind }) => this.#bySelector(kind, key, place));
     const [from, to] = key.split("->");
-    const byEnds = named.length === 0 && key === `${from}->${to}` ? this.#byEnds(from, to, place) : null;
-    if (byEnds) named.push([byEnds, null, -1]);
-    // Skipping such a row as certain would lose its value in silence.
-    const renamed = named.find(([target]) => target.unknown >= 0)?.[0];
-    if (!renamed) return named[0] ?? refuseAbsent("unknown or item", key, place);
-    const fault = `no unknown has the key ${quote(key)}: that item's is ${quote(keyAt(this.#unknowns.keys, renamed.unknown))}`;
+    const byEnds = items.length === 0 && key === `${from}->${to}` ? this.#byEnds(from, to, place) : null;
+    if (byEnds) items.push(byEnds);
+    // Skipping an unknown's row as certain would lose its value in silence.
+    const renamed = items.find((target) => target.unknown >= 0);
+    if (!renamed) return items[0] ?? refuseAbsent("unknown or item", key, place);
+    const fault = `no unknown has the key ${quote(key)}: that item is the unknown ${quote(keyAt(keys, renamed.unknown))}`;
     throw badInput(fault, { key, place });
   }
 
-  #bySelector(kind: ItemKind, key: string, place: Place): [Target, kind: ItemKind | null, item: number] {
+  #byAnySelector(naming: Naming, place: Place): Target | null {
+    const [kind, other] = ITEM_KINDS.filter((candidate) => naming[selectorOf(candidate)] !== undefined);
+    if (other) throw badInput(`the row names two items, by ${selectorOf(kind)} and by ${selectorOf(other)}`, { place });
+    return kind ? this.#bySelector(kind, naming[selectorOf(kind)] as string, place) : null;
+  }
+
+  #bySelector(kind: ItemKind, key: string, place: Place): Target {
     const table = this.#tables.find((candidate) => candidate.kind === kind);
     const item = table ? indexOfKey(table.keys, key) : -1;
     if (item < 0) refuseAbsent(nounOf(kind), key, place);
     const identity = `${kind} ${item}`;
     const [unknown] = this.#unknownsAt(identity);
-    return [unknown === undefined ? { unknown: -1, name: key, identity, rows: 1 } : targetOf(unknown, key), kind, item];
+    const target = unknown === undefined ? { unknown: -1, name: key, identity, rows: 1 } : targetOf(unknown, key);
+    return { ...target, edge: this.#edgeOf(kind, item) };
+  }
+
+  #edgeOf(kind: ItemKind, item: number): number | undefined {
+    return kind === "EDGE" && this.#graph ? item : undefined;
   }
 
   #byEnds(from: string, to: string, place: Place): Target | null {

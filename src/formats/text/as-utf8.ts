@@ -1,7 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { badInput, type Place, quote } from "../../core/refusal.js";
+import { overLimit } from "../read-limits.js";
 
 const CHUNK_BYTES = 2 ** 20;
+const LONGEST_TEXT = 2 ** 31;
 const XML_ENCODING = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)["']/;
 /** Windows-1252's bytes 0x80 to 0x9f, which Node 20's TextDecoder takes for Latin-1's control characters. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
@@ -23,10 +25,12 @@ function convert(bytes: Buffer, label: string, place: Place): Buffer {
     const decoder = new TextDecoder(label, { fatal: true });
     if (decoder.encoding === "utf-8" && isUtf8(bytes)) return bytes;
     const chunks: Buffer[] = [];
-    for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+    for (let start = 0, size = 0; start < bytes.length; start += CHUNK_BYTES) {
       const chunk = bytes.subarray(start, start + CHUNK_BYTES);
       const stream = start + CHUNK_BYTES < bytes.length;
       const text = decoder.encoding === "windows-1252" ? fromWindows1252(chunk) : decoder.decode(chunk, { stream });
+      size += Buffer.byteLength(text);
+      if (size > LONGEST_TEXT) throw overLimit(place, LONGEST_TEXT, "bytes in UTF-8");
       chunks.push(Buffer.from(text));
     }
     return Buffer.concat(chunks);

@@ -28,7 +28,7 @@ export class LineScanner {
   }
 
   get place(): Place {
-    return linePlace(this.#file, this.line);
+    return linePlace(this.#file, Math.max(this.line, 1));
   }
 
   /** The next field's first byte. */

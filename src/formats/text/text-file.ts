@@ -33,10 +33,8 @@ export async function openText(file: FileInput, limits: ReadLimits): Promise<Tex
     throw badInput("this is a workbook or a zip archive: save the sheet as CSV, or unpack the file", { place });
   }
   const text = asUtf8(unpacked, place);
-  const bytes = withLineFeeds(text.at(-1) === DOS_END_OF_FILE ? text.subarray(0, -1) : text);
-  if (bytes.includes(0) || bytes.subarray(0, 1024).some(isControl)) {
-    throw badInput("this is binary data: give text, plain or in gzip (UTF-16 needs its byte-order mark)", { place });
-  }
+  const bytes = withoutFence(withLineFeeds(text.at(-1) === DOS_END_OF_FILE ? text.subarray(0, -1) : text));
+  refuseBinary(bytes, name);
   const head = bytes.toString("utf8", 0, HEAD_BYTES);
   return { name, bytes, head, format, columns: columns ?? {}, decimalComma, limits };
 }
@@ -47,6 +45,27 @@ export function linePlace({ name }: Pick<TextFile, "name">, line: number): Place
 
 export function linePlacer(name: string): (line: number) => Place {
   return (line) => linePlace({ name }, line);
+}
+
+export function lineAt(bytes: Buffer, offset: number): number {
+  let line = 1;
+  for (let at = 0; at < offset; at++) if (bytes[at] === LINE_FEED) line++;
+  return line;
+}
+
+function refuseBinary(bytes: Buffer, name: string): void {
+  const early = bytes.subarray(0, 1024).findIndex(isControl);
+  const at = early < 0 ? bytes.indexOf(0) : early;
+  if (at < 0) return;
+  const fault = `the byte ${bytes[at]} is binary data: give text, plain or in gzip (UTF-16 needs its byte-order mark)`;
+  throw badInput(fault, { place: linePlace({ name }, lineAt(bytes, at)) });
+}
+
+/** Text copied with its Markdown code fence. The opening line stays, empty, so that lines keep their numbers. */
+function withoutFence(bytes: Buffer): Buffer {
+  const opening = /^```[\w-]*(?=\n)/.exec(bytes.toString("latin1", 0, 32));
+  const closing = /\n```\s*$/.exec(bytes.subarray(-32).toString("latin1"));
+  return opening && closing ? bytes.subarray(opening[0].length, -closing[0].length) : bytes;
 }
 
 function isControl(byte: number): boolean {
