@@ -29,6 +29,8 @@ const Environment = z.object({
   HOST: z.string().default("127.0.0.1"),
   PORT: whole(4000, 0, 65_535),
   DATABASE_URL: postgresUrl.optional(),
+  FORESOLVE_LISTEN_URL: postgresUrl.optional(),
+  FORESOLVE_POOL_SIZE: whole(10, 1, 1000),
   FORESOLVE_DATA_DIR: z.string().default(".foresolve"),
   FORESOLVE_LOG_LEVEL: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
   FORESOLVE_CACHE_MB: whole(512, 0),
@@ -58,7 +60,9 @@ export function readSettings(environment: Readonly<Record<string, string | undef
     host: env.HOST,
     port: env.PORT,
     logLevel: env.FORESOLVE_LOG_LEVEL,
-    database: env.DATABASE_URL ? { url: env.DATABASE_URL } : { dataDir: env.FORESOLVE_DATA_DIR },
+    database: env.DATABASE_URL
+      ? { url: env.DATABASE_URL, listenUrl: env.FORESOLVE_LISTEN_URL, poolSize: env.FORESOLVE_POOL_SIZE }
+      : { dataDir: env.FORESOLVE_DATA_DIR },
     cacheBytes: env.FORESOLVE_CACHE_MB * MB,
     threads: env.FORESOLVE_THREADS,
     builders: env.FORESOLVE_BUILDERS,
