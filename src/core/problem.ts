@@ -107,6 +107,13 @@ export interface ReducedInstance {
 export interface Inquiry<Data = unknown, Kernel = unknown, Question = unknown, Answer = unknown> {
   onKernel(kernel: Kernel, instance: Instance<Data>): Answerer<Question, Answer>;
   inFull(instance: Instance<Data>): Answerer<Question, Answer>;
+  /** Puts the same questions both ways, and says where the answers differ; null where they agree. */
+  crossCheck(
+    data: Data,
+    values: Values,
+    onKernel: Answerer<Question, Answer>,
+    inFull: Answerer<Question, Answer>,
+  ): string | null;
 }
 
 export interface Answerer<Question, Answer> {

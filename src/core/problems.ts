@@ -1,13 +1,23 @@
 import { bipartiteMatching } from "./bipartite-matching/bipartite-matching.js";
 import type { ProblemInput } from "./input.js";
 import { matroidBasis } from "./matroid-basis/matroid-basis.js";
+import { maxFlow } from "./max-flow/max-flow.js";
 import type { Problem } from "./problem.js";
 import { badInput } from "./refusal.js";
+import { routeTable } from "./route-table/route-table.js";
 import { shortestPath } from "./shortest-path/shortest-path.js";
 import { spanningTree } from "./spanning-tree/spanning-tree.js";
 import { vertexCut } from "./vertex-cut/vertex-cut.js";
 
-export const PROBLEMS: readonly Problem[] = [shortestPath, spanningTree, matroidBasis, bipartiteMatching, vertexCut];
+export const PROBLEMS: readonly Problem[] = [
+  shortestPath,
+  routeTable,
+  spanningTree,
+  matroidBasis,
+  bipartiteMatching,
+  vertexCut,
+  maxFlow,
+];
 
 export function problemNamed(name: string): Problem {
   const problem = PROBLEMS.find((candidate) => candidate.name === name);

@@ -24,7 +24,7 @@ export const builder = new SchemaBuilder<Types>({
   relay: {
     nodeQueryOptions: false,
     nodesQueryOptions: false,
-    nodesOnConnection: true,
+    nodesOnConnection: { description: "The page's entries." },
     nodeTypeOptions: { description: "Anything that `node` can fetch by its id." },
     idFieldOptions: { description: "A global id, for caches and for `node`. What users name things by is a `key`." },
     defaultConnectionTypeOptions: { description: "One page of a list, oldest first." },
@@ -33,7 +33,6 @@ export const builder = new SchemaBuilder<Types>({
       nullable: { list: false, items: false },
       description: "The page's entries with their cursors.",
     },
-    nodesFieldOptions: { nullable: false, description: "The page's entries." },
     nodeFieldOptions: { nullable: false, description: "The entry." },
     cursorFieldOptions: { description: "For `after` or `before`." },
     pageInfoTypeOptions: { description: "Where a page lies in its list." },

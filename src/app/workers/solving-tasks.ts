@@ -39,6 +39,11 @@ export async function verify(
 ): Promise<Checked & { fault: string | null }> {
   const { values, recorded } = task;
   const workbench = await workbenchFor(task.materials).ready();
+  const { problem, instance } = workbench;
+  if (problem.inquiry) {
+    const fault = problem.inquiry.crossCheck(instance.data, values, workbench, problem.inquiry.inFull(instance));
+    return { fault, kernelFault: fault };
+  }
   const { optimum } = workbench.listInFull(values);
   const fault = sameOptimum(optimum, recorded)
     ? listingFault(workbench, values, recorded, task.listing)

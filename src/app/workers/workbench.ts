@@ -34,8 +34,7 @@ export class Workbench {
   #solver?: (values: Values) => Optimum;
   #lifter?: (values: Values) => Solution;
   #fullSolver?: (values: Values) => Solution;
-  #onKernel?: Answerer<unknown, unknown>;
-  #inFull?: Answerer<unknown, unknown>;
+  #answerer?: Answerer<unknown, unknown>;
 
   constructor({ problem, unknowns, data, kernel }: Materials) {
     this.problem = problemNamed(problem);
@@ -75,13 +74,9 @@ export class Workbench {
   }
 
   answer(values: Values, question: unknown): unknown {
-    if (!this.kernel) return this.answerInFull(values, question);
-    this.#onKernel ??= this.problem.inquiry?.onKernel(this.kernel, this.instance);
-    return this.#onKernel?.answer(values, question);
-  }
-
-  answerInFull(values: Values, question: unknown): unknown {
-    this.#inFull ??= this.problem.inquiry?.inFull(this.instance);
-    return this.#inFull?.answer(values, question);
+    const { inquiry } = this.problem;
+    if (!inquiry) throw new Error(`The problem "${this.problem.name}" takes no questions`);
+    this.#answerer ??= this.kernel ? inquiry.onKernel(this.kernel, this.instance) : inquiry.inFull(this.instance);
+    return this.#answerer.answer(values, question);
   }
 }

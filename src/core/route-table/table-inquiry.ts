@@ -3,11 +3,14 @@ import { Dijkstra } from "../shortest-path/dijkstra.js";
 import { type Route, routeMeasurer } from "../shortest-path/route.js";
 import { TrailWalker } from "../shortest-path/trail-walker.js";
 import type { Values } from "../values.js";
+import { crossCheck } from "./cross-check.js";
 import type { TableKernel } from "./table-kernel.js";
 import type { RouteTableData, TableAnswer, TableQuestion } from "./table-question.js";
 import { TableSearch } from "./table-search.js";
 
 export const tableInquiry: Inquiry<RouteTableData, TableKernel, TableQuestion, TableAnswer> = {
+  crossCheck,
+
   onKernel(kernel, instance) {
     const search = new TableSearch(kernel);
     const walker = new TrailWalker(kernel.trails);

@@ -5,7 +5,7 @@ import type { Solution } from "../optimum.js";
 import { badInput, quote, Refusal } from "../refusal.js";
 import type { Route } from "../shortest-path/route.js";
 
-const MOST_DISTANCES = 10_000_000;
+const MOST_DISTANCES = 1_000_000;
 
 export interface RouteTableData {
   readonly graph: WeightedGraph;

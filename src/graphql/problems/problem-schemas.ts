@@ -1,5 +1,6 @@
 import { bipartiteMatchingSchema } from "./bipartite-matching.js";
 import { matroidBasisSchema } from "./matroid-basis.js";
+import { maxFlowSchema } from "./max-flow.js";
 import type { ProblemSchema } from "./problem-schema.js";
 import { shortestPathSchema } from "./shortest-path.js";
 import { spanningTreeSchema } from "./spanning-tree.js";
@@ -11,4 +12,5 @@ export const PROBLEM_SCHEMAS: readonly ProblemSchema[] = [
   matroidBasisSchema,
   bipartiteMatchingSchema,
   vertexCutSchema,
+  maxFlowSchema,
 ];

@@ -1,0 +1,63 @@
+import type { Answer } from "../../app/solving/answer.js";
+import { type MaxFlowData, type MaxFlowListing, maxFlow } from "../../core/max-flow/max-flow.js";
+import { builder } from "../builder.js";
+import { SolutionType } from "../refs.js";
+import { slice, sliceArgs } from "../slices.js";
+import { GraphInput } from "./graph-input.js";
+import { type Edge, EdgeType, edgeReader, edgesAt, listOf } from "./listed-items.js";
+import type { ProblemSchema } from "./problem-schema.js";
+
+const MaxFlowInput = builder.inputType("MaxFlowInput", {
+  description:
+    "The most that can flow between two vertices. Capacities may be unknown, from 0 up to `max`, which is the listed one unless given.",
+  fields: (t) => ({
+    graph: t.field({ type: GraphInput, required: true, description: "Its weights are the capacities." }),
+    directed: t.boolean({
+      required: true,
+      defaultValue: true,
+      description: "False lets an edge carry flow either way.",
+    }),
+    source: t.id({ required: true, description: "Where the flow enters." }),
+    target: t.id({ required: true, description: "Where it leaves." }),
+  }),
+});
+
+const EdgeFlowType = builder.objectRef<{ edge: Edge; amount: number }>("EdgeFlow").implement({
+  description: "What one edge carries.",
+  fields: (t) => ({
+    edge: t.expose("edge", { type: EdgeType, description: "The edge, with its capacity as its weight." }),
+    amount: t.exposeFloat("amount", { description: "From `from` to `to`; below 0 where it runs the other way." }),
+  }),
+});
+
+const FlowType = builder.objectRef<Answer<MaxFlowData, MaxFlowListing>>("Flow").implement({
+  description: "A maximum flow.",
+  interfaces: [SolutionType],
+  fields: (t) => ({
+    flows: t.field({
+      type: [EdgeFlowType],
+      nullable: true,
+      description: "Only for the edges that are used.",
+      args: sliceArgs(t.arg),
+      resolve: (flow, wanted) =>
+        listOf(flow, (listed) => {
+          const { edges, amounts } = listed.listing;
+          const edgeAt = edgeReader(listed);
+          return slice(edges.length, wanted, (i) => ({ edge: edgeAt(edges[i]), amount: amounts[i] }));
+        }),
+    }),
+    cut: t.field({
+      type: [EdgeType],
+      nullable: true,
+      description: "The bottleneck: edges that separate the ends, and whose capacities add up to the flow.",
+      args: sliceArgs(t.arg),
+      resolve: (flow, wanted) => listOf(flow, (listed) => edgesAt(listed, listed.listing.cut, wanted)),
+    }),
+  }),
+});
+
+export const maxFlowSchema: ProblemSchema = {
+  summary: "The maximum flow between two vertices.",
+  input: MaxFlowInput,
+  solutions: [{ problem: maxFlow, type: FlowType }],
+};

@@ -1,0 +1,50 @@
+import type { InstanceAnswer } from "../../app/solving/answer.js";
+import { isReal } from "../../core/extremes.js";
+import { type RouteTableData, tableQuestion } from "../../core/route-table/table-question.js";
+import type { Route } from "../../core/shortest-path/route.js";
+import { shortestPath } from "../../core/shortest-path/shortest-path.js";
+import { builder } from "../builder.js";
+import { SolutionType } from "../refs.js";
+import { RouteType } from "./route.js";
+
+export const RouteTableType = builder.objectRef<InstanceAnswer<RouteTableData>>("RouteTable").implement({
+  description:
+    "Shortest routes between many pairs, under one set of values. Each piece is worked out when it is first read.",
+  interfaces: [SolutionType],
+  fields: (t) => ({
+    distances: t.field({
+      type: t.listRef(t.listRef("Float", { nullable: true })),
+      nullable: true,
+      description:
+        "One row for each start and one column for each end; null where no route leads from the one to the other.",
+      args: {
+        from: t.arg.idList({
+          description: "The starts. Where there are `places`, it defaults to them and may name no others.",
+        }),
+        to: t.arg.idList({ description: "The ends; likewise." }),
+      },
+      resolve: async (table, ends) => {
+        const question = tableQuestion(await table.data(), { kind: "distances", ...ends });
+        return rowsOf(await table.inquire<Float64Array>(question), question.from.length, question.to.length);
+      },
+    }),
+    route: t.field({
+      type: RouteType,
+      nullable: true,
+      description:
+        "One entry of the table with its vertices and edges. Its status is INFEASIBLE where there is no route.",
+      args: {
+        from: t.arg.id({ required: true, description: "Its start." }),
+        to: t.arg.id({ required: true, description: "Its end." }),
+      },
+      resolve: async (table, ends) =>
+        table.inquireSolution<Route>(tableQuestion(await table.data(), { kind: "route", ...ends }), shortestPath.name),
+    }),
+  }),
+});
+
+function rowsOf(cells: Float64Array, rows: number, columns: number): (number | null)[][] {
+  return Array.from({ length: rows }, (_, row) =>
+    Array.from(cells.subarray(row * columns, (row + 1) * columns), (distance) => (isReal(distance) ? distance : null)),
+  );
+}
