@@ -1,0 +1,64 @@
+import type { FileInput } from "../input.js";
+import { INFEASIBLE, optimal, UNBOUNDED } from "../optimum.js";
+import type { Problem } from "../problem.js";
+import type { LinearModel } from "../sources.js";
+import { costOf, isFeasible } from "./certificates.js";
+import { type Program, revealedProgram } from "./program.js";
+import { loadHighs } from "./run-highs.js";
+import { solveProgram } from "./solve-program.js";
+
+export interface LinearProgramInput {
+  readonly file: FileInput;
+}
+
+export type LinearProgramData = LinearModel;
+
+export interface LinearProgramListing {
+  /** For every variable. */
+  readonly values: Float64Array;
+}
+
+/** A constraint's weight is its right-hand side, and a variable's its coefficient in the objective. */
+export const linearProgram: Problem<LinearProgramInput, LinearProgramData, never, LinearProgramListing> = {
+  name: "linear-program",
+  field: "linearProgram",
+
+  define: async ({ file }, sources) => ({ data: await sources.linearModel(file) }),
+
+  items: ({ constraints, rightSide, variables, cost }) => [
+    { kind: "CONSTRAINT", keys: constraints, weight: rightSide, unknown: {} },
+    { kind: "VARIABLE", keys: variables, weight: cost, unknown: { alwaysAvailable: true } },
+  ],
+  size: ({ constraints }) => ({ vertices: null, items: constraints.count }),
+  traits: ({ maximize }) => ({ goal: maximize ? "MAXIMIZE" : "MINIMIZE", favourable: null, objective: "other" }),
+
+  reduction: {
+    notApplicable:
+      "No small kernel exists for a linear program: with k unknown constraints, the answers can spell out any list " +
+      "of 2^(k/2) yes-or-no facts about the others, so nothing shorter could give them all, and unknown costs are " +
+      "no easier (Fafianie, Kratsch and Quyen, Theorem 6). Each reveal is solved in full.",
+  },
+
+  load: loadHighs,
+
+  fullSolver: (instance) => (values) => {
+    const program = revealedProgram(instance, values);
+    const outcome = solveProgram(program);
+    if (typeof outcome === "string") return { optimum: { INFEASIBLE, UNBOUNDED }[outcome], listing: null };
+    return { optimum: optimal(objectiveOf(instance.data, program, outcome)), listing: { values: outcome } };
+  },
+
+  appraise(instance, values, listing) {
+    const program = revealedProgram(instance, values);
+    return isFeasible(program, listing.values) ? objectiveOf(instance.data, program, listing.values) : null;
+  },
+
+  chosen: ({ values }) => ({ kind: "VARIABLE", items: Int32Array.from(values.keys()).filter((j) => values[j] !== 0) }),
+};
+
+function objectiveOf({ maximize, constant }: LinearModel, program: Program, point: Float64Array): number {
+  const sign = maximize ? -1 : 1;
+  const total = costOf(program, point);
+  total.add(sign * constant);
+  return sign * total.value + 0; // turns -0 into 0
+}

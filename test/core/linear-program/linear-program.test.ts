@@ -1,0 +1,129 @@
+import fc from "fast-check";
+import { beforeAll, describe, expect, it } from "vitest";
+import { defineInstance } from "../../../src/core/define-instance.js";
+import { linearProgram } from "../../../src/core/linear-program/linear-program.js";
+import { pack, unpack } from "../../../src/core/pack.js";
+import { scenarioValues } from "../../../src/core/resolve-values.js";
+import { readLinearModel } from "../../../src/formats/linear/read-linear-model.js";
+import { asMps, programs } from "../../formats/linear/programs.js";
+import { bestCorner } from "./best-corner.js";
+
+beforeAll(() => linearProgram.load());
+
+async function define(text, unknowns = []) {
+  const sources = { linearModel: async () => readLinearModel(text, "model", null) };
+  return unpack(pack(await defineInstance(linearProgram, {}, unknowns, sources)));
+}
+
+/** Also holds the listed point to the objective. */
+function solve(instance, scenario = []) {
+  const values = scenarioValues(scenario, instance.unknowns);
+  const { optimum, listing } = linearProgram.fullSolver(instance)(values);
+  expect(listing && linearProgram.appraise(instance, values, listing)).toBe(optimum.objective);
+  return optimum;
+}
+
+function expectOptimum({ status, objective }, expected, unit = 1) {
+  expect(status).toBe(expected.status);
+  if (status === "OPTIMAL") expect(objective / unit).toBeCloseTo(expected.objective, 9);
+}
+
+describe("against every corner", () => {
+  it("agrees under revealed costs, right-hand sides and absences", async () => {
+    const small = fc.integer({ min: -4, max: 4 });
+    await fc.assert(
+      fc.asyncProperty(programs, small, fc.option(small, { freq: 2 }), async (program, cost, rightSide) => {
+        const [first, ...others] = program.constraints;
+        const unknowns = [{ variable: "x0" }, ...(first ? [{ constraint: "c0" }] : [])];
+        const side = rightSide === null ? { key: "c0", available: false } : { key: "c0", value: rightSide };
+        const revealed = {
+          ...program,
+          variables: program.variables.with(0, { ...program.variables[0], cost }),
+          constraints: first && rightSide !== null ? [{ ...first, rightSide }, ...others] : others,
+        };
+        const scenario = [{ key: "x0", value: cost }, side].slice(0, unknowns.length);
+        expectOptimum(solve(await define(asMps(program), unknowns), scenario), bestCorner(revealed));
+      }),
+    );
+  });
+
+  it("agrees whatever the units of rows, variables and objective", async () => {
+    const unit = fc.integer({ min: -80, max: 80 }).map((exponent) => 2 ** exponent);
+    const units = fc.array(unit, { minLength: 4, maxLength: 4 });
+    await fc.assert(
+      fc.asyncProperty(programs, units, units, unit, async (program, rowUnit, columnUnit, costUnit) => {
+        const variables = program.variables.map(({ name, cost, lower, upper }, j) => ({
+          name,
+          cost: cost * columnUnit[j] * costUnit,
+          lower: lower / columnUnit[j],
+          upper: upper / columnUnit[j],
+        }));
+        const constraints = program.constraints.map(({ name, rightSide, below, above, row }, i) => ({
+          name,
+          rightSide: rightSide * rowUnit[i],
+          below: below * rowUnit[i],
+          above: above * rowUnit[i],
+          row: row.map((value, j) => value * rowUnit[i] * columnUnit[j]),
+        }));
+        const text = asMps({ ...program, constant: program.constant * costUnit, variables, constraints });
+        expectOptimum(solve(await define(text)), bestCorner(program), costUnit);
+      }),
+    );
+  });
+});
+
+describe("numbers that HiGHS would drop, or take for infinity", () => {
+  it.each([
+    ["max\n x\nst\n x <= 1e25", "OPTIMAL", 1e25],
+    ["max\n x\nst\n 1e-15 x <= 1", "OPTIMAL", 1e15],
+    ["max\n x\nst\n 1e-15 x + y <= 1", "OPTIMAL", 1e15],
+    ["max\n 1e30 x + y\nst\n x + y <= 2", "OPTIMAL", 2e30],
+    ["min\n x\nst\n x >= 1e-15", "OPTIMAL", 1e-15],
+    ["max\n 1e-15 x\nst\n x - y <= 1", "UNBOUNDED", null],
+    ["max\n x\nst\n x >= 2e-15\n x <= 1e-15", "INFEASIBLE", null],
+  ])("%j is %s", async (text, status, objective) => {
+    expectOptimum(solve(await define(`${text}\nend`)), { status, objective: 1 }, objective);
+  });
+
+  it.each(["min\n x - y\nst", "max\n x\nst\n x - y <= 0"])(
+    "are refused where rounding hides a limit: %j",
+    async (start) => {
+      const instance = await define(`${start}\n x - y >= 1\n y >= 1e25\nend`);
+      expect(() => solve(instance)).toThrow("could be confirmed");
+    },
+  );
+});
+
+it("gives away a hidden set of 16 numbers through 8 unknown constraints, as in Theorem 6", async () => {
+  const [bits, numbers] = [4, 16].map((count) => [...Array(count).keys()]);
+  const digit = (number, bit) => (number >> bit) & 1;
+  const pins = bits.flatMap((bit) => [`x${bit}is0: x${bit} <= 0`, `x${bit}is1: x${bit} >= 1`]);
+  const unknowns = pins.map((pin) => ({ constraint: pin.split(":")[0] }));
+  const ruleOut = (number) =>
+    `${bits.map((bit) => (digit(number, bit) ? `+ x${bit}` : `+ 1 - x${bit}`)).join(" ")} <= ${bits.length - 0.5}`;
+  const spelling = (number) => bits.map((bit) => ({ key: `x${bit}is${1 - digit(number, bit)}`, available: false }));
+  await fc.assert(
+    fc.asyncProperty(fc.subarray(numbers), async (hidden) => {
+      const lines = [
+        "min",
+        "st",
+        ...hidden.map(ruleOut),
+        ...pins,
+        "bounds",
+        ...bits.map((bit) => `x${bit} <= 1`),
+        "end",
+      ];
+      const instance = await define(lines.join("\n"), unknowns);
+      expect(numbers.filter((number) => solve(instance, spelling(number)).status === "INFEASIBLE")).toEqual(hidden);
+    }),
+    { numRuns: 3 },
+  );
+});
+
+it("appraises a point only while it is feasible, and never lets a variable be unavailable", async () => {
+  const instance = await define("max\n 3 x + 1\nst\n wood: x <= 4\nend", [{ constraint: "wood" }, { variable: "x" }]);
+  const worth = (...values) =>
+    linearProgram.appraise(instance, Float64Array.from(values), { values: Float64Array.of(4) });
+  expect([worth(4, 3), worth(5, 2), worth(3.9, 3)]).toEqual([13, 9, null]);
+  expect(() => solve(instance, [{ key: "x", available: false }])).toThrow("cannot be unavailable");
+});
