@@ -67,7 +67,7 @@ export function contract({
 }
 
 /**
- * A vertex's cost is the arcs that its removal adds, plus the depth of what was removed below it. Costs are brought
+ * Vertices go by the arcs that their removal adds, plus the depth of what was removed below them. Costs are brought
  * up to date only when a vertex comes to the front, which spares most of the witness searches.
  */
 function removeCheapestFirst(
@@ -78,22 +78,27 @@ function removeCheapestFirst(
 ): Int32Array {
   const { out, into } = graph;
   const depth = new Int32Array(out.start.length);
-  const growth = new Float64Array(out.start.length);
+  const cost = new Float64Array(out.start.length);
   const removed = new Int32Array(candidates.length);
   const queue = new MinHeap();
   let removedCount = 0;
   for (const vertex of candidates) {
-    growth[vertex] = likelyGrowth(into.degree(vertex), out.degree(vertex));
-    queue.push(vertex, growth[vertex]);
+    cost[vertex] = likelyCost(into.degree(vertex), out.degree(vertex));
+    queue.push(vertex, cost[vertex]);
   }
   while (queue.size > 0 && graph.work < budget) {
     const vertex = queue.pop();
     if (into.degree(vertex) * out.degree(vertex) > MOST_PAIRS) continue;
+    const arcs = into.degree(vertex) + out.degree(vertex);
     const affordable = queue.minKey + TOLERANCE - depth[vertex];
-    if (growth[vertex] <= affordable) growth[vertex] = graph.plan(vertex) - into.degree(vertex) - out.degree(vertex);
-    if (growth[vertex] > affordable) {
-      queue.push(vertex, growth[vertex] + depth[vertex]);
-    } else if (growth[vertex] <= HUB_GROWTH || candidates.length - removedCount > mostHubs) {
+    let shortcuts = 0;
+    if (cost[vertex] <= affordable) {
+      shortcuts = graph.plan(vertex);
+      cost[vertex] = costOf(shortcuts, arcs);
+    }
+    if (cost[vertex] > affordable) {
+      queue.push(vertex, cost[vertex] + depth[vertex]);
+    } else if (shortcuts - arcs <= HUB_GROWTH || candidates.length - removedCount > mostHubs) {
       graph.bypass(vertex);
       deepenNeighbours(out, vertex, depth);
       deepenNeighbours(into, vertex, depth);
@@ -103,9 +108,14 @@ function removeCheapestFirst(
   return removed.subarray(0, removedCount);
 }
 
+/** Shortcuts count double, or a busy junction would look cheap merely for having many arcs to lose. */
+function costOf(shortcuts: number, arcs: number): number {
+  return 2 * shortcuts - arcs;
+}
+
 /** As if roads ran both ways wherever they can, and no shortcut had a witness. */
-function likelyGrowth(arcsIn: number, arcsOut: number): number {
-  return arcsIn * arcsOut - Math.min(arcsIn, arcsOut) - arcsIn - arcsOut;
+function likelyCost(arcsIn: number, arcsOut: number): number {
+  return costOf(arcsIn * arcsOut - Math.min(arcsIn, arcsOut), arcsIn + arcsOut);
 }
 
 function deepenNeighbours({ start, end, other }: ArcLists, vertex: number, depth: Int32Array): void {

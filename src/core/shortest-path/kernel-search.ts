@@ -6,13 +6,15 @@ import type { RouteKernel } from "./route-kernel.js";
 const SCANS_PER_VERTEX = 3;
 
 /**
- * Solves a route kernel. It needs no heap: it always scans the lowest-numbered vertex whose distance has fallen. Any
- * order of scans ends at the true distances, and the kernel's numbering makes a second scan of a vertex rare.
+ * Solves a route kernel with no heap. By the kernel's numbering, shortest routes rarely step to a lower number. So one
+ * pass over the onward arcs gets nearly every distance right, and a sweep repairs what the backward arcs improve.
  */
 export class KernelSearch {
   readonly #kernel: RouteKernel;
   readonly #mostScans: number;
   readonly #distance: Float64Array;
+  /** The distance with the vertex's own toll, as of the onward pass. The source's stays 0. */
+  readonly #leaving: Float64Array;
   readonly #arcInto: Int32Array;
   /** One bit for each vertex that awaits a scan. */
   readonly #fallen: Int32Array;
@@ -23,17 +25,19 @@ export class KernelSearch {
     this.#kernel = kernel;
     this.#mostScans = scansPerVertex * vertexCount;
     this.#distance = new Float64Array(vertexCount);
+    this.#leaving = new Float64Array(vertexCount);
     this.#arcInto = new Int32Array(vertexCount);
     this.#fallen = new Int32Array((vertexCount + 31) >> 5);
   }
 
   /** The length of a shortest route, or Infinity. */
   solve(values: Values): number {
-    if (!this.#sweep(values)) this.#searchBestFirst(values);
-    return this.#distance[this.#kernel.target];
+    this.#passOnward(values);
+    this.#checkBackward();
+    return this.#sweep(values) ? this.#distance[this.#kernel.target] : this.solveBestFirst(values);
   }
 
-  /** The trails of the route that `solve` last found, from the target back to the source. */
+  /** The trails of the route that was last found, from the target back to the source. */
   trails(): number[] {
     const { network, target } = this.#kernel;
     const trails: number[] = [];
@@ -43,16 +47,53 @@ export class KernelSearch {
     return trails;
   }
 
-  /** False where it gave up. */
+  /** Each vertex in turn takes the best of its arcs from lower numbers. */
+  #passOnward(values: Values): void {
+    const { first, tail, weight, arc } = this.#kernel.onward;
+    const { unknownAt } = this.#kernel.network;
+    const distance = this.#distance;
+    const leaving = this.#leaving;
+    const arcInto = this.#arcInto;
+    for (let vertex = 1; vertex < unknownAt.length; vertex++) {
+      let shortest = Infinity;
+      let winner = -1;
+      for (let i = first[vertex], end = first[vertex + 1]; i < end; i++) {
+        const length = leaving[tail[i]] + weight[i];
+        if (length < shortest) {
+          shortest = length;
+          winner = i;
+        }
+      }
+      if (winner >= 0) arcInto[vertex] = arc[winner];
+      distance[vertex] = shortest;
+      leaving[vertex] = unknownAt[vertex] < 0 ? shortest : shortest + values[unknownAt[vertex]];
+    }
+  }
+
+  /** Afterwards, only an arc out of a fallen vertex can still shorten a distance. */
+  #checkBackward(): void {
+    const { tail, head, weight, arc } = this.#kernel.backward;
+    const distance = this.#distance;
+    const leaving = this.#leaving;
+    const fallen = this.#fallen.fill(0);
+    for (let i = 0; i < tail.length; i++) {
+      const length = leaving[tail[i]] + weight[i];
+      const next = head[i];
+      if (length >= distance[next]) continue;
+      distance[next] = length;
+      this.#arcInto[next] = arc[i];
+      fallen[next >> 5] |= 1 << (next & 31);
+    }
+  }
+
+  /** Scans the lowest fallen vertex until none is left: any order ends at the truth. False where it gave up. */
   #sweep(values: Values): boolean {
     const { network, leastVia, longest, target } = this.#kernel;
     const { unknownAt, first, head, weight } = network;
-    const distance = this.#distance.fill(Infinity);
-    const fallen = this.#fallen.fill(0);
+    const distance = this.#distance;
+    const fallen = this.#fallen;
     const arcInto = this.#arcInto;
     let scansLeft = this.#mostScans;
-    distance[0] = 0;
-    fallen[0] = 1;
     for (let word = 0; word < fallen.length; ) {
       const bits = fallen[word];
       if (bits === 0) {
@@ -80,8 +121,8 @@ export class KernelSearch {
     return true;
   }
 
-  /** A*, which scans each vertex once. */
-  #searchBestFirst(values: Values): void {
+  /** As `solve`, by A*, which scans each vertex once at most. */
+  solveBestFirst(values: Values): number {
     const { network, leastVia, target } = this.#kernel;
     const { unknownAt, first, head, weight } = network;
     const distance = this.#distance.fill(Infinity);
@@ -107,6 +148,7 @@ export class KernelSearch {
         heap.push(next, leaving + leastVia[arc]);
       }
     }
+    return distance[target];
   }
 }
 

@@ -5,6 +5,7 @@ import { type Network, NetworkBuilder, positionsIn, subnetwork, verticesWhere } 
 import { NetworkSearch } from "./network-search.js";
 import { reduceToCore } from "./reduce-to-core.js";
 import { type Journey, RouteBounds } from "./route-bounds.js";
+import { type SplitArcs, splitArcs } from "./split-arcs.js";
 import { placeTolls, tollsAt } from "./tolls.js";
 import { type Trails, TrailsBuilder } from "./trails.js";
 
@@ -15,7 +16,7 @@ export interface ShortestPathData {
 }
 
 /** Its source is vertex 0, and vertices follow by their distance from it at the unknowns' defaults. */
-export interface RouteKernel extends Journey {
+export interface RouteKernel extends Journey, SplitArcs {
   /** For each arc, a lower bound on a way to the target that starts with it. A vertex's arcs rise by it. */
   readonly leastVia: Float64Array;
   /** No reveal's shortest route is longer. */
@@ -38,7 +39,8 @@ export function buildRouteKernel(instance: Instance<ShortestPathData>, effort?: 
   const corridor = dropHopelessArcs(whole, unknowns);
   const core = contractBetweenTolls(corridor, unknowns, trails, effort);
   const kernel = sortArcsByPromise(dropHopelessArcs(core, unknowns), unknowns);
-  return { ...kernel, trails: trails.finish([kernel.network.trail]), start: data.source };
+  const arcs = splitArcs(kernel.network, usualLeaving(kernel, unknowns));
+  return { ...kernel, ...arcs, trails: trails.finish([kernel.network.trail]), start: data.source };
 }
 
 /** An arc that the bounds reject is on no reveal's shortest route, and neither is a vertex that this cuts off. */
@@ -51,8 +53,7 @@ function dropHopelessArcs(journey: Journey, unknowns: Unknowns): Journey {
     verticesWhere(vertexCount, () => true),
     bounds,
   );
-  const usual = unknowns.defaults.map((weight, unknown) => (Number.isNaN(weight) ? unknowns.min[unknown] : weight));
-  const { settled, distance } = new NetworkSearch(network).run(source, tollsAt(network, usual));
+  const { settled, distance } = new NetworkSearch(network).run(source, usualTolls(network, unknowns));
   const order = distance[target] < Infinity ? settled : Int32Array.of(source, target);
   return { network: subnetwork(network, order), source: 0, target: positionsIn(order, vertexCount)[target] };
 }
@@ -67,7 +68,7 @@ function contractBetweenTolls(journey: Journey, unknowns: Unknowns, trails: Trai
 }
 
 /** Lets a scan stop at the first arc that cannot beat the best route known. */
-function sortArcsByPromise(journey: Journey, unknowns: Unknowns): Omit<RouteKernel, "trails" | "start"> {
+function sortArcsByPromise(journey: Journey, unknowns: Unknowns): Journey & Pick<RouteKernel, "leastVia" | "longest"> {
   const { lowToTarget, longest } = new RouteBounds(journey, unknowns);
   const leastViaArcs = ({ weight, head }: Network): Float64Array =>
     weight.map((own, arc) => own + lowToTarget[head[arc]]);
@@ -81,4 +82,15 @@ function sortArcsByPromise(journey: Journey, unknowns: Unknowns): Omit<RouteKern
   }
   const network = builder.finish(unknownAt);
   return { ...journey, network, leastVia: leastViaArcs(network), longest };
+}
+
+/** How far from the source each vertex is left, at the usual tolls. */
+function usualLeaving({ network, source }: Journey, unknowns: Unknowns): Float64Array {
+  const tolls = usualTolls(network, unknowns);
+  return new NetworkSearch(network).run(source, tolls).distance.map((distance, vertex) => distance + tolls[vertex]);
+}
+
+function usualTolls(network: Network, { defaults, min }: Unknowns): Float64Array {
+  const usual = defaults.map((weight, unknown) => (Number.isNaN(weight) ? min[unknown] : weight));
+  return tollsAt(network, usual);
 }

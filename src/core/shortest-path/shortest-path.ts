@@ -16,7 +16,7 @@ import { networkSize } from "./tolls.js";
 export type { Route, RouteKernel, ShortestPathData, ShortestPathInput };
 
 const reduction: Reduction<ShortestPathData, RouteKernel, Route> = {
-  version: 1,
+  version: 2,
   reduce: (instance) => buildRouteKernel(instance),
   size: ({ network }) => networkSize(network),
   errorBound: () => 0,

@@ -4,7 +4,7 @@ import { type ArcFilter, type Network, reversed } from "./network.js";
 import type { TrailsBuilder } from "./trails.js";
 import { WitnessSearch } from "./witness-search.js";
 
-const WITNESS_SCANS = 200;
+const WITNESS_SCANS = 500;
 
 /** Where only one route matters: which shortcuts can be on it, and how far each vertex is from its end at least. */
 export interface Focus extends ArcFilter {
@@ -21,6 +21,7 @@ export class ShrinkingNetwork {
   /** The planned shortcuts: a slot of `into` and a slot of `out` for each. */
   #plan = new Int32Array(64);
   #planLength = 0;
+  #lightest = new Float64Array(64);
   #work = 0;
 
   constructor(network: Network, highTolls: Float64Array, trails: TrailsBuilder, focus?: Focus) {
@@ -43,6 +44,7 @@ export class ShrinkingNetwork {
     const focus = this.#focus;
     const outStart = out.start[vertex];
     const outEnd = out.end[vertex];
+    const lightest = this.#lightestRivals(vertex);
     this.#planLength = 0;
     this.#work += into.degree(vertex) * out.degree(vertex);
     for (let before = into.start[vertex]; before < into.end[vertex]; before++) {
@@ -50,7 +52,8 @@ export class ShrinkingNetwork {
       for (let after = outStart; after < outEnd; after++) {
         const head = out.other[after];
         const weight = into.weight[before] + out.weight[after];
-        if (head !== tail && (!focus || focus.admits(tail, head, weight))) witnesses.want(head, weight);
+        if (head === tail || (focus && !focus.admits(tail, head, weight))) continue;
+        witnesses.want(head, weight, lightest[after - outStart]);
       }
       witnesses.run(tail, vertex, WITNESS_SCANS);
       for (let after = outStart; after < outEnd; after++) {
@@ -85,13 +88,29 @@ export class ShrinkingNetwork {
       const head = out.other[slot];
       const weight = out.weight[slot];
       out.weight[slot] = Infinity;
-      this.#witnesses.want(head, weight);
+      this.#witnesses.want(head, weight, 0);
       this.#witnesses.run(tail, tail, WITNESS_SCANS);
       out.weight[slot] = weight;
       if (this.#witnesses.missed(head)) continue;
       this.#detach(out, tail, head);
       this.#detach(into, head, tail);
     }
+  }
+
+  /** For each arc out of a vertex, the weight of the lightest other arc into the same head. */
+  #lightestRivals(vertex: number): Float64Array {
+    const { out, into } = this;
+    this.#lightest = grown(this.#lightest, out.degree(vertex));
+    for (let i = 0; i < out.degree(vertex); i++) {
+      const head = out.other[out.start[vertex] + i];
+      let lightest = Infinity;
+      for (let slot = into.start[head]; slot < into.end[head]; slot++) {
+        if (into.weight[slot] < lightest && into.other[slot] !== vertex) lightest = into.weight[slot];
+      }
+      this.#lightest[i] = lightest;
+      this.#work += into.degree(head);
+    }
+    return this.#lightest;
   }
 
   #detach(lists: ArcLists, vertex: number, other: number): void {

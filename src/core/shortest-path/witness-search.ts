@@ -2,6 +2,8 @@ import { MinHeap } from "../graph/min-heap.js";
 import type { ArcLists } from "./arc-lists.js";
 
 const NOT_WANTED = -1;
+/** Keeps a witness of exactly the wanted length in sight when a subtraction rounds down. */
+const ROUNDING = 1 - 1e-9;
 
 /**
  * Looks for witnesses: ways from one vertex to a few others that are short enough even with every toll at its
@@ -15,14 +17,17 @@ export class WitnessSearch {
   readonly #potential: Float64Array;
   readonly #distance: Float64Array;
   readonly #wanted: Float64Array;
+  /** For each target, how far from the source the last vertex before it can be. */
+  readonly #lastStop: Float64Array;
   readonly #targets: Int32Array;
   readonly #touched: Int32Array;
   readonly #heap = new MinHeap();
   #targetCount = 0;
   #touchedCount = 0;
-  /** Past this distance, or this distance plus potential, no open target has a witness. */
-  #farthest = 0.5;
-  #farthestKey = 0.5;
+  /** No open target has a witness that is longer, or that passes a vertex beyond this distance or this key. */
+  #longest = -Infinity;
+  #farthest = -Infinity;
+  #farthestKey = -Infinity;
 
   /** `potential` steers the search, as in A*: along an arc it falls by no more than the arc's weight. */
   constructor(out: ArcLists, highTolls: Float64Array, potential: Float64Array) {
@@ -32,13 +37,16 @@ export class WitnessSearch {
     this.#potential = potential;
     this.#distance = new Float64Array(vertexCount).fill(Infinity);
     this.#wanted = new Float64Array(vertexCount).fill(NOT_WANTED);
+    this.#lastStop = new Float64Array(vertexCount);
     this.#targets = new Int32Array(vertexCount);
     this.#touched = new Int32Array(vertexCount);
   }
 
-  /** Asks the next search for a way to `target` of at most this length. */
-  want(target: number, length: number): void {
+  /** Asks the next search for a way to `target` of at most this length. None ends in an arc below `lightestLast`. */
+  want(target: number, length: number, lightestLast: number): void {
     this.#wanted[target] = length;
+    if (lightestLast > length) return;
+    this.#lastStop[this.#targetCount] = length - lightestLast * ROUNDING;
     this.#targets[this.#targetCount++] = target;
   }
 
@@ -80,7 +88,7 @@ export class WitnessSearch {
     this.work += last - start[vertex];
     for (let slot = start[vertex]; slot < last; slot++) {
       const length = leaving + weight[slot];
-      if (length > this.#farthest) continue;
+      if (length > this.#longest) continue;
       const next = other[slot];
       if (length >= distance[next]) continue;
       if (distance[next] === Infinity) this.#touched[this.#touchedCount++] = next;
@@ -90,20 +98,23 @@ export class WitnessSearch {
         this.#narrow();
       }
       const key = length + this.#potential[next];
-      if (key <= this.#farthestKey) this.#heap.push(next, key);
+      if (key <= this.#farthestKey && length + this.#highTolls[next] <= this.#farthest) this.#heap.push(next, key);
     }
   }
 
   #narrow(): void {
+    let longest = -Infinity;
     let farthest = -Infinity;
     let farthestKey = -Infinity;
     for (let i = 0; i < this.#targetCount; i++) {
       const target = this.#targets[i];
       const wanted = this.#wanted[target];
       if (wanted === NOT_WANTED) continue;
-      if (wanted > farthest) farthest = wanted;
+      if (wanted > longest) longest = wanted;
+      if (this.#lastStop[i] > farthest) farthest = this.#lastStop[i];
       if (wanted + this.#potential[target] > farthestKey) farthestKey = wanted + this.#potential[target];
     }
+    this.#longest = longest;
     this.#farthest = farthest;
     this.#farthestKey = farthestKey;
   }

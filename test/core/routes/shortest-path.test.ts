@@ -45,7 +45,11 @@ describe("the route kernel agrees with Bellman and Ford", () => {
     fc.assert(
       fc.asyncProperty(roadCases(60), async (roads) => {
         const { instance, kernel, expected } = await hold(roads);
-        const searches = [3, 1, 0].map((scans) => new KernelSearch(kernel, scans));
+        const searches = [
+          [new KernelSearch(kernel), "solve"],
+          [new KernelSearch(kernel, 0), "solve"],
+          [new KernelSearch(kernel), "solveBestFirst"],
+        ];
         for (const scenario of roads.scenarios) {
           const values = scenarioValues(scenario, instance.unknowns);
           const limitless = values.map((value, at) => (instance.unknowns.max[at] < Infinity ? value : LIMITLESS));
@@ -56,8 +60,8 @@ describe("the route kernel agrees with Bellman and Ford", () => {
           for (const [revealed, written] of reveals) {
             const right = expected(written);
             expect(sameObjective(shortestPath.fullSolver(instance)(revealed).optimum.objective, right)).toBe(true);
-            for (const search of searches) {
-              const length = search.solve(revealed);
+            for (const [search, method] of searches) {
+              const length = search[method](revealed);
               expect(sameObjective(length < Infinity ? length : null, right)).toBe(true);
               if (right === null) continue;
               const route = new TrailWalker(kernel.trails).walk(kernel.start, search.trails());
@@ -86,6 +90,15 @@ describe("a route", () => {
   it("survives sums that round differently from either end", async () => {
     await hold({ edges: edgesOf("s a 0.3, a b 0.2, b t 0.1") });
     await hold({ edges: edgesOf("s a 0.1, a b 0.2, b t 0.3") });
+  });
+
+  it("may run against the order that the defaults suggest, by the sweep or by A*", async () => {
+    const scenarios = [[{ key: "1", value: 50 }]];
+    const edges = edgesOf("s a 1, s b 5, b a 1, a t 9");
+    const unknowns = ["1", "3", "4"].map((edge) => ({ edge }));
+    const { kernel } = await hold({ edges, unknowns, scenarios });
+    expect(kernel.backward.arc.length).toBeGreaterThan(0);
+    expect([3, 0].map((scans) => new KernelSearch(kernel, scans).solve(Float64Array.of(50, 1, 9)))).toEqual([15, 15]);
   });
 
   it("keeps the way round an unknown that is cheap but can close", async () => {
