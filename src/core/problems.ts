@@ -1,5 +1,7 @@
 import { bipartiteMatching } from "./bipartite-matching/bipartite-matching.js";
+import { connectedVertexCover } from "./connected-vertex-cover/connected-vertex-cover.js";
 import type { ProblemInput } from "./input.js";
+import { linearProgram } from "./linear-program/linear-program.js";
 import { matroidBasis } from "./matroid-basis/matroid-basis.js";
 import { maxFlow } from "./max-flow/max-flow.js";
 import type { Problem } from "./problem.js";
@@ -17,6 +19,8 @@ export const PROBLEMS: readonly Problem[] = [
   bipartiteMatching,
   vertexCut,
   maxFlow,
+  connectedVertexCover,
+  linearProgram,
 ];
 
 export function problemNamed(name: string): Problem {

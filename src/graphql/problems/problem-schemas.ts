@@ -1,4 +1,6 @@
 import { bipartiteMatchingSchema } from "./bipartite-matching.js";
+import { connectedVertexCoverSchema } from "./connected-vertex-cover.js";
+import { linearProgramSchema } from "./linear-program.js";
 import { matroidBasisSchema } from "./matroid-basis.js";
 import { maxFlowSchema } from "./max-flow.js";
 import type { ProblemSchema } from "./problem-schema.js";
@@ -13,4 +15,6 @@ export const PROBLEM_SCHEMAS: readonly ProblemSchema[] = [
   bipartiteMatchingSchema,
   vertexCutSchema,
   maxFlowSchema,
+  connectedVertexCoverSchema,
+  linearProgramSchema,
 ];

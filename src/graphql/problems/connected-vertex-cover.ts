@@ -1,0 +1,46 @@
+import type { Answer } from "../../app/solving/answer.js";
+import {
+  type ConnectedVertexCoverData,
+  type ConnectedVertexCoverListing,
+  connectedVertexCover,
+} from "../../core/connected-vertex-cover/connected-vertex-cover.js";
+import { builder } from "../builder.js";
+import { SolutionType } from "../refs.js";
+import { sliceArgs } from "../slices.js";
+import { GraphInput } from "./graph-input.js";
+import { keysAt, listOf } from "./listed-items.js";
+import type { ProblemSchema } from "./problem-schema.js";
+
+const ConnectedVertexCoverInput = builder.inputType("ConnectedVertexCoverInput", {
+  description:
+    "The fewest vertices that touch every edge and are connected. It may be unknown whether a vertex is available. It has no kernel.",
+  fields: (t) => ({
+    graph: t.field({ type: GraphInput, required: true, description: "Weights and directions play no part." }),
+    maxSize: t.int({
+      required: true,
+      description: "Where more vertices would be needed, the answer is INFEASIBLE. The time is exponential in it.",
+    }),
+  }),
+});
+
+const VertexCoverType = builder
+  .objectRef<Answer<ConnectedVertexCoverData, ConnectedVertexCoverListing>>("VertexCover")
+  .implement({
+    description: "A smallest connected vertex cover.",
+    interfaces: [SolutionType],
+    fields: (t) => ({
+      vertices: t.idList({
+        nullable: true,
+        description: "The cover.",
+        args: sliceArgs(t.arg),
+        resolve: (cover, wanted) =>
+          listOf(cover, ({ data, listing }) => keysAt(data.graph.vertices, listing.vertices, wanted)),
+      }),
+    }),
+  });
+
+export const connectedVertexCoverSchema: ProblemSchema = {
+  summary: "The smallest connected set of vertices that touches every edge.",
+  input: ConnectedVertexCoverInput,
+  solutions: [{ problem: connectedVertexCover, type: VertexCoverType }],
+};

@@ -1,0 +1,56 @@
+import type { Answer } from "../../app/solving/answer.js";
+import { tableOf } from "../../core/items.js";
+import { keyAt } from "../../core/keys.js";
+import {
+  type LinearProgramData,
+  type LinearProgramListing,
+  linearProgram,
+} from "../../core/linear-program/linear-program.js";
+import { builder } from "../builder.js";
+import { FileInput } from "../file-input.js";
+import { SolutionType } from "../refs.js";
+import { slice, sliceArgs } from "../slices.js";
+import { listOf } from "./listed-items.js";
+import type { ProblemSchema } from "./problem-schema.js";
+
+const LinearProgramInput = builder.inputType("LinearProgramInput", {
+  description:
+    "A linear program. A constraint's right-hand side and presence may be unknown, and so may a variable's cost. It has no kernel.",
+  fields: (t) => ({
+    file: t.field({ type: FileInput, required: true, description: "In MPS or LP format, with no integer variables." }),
+  }),
+});
+
+const VariableType = builder.objectRef<{ key: string; value: number }>("Variable").implement({
+  description: "A variable at the optimum.",
+  fields: (t) => ({
+    key: t.exposeID("key", { description: "Its name." }),
+    value: t.exposeFloat("value", { description: "Its value." }),
+  }),
+});
+
+const LinearSolutionType = builder
+  .objectRef<Answer<LinearProgramData, LinearProgramListing>>("LinearSolution")
+  .implement({
+    description: "An optimum of a linear program.",
+    interfaces: [SolutionType],
+    fields: (t) => ({
+      variables: t.field({
+        type: [VariableType],
+        nullable: true,
+        description: "Every one, even at 0, in the file's order.",
+        args: sliceArgs(t.arg),
+        resolve: (solution, wanted) =>
+          listOf(solution, ({ data, listing }) => {
+            const { keys } = tableOf(linearProgram.items(data), "VARIABLE");
+            return slice(keys.count, wanted, (i) => ({ key: keyAt(keys, i), value: listing.values[i] }));
+          }),
+      }),
+    }),
+  });
+
+export const linearProgramSchema: ProblemSchema = {
+  summary: "A linear program, from an MPS or LP file.",
+  input: LinearProgramInput,
+  solutions: [{ problem: linearProgram, type: LinearSolutionType }],
+};
