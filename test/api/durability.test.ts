@@ -3,7 +3,9 @@ import { ApiClient } from "../support/api-client.js";
 import { newDatabase } from "../support/database.js";
 import { spawnServer } from "../support/server-process.js";
 
-test("after kill -9 under eight writers, every acknowledged reveal is there with its solution", async ({ onTestFinished }) => {
+test("after kill -9 under eight writers, every acknowledged reveal is there with its solution", async ({
+  onTestFinished,
+}) => {
   const database = await newDatabase();
   let server = await spawnServer(database.env);
   onTestFinished(() => server.stop("SIGKILL").then(database.drop));

@@ -1,5 +1,4 @@
 import { createHash } from "node:crypto";
-import { sql } from "kysely";
 import { expect, test } from "vitest";
 import { pack, unpack } from "../../src/core/pack.js";
 import { readKernel, writeKernel } from "../../src/store/stored-kernels.js";
@@ -9,19 +8,26 @@ import { servedApi } from "../support/served-api.js";
 const api = servedApi({ FORESOLVE_BUILDERS: "0", FORESOLVE_LOG_LEVEL: "silent" });
 const ROUTE = "solution { objective method ... on Route { vertices } }";
 const settle = async (key) => (await api.instance(key, "kernel(waitSeconds: 60) { status }")).kernel.status;
-const typesOf = async (key) => (await api.events(key)).map(({ type }) => type).filter((type) => type.startsWith("KERNEL"));
-const at = async (key, version, select) => (await api.instance(key, `instantiation(key: "today") { at(version: ${version}) { ${select} } }`)).instantiation.at;
+const typesOf = async (key) =>
+  (await api.events(key)).map(({ type }) => type).filter((type) => type.startsWith("KERNEL"));
+const at = async (key, version, select) =>
+  (await api.instance(key, `instantiation(key: "today") { at(version: ${version}) { ${select} } }`)).instantiation.at;
 
 // These tests follow one database through several restarts, so they run in order.
 
 test("until a kernel is ready, reveals are solved in full and say so", async () => {
   for (const key of ["kept", "lost"]) {
-    await api.call("mutation($input: RegisterInstanceInput!) { registerInstance(input: $input) { key } }", { input: { ...TOWN, key } });
+    await api.call("mutation($input: RegisterInstanceInput!) { registerInstance(input: $input) { key } }", {
+      input: { ...TOWN, key },
+    });
   }
   const { kernel } = await api.instance("kept", "kernel { status size { items } reduced { offset } }");
   expect(kernel).toEqual({ status: "BUILDING", size: null, reduced: null });
   // The bridge and the ferry tie at 15.
-  expect((await api.reveal("kept", { bridge: 11, ferry: 8 }, { select: ROUTE })).solution).toMatchObject({ objective: 15, method: "FULL" });
+  expect((await api.reveal("kept", { bridge: 11, ferry: 8 }, { select: ROUTE })).solution).toMatchObject({
+    objective: 15,
+    method: "FULL",
+  });
 });
 
 test("a build left undone is found at the next start, and changes nothing that a snapshot has shown", async () => {
@@ -29,16 +35,24 @@ test("a build left undone is found at the next start, and changes nothing that a
   await api.restart({ FORESOLVE_BUILDERS: "1" });
   expect([await settle("kept"), await settle("lost")]).toEqual(["READY", "READY"]);
   expect(await at("kept", 1, `${ROUTE} verify { ok }`)).toEqual({ ...shown, verify: { ok: true } });
-  for (let version = 2; version <= 70; version++) await api.reveal("kept", version === 2 ? { ferry: false } : { bridge: 6 + version / 10 });
+  for (let version = 2; version <= 70; version++)
+    await api.reveal("kept", version === 2 ? { ferry: false } : { bridge: 6 + version / 10 });
 });
 
 test("a restart loads a stored kernel, even with no room to cache it, and builds again only one that is lost", async () => {
   const { store, instances } = api.server.app;
   const lost = await instances.find("default", "lost");
-  await store.sql.updateTable("kernels").set({ bytes: Uint8Array.of(1) }).where("instance_position", "=", lost.registered.position).execute();
+  await store.sql
+    .updateTable("kernels")
+    .set({ bytes: Uint8Array.of(1) })
+    .where("instance_position", "=", lost.registered.position)
+    .execute();
   await api.restart({ FORESOLVE_BUILDERS: "1", FORESOLVE_CACHE_MB: "0" });
 
-  expect(await api.reveal("kept", { bridge: 30 }, { select: `version ${ROUTE}` })).toMatchObject({ version: 71, solution: { objective: 25, method: "KERNEL" } });
+  expect(await api.reveal("kept", { bridge: 30 }, { select: `version ${ROUTE}` })).toMatchObject({
+    version: 71,
+    solution: { objective: 25, method: "KERNEL" },
+  });
   expect(await typesOf("kept")).toEqual(["KERNEL_BUILT"]);
   expect(api.server.app.memory.bytes).toBe(0);
 
@@ -50,17 +64,29 @@ test("a restart loads a stored kernel, even with no room to cache it, and builds
 test("an old snapshot has the same values from a checkpoint as from the events alone", async () => {
   const expected = (version) => ({ values: [{ value: 6 + version / 10 }, { value: null }] });
   const { sql: database } = api.server.app.store;
-  expect(await database.selectFrom("checkpoints").select("version").orderBy("version").execute()).toEqual([{ version: 32 }, { version: 64 }]);
+  expect(await database.selectFrom("checkpoints").select("version").orderBy("version").execute()).toEqual([
+    { version: 32 },
+    { version: 64 },
+  ]);
   for (const version of [31, 32, 65]) expect(await at("kept", version, "values { value }")).toEqual(expected(version));
   await database.deleteFrom("checkpoints").execute();
   expect(await at("kept", 66, "values { value }")).toEqual(expected(66));
 });
 
 test("a user's rebuild is in the log, and the reduced instance can be registered", async () => {
-  expect(await api.call('mutation { rebuildKernel(instance: "kept") { status } }')).toEqual({ rebuildKernel: { status: "BUILDING" } });
-  const { reduced } = (await api.instance("kept", "kernel(waitSeconds: 60) { reduced { problem unknowns offset } }")).kernel;
-  expect((await api.events("kept", "type actor { key }")).at(-2)).toEqual({ type: "KERNEL_REBUILD_REQUESTED", actor: { key: "local" } });
-  const { solution } = await api.reveal(await api.register({ problem: reduced.problem, unknowns: reduced.unknowns }), { bridge: 20, ferry: 6 });
+  expect(await api.call('mutation { rebuildKernel(instance: "kept") { status } }')).toEqual({
+    rebuildKernel: { status: "BUILDING" },
+  });
+  const { reduced } = (await api.instance("kept", "kernel(waitSeconds: 60) { reduced { problem unknowns offset } }"))
+    .kernel;
+  expect((await api.events("kept", "type actor { key }")).at(-2)).toEqual({
+    type: "KERNEL_REBUILD_REQUESTED",
+    actor: { key: "local" },
+  });
+  const { solution } = await api.reveal(await api.register({ problem: reduced.problem, unknowns: reduced.unknowns }), {
+    bridge: 20,
+    ferry: 6,
+  });
   expect(solution.objective + reduced.offset).toBe(13);
 });
 
@@ -68,13 +94,23 @@ test.each([
   ["its items", "solution { ... on SpanningForest { edges { key } } }"],
   ["verify", "verify { ok reason }"],
 ])("a wrong kernel is caught by %s, and built again", async (_, select) => {
-  const key = await api.register({ problem: { spanningTree: { graph: TOWN.problem.shortestPath.graph } }, unknowns: TOWN.unknowns });
+  const key = await api.register({
+    problem: { spanningTree: { graph: TOWN.problem.shortestPath.graph } },
+    unknowns: TOWN.unknowns,
+  });
   await plantWrongKernel(key);
   expect((await api.reveal(key, {}, { useDefaults: true })).solution.objective).not.toBe(17);
   const caught = await at(key, 1, select).catch((error) => error);
-  expect(caught).toMatchObject(select.startsWith("verify") ? { verify: { ok: false, reason: expect.stringContaining("gives 17") } } : { code: "WRONG_ANSWER" });
+  expect(caught).toMatchObject(
+    select.startsWith("verify")
+      ? { verify: { ok: false, reason: expect.stringContaining("gives 17") } }
+      : { code: "WRONG_ANSWER" },
+  );
   expect(await settle(key)).toBe("READY");
-  expect((await api.reveal(key, {}, { select: "solution { objective method }" })).solution).toEqual({ objective: 17, method: "KERNEL" });
+  expect((await api.reveal(key, {}, { select: "solution { objective method }" })).solution).toEqual({
+    objective: 17,
+    method: "KERNEL",
+  });
 });
 
 /** Records, as a rebuild's result, a forest's kernel whose offset is off by one. */
@@ -83,11 +119,20 @@ async function plantWrongKernel(key) {
   const instance = await instances.current({ workspace: "default", instance: key });
   const { status: _, ...built } = instance.kernel;
   const { position } = instance.registered;
-  const content = pack(withWrongOffset(unpack((await readKernel(store.sql, position, built.kernel)).content)));
+  const kernel = unpack((await readKernel(store.sql, position, built.kernel)).content);
+  kernel.remainder.forcedCost.high += 1;
+  const content = pack(kernel);
   const sha256 = createHash("sha256").update(content).digest("hex");
   await writeKernel(store.sql, position, 0, { sha256, content });
   await store.appender.append({
-    ...{ address: { ...instance, instantiation: null }, version: instance.version + 1, instanceVersion: instance.version },
-    ...{ provenance: { actor: "test" }, events: [{ type: "KERNEL_BUILT", payload: { ...built, kernel: { sha256, bytes: content.length } } }] },
+    ...{
+      address: { ...instance, instantiation: null },
+      version: instance.version + 1,
+      instanceVersion: instance.version,
+    },
+    ...{
+      provenance: { actor: "test" },
+      events: [{ type: "KERNEL_BUILT", payload: { ...built, kernel: { sha256, bytes: content.length } } }],
+    },
   });
 }

@@ -5,17 +5,26 @@ import { servedApi } from "../support/served-api.js";
 
 const api = servedApi();
 const ROUTE = "solution { status objective method ... on Route { vertices edges { key from to weight } } }";
-const onGraph = (graph, unknowns = []) => ({ problem: { shortestPath: { graph, source: "a", target: "c" } }, unknowns });
+const onGraph = (graph, unknowns = []) => ({
+  problem: { shortestPath: { graph, source: "a", target: "c" } },
+  unknowns,
+});
 
 describe("registering", () => {
   test("reads an uploaded, gzipped file, and keeps its name and hash", async () => {
-    const query = "mutation($input: RegisterInstanceInput!) { registerInstance(input: $input) { size { vertices items } definition } }";
+    const query =
+      "mutation($input: RegisterInstanceInput!) { registerInstance(input: $input) { size { vertices items } definition } }";
     const body = new FormData();
-    body.set("operations", JSON.stringify({ query, variables: { input: { key: "upload", ...onGraph({ file: { upload: null } }) } } }));
+    body.set(
+      "operations",
+      JSON.stringify({ query, variables: { input: { key: "upload", ...onGraph({ file: { upload: null } }) } } }),
+    );
     body.set("map", '{"0": ["variables.input.problem.shortestPath.graph.file.upload"]}');
     const bytes = gzipSync("from,to,weight\na,b,1\nb,c,2\n");
     body.set("0", new File([bytes], "roads.csv.gz"));
-    const { data } = await (await fetch(api.url, { method: "POST", body, headers: { "x-graphql-yoga-csrf": "1" } })).json();
+    const { data } = await (
+      await fetch(api.url, { method: "POST", body, headers: { "x-graphql-yoga-csrf": "1" } })
+    ).json();
     const sha256 = Buffer.from(await crypto.subtle.digest("SHA-256", bytes)).toString("hex");
     expect(data.registerInstance).toMatchObject({
       size: { vertices: 3, items: 2 },
@@ -30,13 +39,19 @@ describe("registering", () => {
     [{ ...TOWN, unknowns: [{ edge: "tunnel" }] }, { key: "tunnel" }],
     [{ ...TOWN, unknowns: [{ edge: "ring" }, { from: "depot", to: "harbour" }] }, { key: "depot->harbour" }],
     [{ ...TOWN, unknowns: [{ vertex: "mill" }] }, { message: expect.stringContaining("no vertex can be unknown") }],
-    [{ ...TOWN, unknownsFile: { text: "edge,max\nring,24\n" } }, { key: "ring", line: 2 }],
+    [
+      { ...TOWN, unknownsFile: { text: "edge,max\nring,24\n" } },
+      { key: "ring", line: 2 },
+    ],
     [{ ...TOWN, note: "\0" }, { message: expect.stringContaining("NUL") }],
     [onGraph({}), { message: expect.stringContaining("exactly one of") }],
     [onGraph({ sameAs: "nowhere" }), { code: "NOT_FOUND", key: "nowhere" }],
   ])("refuses bad input by its place, and stores nothing (%#)", async (input, refusal) => {
     const { sql, log } = api.server.app.store;
-    const stored = async () => [await sql.selectFrom("blobs").select("sha256").execute(), await log.filtered({ workspace: "default", types: ["INSTANCE_REGISTERED"] }, { limit: 99 })];
+    const stored = async () => [
+      await sql.selectFrom("blobs").select("sha256").execute(),
+      await log.filtered({ workspace: "default", types: ["INSTANCE_REGISTERED"] }, { limit: 99 }),
+    ];
     const before = await stored();
     await expect(api.register(input)).rejects.toMatchObject({ code: "BAD_USER_INPUT", ...refusal });
     expect(await stored()).toEqual(before);
@@ -53,7 +68,10 @@ describe("registering", () => {
   test("reads a shared graph afresh for another problem, through a chain of instances", async () => {
     const forest = await api.register({ problem: { spanningTree: { graph: { sameAs: await api.register() } } } });
     const heaviest = await api.register({ problem: { spanningTree: { graph: { sameAs: forest }, goal: "MAXIMIZE" } } });
-    expect([(await api.reveal(forest, {})).solution, (await api.reveal(heaviest, {})).solution]).toEqual([{ objective: 17 }, { objective: 40 }]);
+    expect([(await api.reveal(forest, {})).solution, (await api.reveal(heaviest, {})).solution]).toEqual([
+      { objective: 17 },
+      { objective: 40 },
+    ]);
   });
 });
 
@@ -70,25 +88,39 @@ describe("revealing", () => {
   });
 
   test("gives the best and worst case while values are pending, and says where they have no limit", async () => {
-    const select = "pending solution { objective } bestCase { status objective } worstCase { status objective ... on Route { vertices } }";
+    const select =
+      "pending solution { objective } bestCase { status objective } worstCase { status objective ... on Route { vertices } }";
     expect(await api.reveal(await api.register(), {}, { select })).toMatchObject({
       ...{ pending: ["bridge", "ferry"], solution: null },
       ...{ bestCase: { objective: 10 }, worstCase: { objective: 25, vertices: ["depot", "harbour"] } },
     });
-    const open = await api.register(onGraph({ edges: [{ from: "a", to: "c" }] }, [{ edge: "1", canBeUnavailable: false }]));
-    expect((await api.reveal(open, {}, { select })).worstCase).toEqual({ status: "UNBOUNDED", objective: null, vertices: [] });
+    const open = await api.register(
+      onGraph({ edges: [{ from: "a", to: "c" }] }, [{ edge: "1", canBeUnavailable: false }]),
+    );
+    expect((await api.reveal(open, {}, { select })).worstCase).toEqual({
+      status: "UNBOUNDED",
+      objective: null,
+      vertices: [],
+    });
   });
 
   test("takes values from a table, with the line of any that is refused", async () => {
     const key = await api.register();
     const valuesFile = { text: "from;to;value\nmarket;harbour;6,5\n" };
     expect((await api.reveal(key, { ferry: 20 }, { valuesFile })).solution).toEqual({ objective: 10.5 });
-    await expect(api.reveal(key, {}, { valuesFile: { text: "key,value\nferry,5\nbridge,1\n" } })).rejects.toMatchObject({ key: "bridge", line: 3 });
+    await expect(api.reveal(key, {}, { valuesFile: { text: "key,value\nferry,5\nbridge,1\n" } })).rejects.toMatchObject(
+      { key: "bridge", line: 3 },
+    );
   });
 
   test("answers a repeated request with its first snapshot, even once the instance is archived", async () => {
     const key = await api.register();
-    const send = (metadata) => api.reveal(key, { bridge: 7, ferry: 8 }, { idempotencyKey: "k", expectedVersion: 0, metadata, select: "id cursor recordedAt" });
+    const send = (metadata) =>
+      api.reveal(
+        key,
+        { bridge: 7, ferry: 8 },
+        { idempotencyKey: "k", expectedVersion: 0, metadata, select: "id cursor recordedAt" },
+      );
     const [first, second] = await Promise.all([send({ a: 1, b: 2 }), send({ b: 2, a: 1 })]);
     await api.call("mutation($key: ID!) { archiveInstance(key: $key) { key } }", { key });
     expect([second, await send({ a: 1, b: 2 })]).toEqual([first, first]);
@@ -98,8 +130,12 @@ describe("revealing", () => {
 
   test("lets one of several guarded writers through, and all of the unguarded ones", async () => {
     const key = await api.register();
-    const guarded = await Promise.allSettled([6, 7, 8].map((bridge) => api.reveal(key, { bridge }, { expectedVersion: 0 })));
-    expect(guarded.flatMap(({ reason }) => reason ?? [])).toMatchObject(Array(2).fill({ code: "VERSION_CONFLICT", currentVersion: 1 }));
+    const guarded = await Promise.allSettled(
+      [6, 7, 8].map((bridge) => api.reveal(key, { bridge }, { expectedVersion: 0 })),
+    );
+    expect(guarded.flatMap(({ reason }) => reason ?? [])).toMatchObject(
+      Array(2).fill({ code: "VERSION_CONFLICT", currentVersion: 1 }),
+    );
     const free = await Promise.all([6, 7, 8].map((bridge) => api.reveal(key, { bridge })));
     expect(free.map(({ version }) => version).sort()).toEqual([2, 3, 4]);
   });
@@ -113,8 +149,14 @@ describe("revealing", () => {
   test("evaluates what-ifs without recording them", async () => {
     const key = await api.register();
     const scenarios = '[{values: []}, {values: [{key: "bridge", value: 30}]}]';
-    const { evaluate } = await api.instance(key, `evaluate(scenarios: ${scenarios}) { objective ... on Route { vertices(offset: 1, limit: 1) } }`);
-    expect(evaluate).toEqual([{ objective: 10, vertices: ["market"] }, { objective: 15, vertices: ["mill"] }]);
+    const { evaluate } = await api.instance(
+      key,
+      `evaluate(scenarios: ${scenarios}) { objective ... on Route { vertices(offset: 1, limit: 1) } }`,
+    );
+    expect(evaluate).toEqual([
+      { objective: 10, vertices: ["market"] },
+      { objective: 15, vertices: ["mill"] },
+    ]);
     expect(await api.events(key)).toHaveLength(2);
   });
 });
@@ -124,10 +166,16 @@ describe("the history", () => {
     const key = await api.register();
     for (let i = 0; i < 5; i++) await api.reveal(key, i % 2 ? { ferry: null } : {}, { useDefaults: i % 2 === 0 });
     const page = async (args) => {
-      const select = "edges { cursor node { version cursor } } pageInfo { hasPreviousPage hasNextPage startCursor endCursor }";
-      const { edges, pageInfo } = (await api.instance(key, `instantiation(key: "today") { snapshots(${args}) { ${select} } }`)).instantiation.snapshots;
+      const select =
+        "edges { cursor node { version cursor } } pageInfo { hasPreviousPage hasNextPage startCursor endCursor }";
+      const { edges, pageInfo } = (
+        await api.instance(key, `instantiation(key: "today") { snapshots(${args}) { ${select} } }`)
+      ).instantiation.snapshots;
       for (const { cursor, node } of edges) expect(cursor).toBe(node.cursor);
-      return { ...pageInfo, shape: `${pageInfo.hasPreviousPage ? "<" : ""}${edges.map(({ node }) => node.version).join("")}${pageInfo.hasNextPage ? ">" : ""}` };
+      return {
+        ...pageInfo,
+        shape: `${pageInfo.hasPreviousPage ? "<" : ""}${edges.map(({ node }) => node.version).join("")}${pageInfo.hasNextPage ? ">" : ""}`,
+      };
     };
     const [start, end] = [await page("first: 2"), await page("last: 2")];
     expect([start.shape, end.shape]).toEqual(["12>", "<45"]);
@@ -146,10 +194,17 @@ describe("the history", () => {
       await new Promise((resolve) => setTimeout(resolve, 3));
       times.push((await api.reveal(key, { bridge }, { select: "recordedAt" })).recordedAt);
     }
-    const at = async (time) => (await api.instance(key, `instantiation(key: "today") { at(time: "${time}") { version } }`)).instantiation.at;
+    const at = async (time) =>
+      (await api.instance(key, `instantiation(key: "today") { at(time: "${time}") { version } }`)).instantiation.at;
     const justBefore = (time) => new Date(Date.parse(time) - 1).toISOString();
-    expect([await at(times[1]), await at(justBefore(times[1])), await at(justBefore(times[0]))]).toEqual([{ version: 2 }, { version: 1 }, null]);
-    const { events } = await api.call(`{ events(since: "${times[1]}", until: "${times[2]}") { nodes { recordedAt } } }`);
+    expect([await at(times[1]), await at(justBefore(times[1])), await at(justBefore(times[0]))]).toEqual([
+      { version: 2 },
+      { version: 1 },
+      null,
+    ]);
+    const { events } = await api.call(
+      `{ events(since: "${times[1]}", until: "${times[2]}") { nodes { recordedAt } } }`,
+    );
     expect(events.nodes).toEqual([{ recordedAt: times[1] }]);
   });
 
@@ -162,7 +217,14 @@ describe("the history", () => {
     expect(await api.events(key, select)).toMatchObject([
       { __typename: "InstanceRegistered", actor: { key: "local" } },
       { __typename: "KernelBuilt", actor: { key: "foresolve" } },
-      { note: "calm", values: [{ key: "bridge", isDefault: true }, { key: "ferry", isDefault: false }], snapshot: { solution: { objective: 10 } } },
+      {
+        note: "calm",
+        values: [
+          { key: "bridge", isDefault: true },
+          { key: "ferry", isDefault: false },
+        ],
+        snapshot: { solution: { objective: 10 } },
+      },
       { __typename: "InstantiationSolved", metadata: { feed: 7 }, objective: 10, method: "KERNEL" },
       { note: null, values: [], takenBack: ["ferry"], snapshot: { version: 2, solution: null } },
     ]);
@@ -173,14 +235,28 @@ describe("the history", () => {
     const snapshot = await api.reveal(await api.register({ ...TOWN, key: "a:b/c" }), {}, { useDefaults: true, select });
     const { instance } = snapshot.instantiation;
     const nodeOf = async (id) => (await api.call("query($id: ID!) { node(id: $id) { id } }", { id })).node;
-    for (const { id } of [snapshot, ...snapshot.events, snapshot.instantiation, instance, instance.kernel]) expect(await nodeOf(id)).toEqual({ id });
-    for (const id of ["", "%", btoa("Instance:none"), btoa("Snapshot:a:b/c\ntoday\n9"), btoa("Edge:1"), btoa("Instance:\0")]) expect(await nodeOf(id)).toBeNull();
+    for (const { id } of [snapshot, ...snapshot.events, snapshot.instantiation, instance, instance.kernel])
+      expect(await nodeOf(id)).toEqual({ id });
+    for (const id of [
+      "",
+      "%",
+      btoa("Instance:none"),
+      btoa("Snapshot:a:b/c\ntoday\n9"),
+      btoa("Edge:1"),
+      btoa("Instance:\0"),
+    ])
+      expect(await nodeOf(id)).toBeNull();
   });
 
   test("moves an archived instance to the other list", async () => {
     const key = await api.register();
-    await api.call("mutation($key: ID!) { a: archiveInstance(key: $key) { key } b: archiveInstance(key: $key) { key } }", { key });
-    const lists = await api.call("{ live: instances { nodes { key } } old: instances(archived: true, last: 1) { nodes { key archived } } }");
+    await api.call(
+      "mutation($key: ID!) { a: archiveInstance(key: $key) { key } b: archiveInstance(key: $key) { key } }",
+      { key },
+    );
+    const lists = await api.call(
+      "{ live: instances { nodes { key } } old: instances(archived: true, last: 1) { nodes { key archived } } }",
+    );
     expect(lists.live.nodes).not.toContainEqual({ key });
     expect(lists.old.nodes).toEqual([{ key, archived: true }]);
     expect(await api.events(key)).toHaveLength(3);

@@ -6,8 +6,10 @@ import { LOCAL_VIEWER } from "../../src/domain/viewer.js";
 import { servedApi } from "../support/served-api.js";
 
 const api = servedApi();
-const SOLVED = "subscription($key: ID, $after: String) { instantiationSolved(instance: $key, after: $after) { cursor } }";
-const solve = (key, instantiation = "today") => api.reveal(key, {}, { instantiation, useDefaults: true, select: "cursor" });
+const SOLVED =
+  "subscription($key: ID, $after: String) { instantiationSolved(instance: $key, after: $after) { cursor } }";
+const solve = (key, instantiation = "today") =>
+  api.reveal(key, {}, { instantiation, useDefaults: true, select: "cursor" });
 
 test("a subscriber that reconnects among writers gets each snapshot once, in the log's order", async () => {
   const key = await api.register();
@@ -27,7 +29,8 @@ test("a subscriber that reconnects among writers gets each snapshot once, in the
 test("a subscription from now has only what its filter asks for", async () => {
   const [key, other] = [await api.register(), await api.register()];
   await solve(key);
-  const query = 'subscription($key: ID) { events(instance: $key, instantiation: "today", types: [INSTANTIATION_SOLVED]) { cursor } }';
+  const query =
+    'subscription($key: ID) { events(instance: $key, instantiation: "today", types: [INSTANTIATION_SOLVED]) { cursor } }';
   const [narrow, wide] = [await api.subscribe(query, { key }), await api.subscribe(SOLVED)];
   const written = [await solve(other), await solve(key, "tomorrow"), await solve(key)];
   expect(await narrow.take(1)).toEqual(written.slice(2));
@@ -39,14 +42,16 @@ test("a subscription from now has only what its filter asks for", async () => {
 test("readers that fall far behind miss nothing, or skip to the newest, as each subscription promises", async () => {
   const instance = await api.register();
   const { app } = api.server;
-  const iterate = async (subscribe) => (await subscribe(app, LOCAL_VIEWER, { instance, instantiation: "today" }))[Symbol.asyncIterator]();
+  const iterate = async (subscribe) =>
+    (await subscribe(app, LOCAL_VIEWER, { instance, instantiation: "today" }))[Symbol.asyncIterator]();
   const [everyOne, newest] = [await iterate(subscribeToSolved), await iterate(subscribeToChanges)];
   await solve(instance);
   expect([(await everyOne.next()).value.version, (await newest.next()).value.latest.version]).toEqual([1, 1]);
 
   // More events than the feed keeps in memory.
   const reveal = (i) => `r${i}: reveal(input: {instance: "${instance}", instantiation: "today"}) { version }`;
-  for (let i = 0; i < 55; i++) await api.call(`mutation { ${Array.from({ length: 10 }, (_, j) => reveal(j)).join(" ")} }`);
+  for (let i = 0; i < 55; i++)
+    await api.call(`mutation { ${Array.from({ length: 10 }, (_, j) => reveal(j)).join(" ")} }`);
   expect((await newest.next()).value.latest.version).toBe(551);
   for (let version = 2; version <= 551; version++) expect((await everyOne.next()).value.version).toBe(version);
 
@@ -64,7 +69,9 @@ test("graphql-ws serves subscriptions, queries and refusals as HTTP does", async
   const second = await solve(key);
   expect((await live.next()).value).toEqual({ data: { instantiationSolved: second } });
   expect(await ask("{ cursor }")).toEqual({ data: second });
-  expect((await ask(SOLVED, { key: "nowhere" })).errors).toMatchObject([{ extensions: { code: "NOT_FOUND", key: "nowhere" } }]);
+  expect((await ask(SOLVED, { key: "nowhere" })).errors).toMatchObject([
+    { extensions: { code: "NOT_FOUND", key: "nowhere" } },
+  ]);
   await expect(ask("{ nonsense }")).rejects.toMatchObject([{ message: expect.stringContaining("nonsense") }]);
   await client.dispose();
 });

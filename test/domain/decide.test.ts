@@ -3,7 +3,13 @@ import { defineInstance } from "../../src/core/define-instance.js";
 import { shortestPath } from "../../src/core/shortest-path/shortest-path.js";
 import { parseEvent } from "../../src/domain/events.js";
 import { decideInstance } from "../../src/domain/instance.js";
-import { decideReveal, effectOf, evolveInstantiation, isComplete, newInstantiation } from "../../src/domain/instantiation.js";
+import {
+  decideReveal,
+  effectOf,
+  evolveInstantiation,
+  isComplete,
+  newInstantiation,
+} from "../../src/domain/instantiation.js";
 import { valueInputs } from "../support/api-client.js";
 
 const edges = [
@@ -16,7 +22,12 @@ const { unknowns } = await defineInstance(shortestPath, { graph: { edges }, sour
 ]);
 
 function when(state, values, options = {}) {
-  const command = { instantiation: "today", values: Array.isArray(values) ? values : valueInputs(values), useDefaults: false, ...options };
+  const command = {
+    instantiation: "today",
+    values: Array.isArray(values) ? values : valueInputs(values),
+    useDefaults: false,
+    ...options,
+  };
   const decided = decideReveal({ instance: "town", archived: options.archived ?? false }, unknowns, state, command);
   const { payload } = parseEvent("VALUES_REVEALED", 1, JSON.parse(JSON.stringify(decided)));
   const after = evolveInstantiation(state, payload, unknowns);
@@ -38,7 +49,10 @@ describe("a reveal", () => {
     const after = when(given(), {}, { useDefaults: true });
     expect(after).toMatchObject({ values: Float64Array.of(6, Number.NaN), isDefault: Uint8Array.of(1, 0), set: [0] });
     expect(isComplete(after)).toBe(false);
-    expect(when(given({ bridge: 3 }), {}, { useDefaults: true })).toMatchObject({ isDefault: Uint8Array.of(0, 0), set: [] });
+    expect(when(given({ bridge: 3 }), {}, { useDefaults: true })).toMatchObject({
+      isDefault: Uint8Array.of(0, 0),
+      set: [],
+    });
   });
 
   test("takes back only what had a value", () => {
@@ -56,7 +70,13 @@ describe("a reveal", () => {
     [{ ferry: 1 }, '"ferry" is not an unknown'],
     [[{ key: "toll", value: 1, available: true }], "exactly one of"],
     [[{ key: "toll", pending: false }], "exactly one of"],
-    [[{ key: "toll", value: 1 }, { key: "toll", value: 1 }], "given twice"],
+    [
+      [
+        { key: "toll", value: 1 },
+        { key: "toll", value: 1 },
+      ],
+      "given twice",
+    ],
   ])("of %j is refused", (values, fault) => {
     expect(() => when(given(), values)).toThrow(fault);
   });
@@ -70,8 +90,12 @@ describe("a reveal", () => {
 });
 
 describe("an instance's command", () => {
-  const typesAfter = (kernel, command, archived = false) => decideInstance({ kernel, archived }, command).map(({ type }) => type);
-  const failure = (attempt) => ({ type: "finishBuild", outcome: { type: "KERNEL_FAILED", payload: { attempt, reason: "" } } });
+  const typesAfter = (kernel, command, archived = false) =>
+    decideInstance({ kernel, archived }, command).map(({ type }) => type);
+  const failure = (attempt) => ({
+    type: "finishBuild",
+    outcome: { type: "KERNEL_FAILED", payload: { attempt, reason: "" } },
+  });
 
   test("lets only one result of a build in, and none of a build that was replaced", () => {
     expect(typesAfter({ status: "BUILDING", attempt: 1 }, failure(1))).toEqual(["KERNEL_FAILED"]);
@@ -87,7 +111,10 @@ describe("an instance's command", () => {
   });
 
   test("archives once", () => {
-    expect([false, true].map((archived) => typesAfter({}, { type: "archive" }, archived))).toEqual([["INSTANCE_ARCHIVED"], []]);
+    expect([false, true].map((archived) => typesAfter({}, { type: "archive" }, archived))).toEqual([
+      ["INSTANCE_ARCHIVED"],
+      [],
+    ]);
   });
 });
 

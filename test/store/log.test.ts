@@ -27,11 +27,26 @@ const REGISTERED = {
   },
 };
 const REVEALED = { type: "VALUES_REVEALED", payload: { unknowns: [0], values: [0.1 + 0.2], useDefaults: false } };
-const SOLVED = { type: "INSTANTIATION_SOLVED", payload: { status: "OPTIMAL", objective: 5e-324, count: 0, kernel: null } };
+const SOLVED = {
+  type: "INSTANTIATION_SOLVED",
+  payload: { status: "OPTIMAL", objective: 5e-324, count: 0, kernel: null },
+};
 
-function append(instance, instantiation, version, events, { instanceVersion = instantiation ? 1 : version - 1, ...provenance } = {}) {
+function append(
+  instance,
+  instantiation,
+  version,
+  events,
+  { instanceVersion = instantiation ? 1 : version - 1, ...provenance } = {},
+) {
   const address = { workspace: "w", instance, instantiation };
-  return store.appender.append({ address, version, instanceVersion, provenance: { actor: "a", ...provenance }, events });
+  return store.appender.append({
+    address,
+    version,
+    instanceVersion,
+    provenance: { actor: "a", ...provenance },
+    events,
+  });
 }
 const register = (instance) => append(instance, null, 1, [REGISTERED]);
 
@@ -47,10 +62,14 @@ test("an event is read back exactly as it was appended, whatever its text", asyn
 
 test("appends that race leave positions without gaps, times in order, and one winner for each version", async () => {
   await register("race");
-  const results = await Promise.all(Array.from({ length: 60 }, (_, i) => append("race", `day ${i % 20}`, 1, [REVEALED, SOLVED])));
+  const results = await Promise.all(
+    Array.from({ length: 60 }, (_, i) => append("race", `day ${i % 20}`, 1, [REVEALED, SOLVED])),
+  );
   expect(results.filter((result) => result === "stale")).toHaveLength(40);
   const events = await store.log.everything({ limit: 1000 });
-  expect(events.map(({ position }) => position)).toEqual(Array.from({ length: await store.log.head() }, (_, i) => i + 1));
+  expect(events.map(({ position }) => position)).toEqual(
+    Array.from({ length: await store.log.head() }, (_, i) => i + 1),
+  );
   expect(events.map(({ recordedAt }) => +recordedAt)).toEqual(events.map(({ recordedAt }) => +recordedAt).sort());
 });
 
@@ -66,7 +85,9 @@ test("an append is turned down if it skips a version, repeats a key, or was deci
   await append("guarded", null, 2, [{ type: "INSTANCE_ARCHIVED", payload: {} }]);
   const head = await store.log.head();
   expect(await append("guarded", "day", 3, [REVEALED], { instanceVersion: 2 })).toBe("stale");
-  expect(await append("guarded", "other", 1, [REVEALED], { instanceVersion: 2, idempotencyKey: "once" })).toBe("repeated");
+  expect(await append("guarded", "other", 1, [REVEALED], { instanceVersion: 2, idempotencyKey: "once" })).toBe(
+    "repeated",
+  );
   expect(await append("guarded", "day", 2, [REVEALED], { instanceVersion: 1 })).toBe("stale");
   expect(await register("guarded")).toBe("stale");
   expect(await store.log.head()).toBe(head);
@@ -75,26 +96,36 @@ test("an append is turned down if it skips a version, repeats a key, or was deci
 test("an append that the database refuses fails alone, and not the others of its batch", async () => {
   await register("batch");
   const notes = ["first", "fine", "a NUL \0", "fine too"];
-  const results = await Promise.allSettled(notes.map((note, i) => append("batch", `day ${i}`, 1, [REVEALED], { note })));
+  const results = await Promise.allSettled(
+    notes.map((note, i) => append("batch", `day ${i}`, 1, [REVEALED], { note })),
+  );
   expect(results.map(({ status }) => status)).toEqual(["fulfilled", "fulfilled", "rejected", "fulfilled"]);
 });
 
-test.each(["events", "blobs", "listings"])("the database refuses every change to %s, even as a replica", async (table) => {
-  const column = table === "blobs" ? "chunk" : "position";
-  for (const statement of [`update ${table} set ${column} = 1`, `delete from ${table}`, `truncate ${table}`]) {
-    const change = store.sql.transaction().execute(async (transaction) => {
-      await sql`set local session_replication_role = replica`.execute(transaction);
-      await sql.raw(statement).execute(transaction);
-    });
-    await expect(change).rejects.toThrow(`${table} is append-only`);
-  }
-});
+test.each(["events", "blobs", "listings"])(
+  "the database refuses every change to %s, even as a replica",
+  async (table) => {
+    const column = table === "blobs" ? "chunk" : "position";
+    for (const statement of [`update ${table} set ${column} = 1`, `delete from ${table}`, `truncate ${table}`]) {
+      const change = store.sql.transaction().execute(async (transaction) => {
+        await sql`set local session_replication_role = replica`.execute(transaction);
+        await sql.raw(statement).execute(transaction);
+      });
+      await expect(change).rejects.toThrow(`${table} is append-only`);
+    }
+  },
+);
 
 test("projections are rebuilt from the events alone", async () => {
   await register("projected");
   await append("projected", "day", 1, [REVEALED, SOLVED]);
   await append("projected", null, 2, [{ type: "KERNEL_FAILED", payload: { attempt: 0, reason: "" } }]);
-  const read = () => Promise.all(["instances", "instantiations"].map((table) => store.sql.selectFrom(table).selectAll().orderBy("position").execute()));
+  const read = () =>
+    Promise.all(
+      ["instances", "instantiations"].map((table) =>
+        store.sql.selectFrom(table).selectAll().orderBy("position").execute(),
+      ),
+    );
   const before = await read();
   expect(before[0].at(-1)).toMatchObject({ key: "projected", version: 2, needs_kernel: false });
   await store.sql.deleteFrom("instances").execute();
