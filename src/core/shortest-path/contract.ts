@@ -10,8 +10,14 @@ import type { TrailsBuilder } from "./trails.js";
 const HUB_GROWTH = 6;
 /** A vertex goes without another look if it costs no more than this above the next in line. */
 const TOLERANCE = 1;
-/** Road networks need a few hundred steps an arc. Graphs without small separators would fill up with shortcuts. */
+/**
+ * Work is earned by the arcs that it gets rid of, which costs a road network a few hundred steps each. A graph without
+ * small separators trades arcs for shortcuts and earns nothing, so it stops when its advance is spent: that is the
+ * pay for a share of its arcs, and for some more at each vertex that must stay.
+ */
 const WORK_PER_ARC = 2000;
+const ADVANCE_SHARE = 0.1;
+const ADVANCE_PER_KEPT = 20;
 /** A vertex with more pairs of arcs through it is not even tried. */
 const MOST_PAIRS = 100_000;
 
@@ -22,7 +28,7 @@ export interface ContractionTask {
   /** The vertices that must stay besides the tolls. */
   readonly ends: Iterable<number>;
   readonly focus?: Focus;
-  /** The work allowed for each of the network's arcs. */
+  /** The work that one arc earns. */
   readonly effort?: number;
 }
 
@@ -35,7 +41,7 @@ export interface Contraction {
   readonly core: Int32Array;
   /** 1 for the tolls and the ends. */
   readonly isKept: Uint8Array;
-  /** False where the work ran out with more than one hub for each unknown left. */
+  /** False where it gave up with more than one hub for each unknown left. */
   readonly isSmall: boolean;
 }
 
@@ -55,13 +61,14 @@ export function contract({
   const isKept = new Uint8Array(vertexCount).map((_, vertex) => Number(network.unknownAt[vertex] >= 0));
   for (const end of ends) isKept[end] = 1;
   const graph = new ShrinkingNetwork(network, tollsAt(network, highValues(unknowns)), trails, focus);
-  const budget = effort * (network.head.length + 1);
   const candidates = verticesWhere(vertexCount, (vertex) => !isKept[vertex]);
-  const removed = removeCheapestFirst(graph, candidates, unknowns.count, budget);
+  const advance = ADVANCE_SHARE * network.head.length + ADVANCE_PER_KEPT * (vertexCount - candidates.length + 1);
+  const mayGoOn = (): boolean => graph.work < effort * (advance + Math.max(0, -graph.arcsGained));
+  const removed = removeCheapestFirst(graph, candidates, unknowns.count, mayGoOn);
   const isRemoved = new Uint8Array(vertexCount);
   for (const vertex of removed) isRemoved[vertex] = 1;
   const core = verticesWhere(vertexCount, (vertex) => !isRemoved[vertex]);
-  for (const vertex of core) if (graph.work < budget) graph.dropWitnessedArcs(vertex);
+  for (const vertex of core) if (mayGoOn()) graph.dropWitnessedArcs(vertex);
   const isSmall = candidates.length - removed.length <= unknowns.count;
   return { out: graph.out, into: graph.into, removed, core, isKept, isSmall };
 }
@@ -74,7 +81,7 @@ function removeCheapestFirst(
   graph: ShrinkingNetwork,
   candidates: Int32Array,
   mostHubs: number,
-  budget: number,
+  mayGoOn: () => boolean,
 ): Int32Array {
   const { out, into } = graph;
   const depth = new Int32Array(out.start.length);
@@ -86,7 +93,7 @@ function removeCheapestFirst(
     cost[vertex] = likelyCost(into.degree(vertex), out.degree(vertex));
     queue.push(vertex, cost[vertex]);
   }
-  while (queue.size > 0 && graph.work < budget) {
+  while (queue.size > 0 && mayGoOn()) {
     const vertex = queue.pop();
     if (into.degree(vertex) * out.degree(vertex) > MOST_PAIRS) continue;
     const arcs = into.degree(vertex) + out.degree(vertex);

@@ -13,6 +13,8 @@ export interface Focus extends ArcFilter {
 
 /** A network that vertices are taken out of. A vertex that is gone keeps the arcs that it had when it went. */
 export class ShrinkingNetwork {
+  /** The arcs between the vertices that are left, less those at the start. */
+  arcsGained = 0;
   readonly out: ArcLists;
   readonly into: ArcLists;
   readonly #trails: TrailsBuilder;
@@ -68,6 +70,7 @@ export class ShrinkingNetwork {
     const { out, into } = this;
     for (let slot = into.start[vertex]; slot < into.end[vertex]; slot++) this.#detach(out, into.other[slot], vertex);
     for (let slot = out.start[vertex]; slot < out.end[vertex]; slot++) this.#detach(into, out.other[slot], vertex);
+    this.arcsGained -= into.degree(vertex) + out.degree(vertex);
     for (let i = 0; i < this.#planLength; i += 2) {
       const before = this.#plan[i];
       const after = this.#plan[i + 1];
@@ -76,7 +79,9 @@ export class ShrinkingNetwork {
       const weight = into.weight[before] + out.weight[after];
       const trail = this.#trails.join(into.trail[before], out.trail[after]);
       this.#work += out.degree(tail) + into.degree(head);
+      const degree = out.degree(tail);
       out.offer(tail, head, weight, trail);
+      this.arcsGained += out.degree(tail) - degree;
       into.offer(head, tail, weight, trail);
     }
   }
@@ -94,6 +99,7 @@ export class ShrinkingNetwork {
       if (this.#witnesses.missed(head)) continue;
       this.#detach(out, tail, head);
       this.#detach(into, head, tail);
+      this.arcsGained--;
     }
   }
 

@@ -4,6 +4,7 @@ import { defineInstance } from "../../../src/core/define-instance.js";
 import { keyAt } from "../../../src/core/keys.js";
 import { sameObjective } from "../../../src/core/optimum.js";
 import { pack, unpack } from "../../../src/core/pack.js";
+import { Random } from "../../../src/core/random.js";
 import { scenarioValues } from "../../../src/core/resolve-values.js";
 import { routeTable } from "../../../src/core/route-table/route-table.js";
 import { buildTableKernel } from "../../../src/core/route-table/table-kernel.js";
@@ -85,7 +86,21 @@ describe.each([
       fewer(0.1),
     ));
 
-  it("when the work runs out", () => fc.assert(fc.asyncProperty(roadCases(60), fc.nat(4), holds), fewer(0.15)));
+  it("when the work runs out", () => fc.assert(fc.asyncProperty(roadCases(60), fc.nat(6), holds), fewer(0.15)));
+});
+
+it("stops contracting a graph that fills up with shortcuts, and joins the places and tolls directly", async () => {
+  const random = new Random(1);
+  const edges = Array.from({ length: 6000 }, (_, at) => ({
+    from: `${at % 1000}`,
+    to: `${random.below(1000)}`,
+    weight: 1 + random.below(9),
+  }));
+  const unknowns = ["1", "1001", "2001"].map((edge) => ({ edge }));
+  const scenarios = [[], [{ key: "1", value: 0 }]];
+  const roads = { edges, zones: new Set(), unknowns, scenarios, picks: ["0", "1", "2", "3", "4"] };
+  expect((await hold(roads, true)).coreSize).toBe(8);
+  expect((await hold(roads, false)).coreSize).toBeGreaterThan(100);
 });
 
 it("searches row by row where the core is too dense to link up", async () => {

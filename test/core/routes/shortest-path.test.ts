@@ -34,7 +34,7 @@ describe("the route kernel agrees with Bellman and Ford", () => {
 
   it("when the work runs out, before the first contraction or part of the way", () =>
     fc.assert(
-      fc.asyncProperty(roadCases(80), fc.nat(4), async (roads, effort) => {
+      fc.asyncProperty(roadCases(80), fc.nat(6), async (roads, effort) => {
         const reduce = (instance) => buildRouteKernel(instance, effort);
         await hold(roads, { ...shortestPath, reduction: { ...shortestPath.reduction, reduce } });
       }),
