@@ -15,6 +15,7 @@ export interface AppSettings {
 export interface Limits extends ReadLimits {
   readonly unknowns: number;
   readonly scenarios: number;
+  readonly samples: number;
   readonly buildSeconds: number;
   readonly buildBytes: number;
   /** For any other piece of work in a thread: reading a file, solving in full, a batch of what-ifs. */

@@ -1,5 +1,10 @@
 import type { GraphQLSchema } from "graphql";
 import { builder } from "./builder.js";
+import "./deciding/changes.js";
+import "./deciding/evaluate.js";
+import "./deciding/recommendation.js";
+import "./deciding/sensitivity.js";
+import "./deciding/simulation.js";
 import "./event-types.js";
 import "./events.js";
 import "./head-cursor.js";

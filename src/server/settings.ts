@@ -46,6 +46,7 @@ const Environment = z.object({
   FORESOLVE_MAX_VERTICES: whole(20_000_000),
   FORESOLVE_MAX_UNKNOWNS: whole(50_000),
   FORESOLVE_MAX_SCENARIOS: whole(1000),
+  FORESOLVE_MAX_SAMPLES: whole(1_000_000, 1, 100_000_000),
 });
 
 /** An empty variable counts as not set. A refusal names the variable but never its value, which may be a secret. */
@@ -74,6 +75,7 @@ export function readSettings(environment: Readonly<Record<string, string | undef
       vertices: env.FORESOLVE_MAX_VERTICES,
       unknowns: env.FORESOLVE_MAX_UNKNOWNS,
       scenarios: env.FORESOLVE_MAX_SCENARIOS,
+      samples: env.FORESOLVE_MAX_SAMPLES,
       buildSeconds: env.FORESOLVE_BUILD_SECONDS,
       buildBytes: env.FORESOLVE_BUILD_MB * MB,
       workSeconds: env.FORESOLVE_WORK_SECONDS,

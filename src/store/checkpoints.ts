@@ -4,7 +4,7 @@ import type { InstantiationAddress } from "../domain/snapshot.js";
 import { streamOf } from "./event-row.js";
 import type { Sql } from "./tables.js";
 
-const VERSIONS_BETWEEN = 32;
+export const VERSIONS_BETWEEN = 32;
 
 /** What to store beside the reveal that led to this state, if anything. */
 export function checkpointOf(state: InstantiationState): Uint8Array | undefined {

@@ -8,12 +8,16 @@ export function streamOf(instantiation: string | null): string {
   return instantiation === null ? INSTANCE_STREAM : INSTANTIATION_PREFIX + instantiation;
 }
 
+export function instantiationOf(stream: string): string | null {
+  return stream === INSTANCE_STREAM ? null : stream.slice(INSTANTIATION_PREFIX.length);
+}
+
 export function eventOf(row: EventRow): RecordedEvent {
   return {
     position: row.position,
     workspace: row.workspace,
     instance: row.instance,
-    instantiation: row.stream === INSTANCE_STREAM ? null : row.stream.slice(INSTANTIATION_PREFIX.length),
+    instantiation: instantiationOf(row.stream),
     version: row.version,
     endsAppend: row.part === row.parts,
     actor: row.actor,

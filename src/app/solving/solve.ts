@@ -2,6 +2,7 @@ import type { Optimum } from "../../core/optimum.js";
 import type { Values } from "../../core/values.js";
 import type { InstanceState } from "../../domain/instance.js";
 import type { App } from "../app.js";
+import { LongWork } from "../deciding/long-work.js";
 import { loadKernel } from "../kernels/load-kernel.js";
 import { kernelMaterials, wholeMaterials } from "../materials.js";
 import type { Pool } from "../workers/workers.js";
@@ -27,8 +28,12 @@ export async function solve(
     return { optima: scenarios.map(kernel.solve), kernel: kernel.blob.sha256 };
   }
   const materials = await (kernel ? kernelMaterials(app, instance, kernel.blob) : wholeMaterials(app, instance, null));
-  return {
-    optima: await app.workers.run(pool, "solveAll", { materials, scenarios }, signal),
-    kernel: kernel?.blob.sha256 ?? null,
-  };
+  const optima = await (pool === "whatIfs"
+    ? LongWork.run(app, signal, (work) =>
+        work.share({ materials, input: scenarios, pieces: scenarios.length }, (shared) =>
+          work.task("solveScenarios", shared),
+        ),
+      )
+    : app.workers.run(pool, "solveAll", { materials, scenarios }, signal));
+  return { optima, kernel: kernel?.blob.sha256 ?? null };
 }

@@ -10,6 +10,8 @@ export type Pool = "requests" | "whatIfs" | "builds";
 /** Threads run compiled code, even where this file is run from source. */
 const WORKER = new URL("../../../dist/app/workers/worker.js", import.meta.url).href;
 const IDLE_MILLISECONDS = 300_000;
+/** What-ifs give way to reveals and to the database. Only on Linux is niceness a thread's, not the whole process's. */
+const WHAT_IF_NICENESS = process.platform === "linux" ? 15 : 0;
 
 export class Workers {
   readonly #limits: Limits;
@@ -23,7 +25,13 @@ export class Workers {
     this.#limits = limits;
     this.#pools = {
       requests: pool({ maxThreads: threads, idleTimeout: IDLE_MILLISECONDS }),
-      whatIfs: pool({ maxThreads: threads, idleTimeout: IDLE_MILLISECONDS }),
+      // Long work queues again after each short turn, which is fair only if the queue keeps its order.
+      whatIfs: pool({
+        maxThreads: threads,
+        idleTimeout: IDLE_MILLISECONDS,
+        stricterFIFO: true,
+        niceIncrement: WHAT_IF_NICENESS,
+      }),
       // A thread that ends gives back all that its build took.
       builds: pool({
         maxThreads: Math.max(1, builders),

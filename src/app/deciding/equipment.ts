@@ -1,0 +1,23 @@
+import type { InstanceAddress } from "../../domain/events.js";
+import type { InstanceState } from "../../domain/instance.js";
+import type { App } from "../app.js";
+import { loadKernel } from "../kernels/load-kernel.js";
+import { kernelMaterials, wholeMaterials } from "../materials.js";
+import type { Method } from "../solving/answer.js";
+import type { Materials } from "../workers/workbench.js";
+
+export interface Equipment {
+  readonly instance: InstanceState;
+  readonly materials: Materials;
+  readonly method: Method;
+}
+
+/** What a thread needs for optima alone, or for their items too. It holds the kernel, if one is ready. */
+export async function equipmentFor(app: App, address: InstanceAddress, need: "optima" | "items"): Promise<Equipment> {
+  const instance = await app.instances.withLatestKernel(address);
+  const kernel = (await loadKernel(app, instance))?.blob ?? null;
+  const materials = await (kernel && need === "optima"
+    ? kernelMaterials(app, instance, kernel)
+    : wholeMaterials(app, instance, kernel));
+  return { instance, materials, method: kernel ? "KERNEL" : "FULL" };
+}
