@@ -1,6 +1,7 @@
 import type { Goal, ProblemInput, UnknownInput } from "./input.js";
 import type { ItemKind, ItemTable } from "./items.js";
 import type { Optimum, Solution } from "./optimum.js";
+import type { Presentation } from "./presentation.js";
 import type { Place } from "./refusal.js";
 import type { Sources } from "./sources.js";
 import type { Unknowns } from "./unknowns.js";
@@ -22,6 +23,7 @@ export interface Problem<Input = unknown, Data = unknown, Kernel = unknown, List
   readonly name: string;
   /** Its field of `ProblemInput`, such as "shortestPath". */
   readonly field: string;
+  readonly presentation: Presentation<Data, Listing>;
   /** Where two problems share a field, whether this input is for this one. */
   accepts?(input: Input): boolean;
   /** Reads and checks the input. */

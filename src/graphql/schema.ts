@@ -5,6 +5,7 @@ import "./deciding/evaluate.js";
 import "./deciding/recommendation.js";
 import "./deciding/sensitivity.js";
 import "./deciding/simulation.js";
+import "./download.js";
 import "./event-types.js";
 import "./events.js";
 import "./head-cursor.js";

@@ -1,6 +1,8 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { App } from "../app/app.js";
+import { LOCAL_VIEWER } from "../domain/viewer.js";
 import { foreignRequestFault } from "./browser-guard.js";
+import { serveDownload } from "./downloads.js";
 import type { Yoga } from "./yoga.js";
 
 export function route(app: App, yoga: Yoga, request: IncomingMessage, response: ServerResponse): unknown {
@@ -10,6 +12,7 @@ export function route(app: App, yoga: Yoga, request: IncomingMessage, response: 
   const fault = foreignRequestFault(request);
   if (fault) return reply(response, 403, { errors: [{ message: fault, extensions: { code: "FORBIDDEN" } }] });
   if (path === yoga.graphqlEndpoint) return yoga(request, response);
+  if (path?.startsWith("/files/")) return serveDownload(app, LOCAL_VIEWER, request, response);
   if (path === "/") return response.writeHead(302, { location: yoga.graphqlEndpoint }).end();
   return reply(response, 404, { errors: [{ message: "there is nothing here: the API is at /graphql" }] });
 }

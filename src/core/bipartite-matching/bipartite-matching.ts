@@ -20,6 +20,7 @@ import {
   type MatchingInstance,
   markAbsences,
 } from "./matching-instance.js";
+import { matchingPresentation } from "./matching-presentation.js";
 import { PothenFan } from "./pothen-fan.js";
 import { reducedMatching } from "./reduced-matching.js";
 import { subdivide } from "./subdivide.js";
@@ -38,6 +39,7 @@ export const bipartiteMatching: Problem<
 > = {
   name: "bipartite-matching",
   field: "bipartiteMatching",
+  presentation: matchingPresentation,
   async define(input, sources) {
     const { graph, placeOf } = await sources.graph(input.graph, { weights: "none", direction: "bipartite" });
     return { data: { graph: { ...graph, rightVertices: graph.rightVertices ?? graph.vertices } }, placeOf };

@@ -6,6 +6,7 @@ import type { Instance, Problem } from "../problem.js";
 import { badInput } from "../refusal.js";
 import { fillIn } from "../unknowns.js";
 import { UNAVAILABLE, type Values } from "../values.js";
+import { coverPresentation } from "./cover-presentation.js";
 import { type EdgeList, hangTogether, smallestCover } from "./smallest-cover.js";
 
 export interface ConnectedVertexCoverInput {
@@ -31,6 +32,7 @@ export const connectedVertexCover: Problem<
 > = {
   name: "connected-vertex-cover",
   field: "connectedVertexCover",
+  presentation: coverPresentation,
 
   async define({ graph: input, maxSize }, sources) {
     if (!Number.isInteger(maxSize) || maxSize < 0) {

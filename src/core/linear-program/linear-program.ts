@@ -4,6 +4,7 @@ import type { Problem } from "../problem.js";
 import type { LinearModel } from "../sources.js";
 import { costOf, isFeasible } from "./certificates.js";
 import { type Program, revealedProgram } from "./program.js";
+import { programPresentation } from "./program-presentation.js";
 import { loadHighs } from "./run-highs.js";
 import { solveProgram } from "./solve-program.js";
 
@@ -22,6 +23,7 @@ export interface LinearProgramListing {
 export const linearProgram: Problem<LinearProgramInput, LinearProgramData, never, LinearProgramListing> = {
   name: "linear-program",
   field: "linearProgram",
+  presentation: programPresentation,
 
   define: async ({ file }, sources) => ({ data: await sources.linearModel(file) }),
 

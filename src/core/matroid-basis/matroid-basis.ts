@@ -4,6 +4,7 @@ import { badInput } from "../refusal.js";
 import type { Sources } from "../sources.js";
 import type { Matroid, MatroidBasisData, MatroidBasisInput, MatroidBasisListing, MatroidInput } from "./basis-data.js";
 import { type MatroidBasisKernel, reducedMatroid, reduceMatroid } from "./basis-kernel.js";
+import { basisPresentation } from "./basis-presentation.js";
 import { basisSolver, matroidLifter } from "./basis-solver.js";
 import { type Elements, elementTables, placeOfElement, readElements } from "./elements.js";
 import { appraiseBasis, fullBasis } from "./full-basis.js";
@@ -18,6 +19,7 @@ export type { MatroidBasisData, MatroidBasisInput, MatroidBasisKernel, MatroidBa
 export const matroidBasis: Problem<MatroidBasisInput, MatroidBasisData, MatroidBasisKernel, MatroidBasisListing> = {
   name: "matroid-basis",
   field: "matroidBasis",
+  presentation: basisPresentation,
   async define(input, sources) {
     const elements = readElements(input.elements);
     const matroid = await readMatroid(input.matroid, elements, sources);

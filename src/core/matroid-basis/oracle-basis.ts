@@ -8,6 +8,7 @@ import { keyAt } from "../keys.js";
 import { optimal, type Solution } from "../optimum.js";
 import type { Instance, Problem, Reduction } from "../problem.js";
 import { groundSetOf, type MatroidBasisInput, type MatroidBasisListing, type WeightedElements } from "./basis-data.js";
+import { basisPresentation } from "./basis-presentation.js";
 import { elementTables, placeOfElement, readElements } from "./elements.js";
 
 /** Whether the elements with these keys are independent. It is trusted to describe a matroid. */
@@ -39,6 +40,7 @@ export function oracleBasis(isIndependent: IndependenceOracle): OracleBasis {
   return {
     name: "oracle-basis",
     field: "oracleBasis",
+    presentation: basisPresentation,
     define: async ({ elements, goal }) => ({
       data: { elements: readElements(elements), goal: goal ?? "MINIMIZE" },
       placeOf: placeOfElement,

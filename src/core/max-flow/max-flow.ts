@@ -7,6 +7,7 @@ import { badInput, quote } from "../refusal.js";
 import { appraiseFlow } from "./appraise-flow.js";
 import type { MaxFlowData, MaxFlowListing } from "./flow-data.js";
 import { exportKernel, kernelSize, kernelSolver, type MaxFlowKernel } from "./flow-kernel.js";
+import { flowPresentation } from "./flow-presentation.js";
 import { fullFlowSolver } from "./full-flow-solver.js";
 import { reduceFlow } from "./reduce-flow.js";
 
@@ -23,6 +24,7 @@ export interface MaxFlowInput {
 export const maxFlow: Problem<MaxFlowInput, MaxFlowData, MaxFlowKernel, MaxFlowListing> = {
   name: "max-flow",
   field: "maxFlow",
+  presentation: flowPresentation,
 
   async define(input, sources) {
     const direction = (input.directed ?? true) ? "directed" : "undirected";

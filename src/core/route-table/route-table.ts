@@ -16,6 +16,7 @@ import {
 import { networkSize } from "../shortest-path/tolls.js";
 import { tableInquiry } from "./table-inquiry.js";
 import { buildTableKernel, type TableKernel } from "./table-kernel.js";
+import { tablePresentation } from "./table-presentation.js";
 import type { RouteTableData } from "./table-question.js";
 
 export type { RouteTableData, TableKernel };
@@ -51,6 +52,7 @@ export const routeTable: Problem<ShortestPathInput, RouteTableData, TableKernel,
 } = {
   ...routingParts,
   name: "route-table",
+  presentation: tablePresentation,
   accepts: (input) => !asksForOneRoute(input),
   traits: () => ({ goal: "MINIMIZE", favourable: "low", objective: "none" }),
   reduction,

@@ -10,6 +10,7 @@ import { KernelSearch } from "./kernel-search.js";
 import { type Route, routeMeasurer } from "./route.js";
 import { routeFinder } from "./route-finder.js";
 import { buildRouteKernel, type RouteKernel, type ShortestPathData } from "./route-kernel.js";
+import { routePresentation } from "./route-presentation.js";
 import { asksForOneRoute, readLengths, routingParts, type ShortestPathInput } from "./shortest-path-input.js";
 import { networkSize } from "./tolls.js";
 
@@ -45,6 +46,7 @@ const reduction: Reduction<ShortestPathData, RouteKernel, Route> = {
 export const shortestPath: Problem<ShortestPathInput, ShortestPathData, RouteKernel, Route> = {
   ...routingParts,
   name: "shortest-path",
+  presentation: routePresentation,
   accepts: asksForOneRoute,
   traits: () => ({ goal: "MINIMIZE", favourable: "low", objective: "path" }),
   reduction,

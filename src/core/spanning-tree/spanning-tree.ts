@@ -4,6 +4,7 @@ import { edgeTable } from "../items.js";
 import type { Problem } from "../problem.js";
 import type { SpanningTreeData, SpanningTreeInput, SpanningTreeListing } from "./forest-data.js";
 import { forestLifter, reducedForest, reduceForest, type SpanningTreeKernel } from "./forest-kernel.js";
+import { forestPresentation } from "./forest-presentation.js";
 import { ForestSolver } from "./forest-solver.js";
 import { appraiseForest, kruskal } from "./kruskal.js";
 
@@ -13,6 +14,7 @@ export type { SpanningTreeData, SpanningTreeInput, SpanningTreeKernel, SpanningT
 export const spanningTree: Problem<SpanningTreeInput, SpanningTreeData, SpanningTreeKernel, SpanningTreeListing> = {
   name: "spanning-tree",
   field: "spanningTree",
+  presentation: forestPresentation,
   async define(input, sources) {
     const { graph, placeOf } = await sources.graph(input.graph, { weights: "signed", direction: "undirected" });
     return { data: { graph: graph as WeightedGraph, goal: input.goal ?? "MINIMIZE" }, placeOf };

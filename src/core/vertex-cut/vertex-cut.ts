@@ -24,6 +24,7 @@ import {
   type VertexCutListing,
 } from "./cut-instance.js";
 import { cutLifter } from "./cut-lifter.js";
+import { cutPresentation } from "./cut-presentation.js";
 import { Dinic } from "./dinic.js";
 import { reducedCut } from "./reduced-cut.js";
 import { splitVertices } from "./split-vertices.js";
@@ -41,6 +42,7 @@ const NO_CUT: Solution<VertexCutListing> = { optimum: INFEASIBLE, listing: null 
 export const vertexCut: Problem<VertexCutInput, VertexCutData, VertexCutKernel, VertexCutListing> = {
   name: "vertex-cut",
   field: "vertexCut",
+  presentation: cutPresentation,
   define,
   items: ({ graph, source, target }) => {
     const certain = new Map<number, string>().set(source, "source").set(target, "target");

@@ -1,0 +1,44 @@
+import { defineInstance } from "../define-instance.js";
+import type { ProblemInput as AnyInput, UnknownInput } from "../input.js";
+import { type IndependenceOracle, oracleBasis } from "../matroid-basis/oracle-basis.js";
+import type { Problem } from "../problem.js";
+import { problemFor } from "../problems.js";
+import { badInput } from "../refusal.js";
+import { checkTypes } from "./check-types.js";
+import { type Instance, instanceOf } from "./instance.js";
+import type { ProblemInput, Solution } from "./problem-types.js";
+
+/** Checks a problem and its unknowns, both written as for the API's `registerInstance`, with their data as lists. */
+export async function define<Input extends ProblemInput>(definition: {
+  readonly problem: Input;
+  readonly unknowns?: readonly UnknownInput[];
+}): Promise<Instance<Solution<Input>>> {
+  checkTypes(definition);
+  const problemInput: AnyInput = definition?.problem ?? {};
+  const listed = problemFor(problemInput);
+  const input = problemInput[listed.field] as AnyInput;
+  checkFields(listed, input);
+  const problem = oracleProblem(input) ?? listed;
+  return instanceOf({ problem, ...(await defineInstance(problem, input, definition.unknowns ?? [])) });
+}
+
+function checkFields({ field, presentation }: Problem, input: AnyInput): void {
+  const known = Object.keys(presentation.input);
+  const stray = Object.keys(input).find((name) => !known.includes(name));
+  if (stray) throw badInput(`${field} has no field \`${stray}\`: it takes ${known.join(", ")}`);
+  const missing = known.find((name) => presentation.input[name] === "required" && input[name] == null);
+  if (missing) throw badInput(`${field} needs \`${missing}\``);
+}
+
+/** A function cannot be sent or stored, so this one problem is the library's alone. */
+function oracleProblem({ matroid }: AnyInput): Problem | null {
+  const { oracle, ...others } = (matroid ?? {}) as { oracle?: IndependenceOracle };
+  if (!oracle) return null;
+  if (Object.values(others).some((other) => other != null))
+    throw badInput("a matroid with an `oracle` has nothing else");
+  return oracleBasis((keys) => {
+    const isIndependent: unknown = oracle(keys);
+    if (typeof isIndependent === "boolean") return isIndependent;
+    throw badInput("the `oracle` must return true or false, and not a promise or anything else");
+  });
+}

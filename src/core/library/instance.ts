@@ -1,0 +1,51 @@
+import type { Problem, Size } from "../problem.js";
+import { badInput } from "../refusal.js";
+import type { Contents } from "./download-file.js";
+import { type Kernel, kernelOf } from "./kernel.js";
+import { Presenter } from "./presenter.js";
+import type { Solution } from "./problem-types.js";
+import { readValues, type Values } from "./read-values.js";
+import { describeUnknowns, type Unknown } from "./unknown.js";
+
+/** A problem with its data and its unknowns. It never changes. */
+export interface Instance<Solved = Solution> {
+  readonly size: Size;
+  unknowns(): Unknown[];
+  /** Does, once, all the work that the unknowns cannot affect. Refused for a problem that has no kernel. */
+  reduce(options?: { seed?: number }): Kernel<Solved>;
+  /** Solves the whole instance by the textbook method, which shares no logic with the kernel. */
+  solve(values?: Values): Solved;
+}
+
+const CONTENTS = new WeakMap<object, Contents>();
+
+export async function instanceOf<Solved>(contents: Contents): Promise<Instance<Solved>> {
+  const { problem, data, unknowns } = contents;
+  await problem.load?.();
+  const whole = { data, unknowns };
+  const presenter = new Presenter(whole, "FULL", () => problem.inquiry?.inFull(whole));
+  let solver: ReturnType<Problem["fullSolver"]> | undefined;
+  const instance: Instance<Solved> = {
+    size: problem.size(data),
+    unknowns: () => describeUnknowns(unknowns),
+    reduce({ seed = 0 } = {}) {
+      const { reduction } = problem;
+      if ("notApplicable" in reduction) throw badInput(reduction.notApplicable);
+      return kernelOf(contents, reduction, reduction.reduce(whole, seed >>> 0));
+    },
+    solve(given = {}) {
+      const values = readValues(given, unknowns);
+      solver ??= problem.fullSolver(whole);
+      return presenter.present(problem.presentation, solver(values), values) as Solved;
+    },
+  };
+  CONTENTS.set(instance, contents);
+  return instance;
+}
+
+/** The flat arrays behind an instance, for this package's own use: their form is no promise to users. */
+export function contentsOf(instance: Instance<unknown>): Contents {
+  const contents = CONTENTS.get(instance);
+  if (!contents) throw badInput("an instance comes from `define` or `loadInstance`, and has to be awaited");
+  return contents;
+}
