@@ -1,4 +1,5 @@
 import type { ObjectRef } from "@pothos/core";
+import { cursorAt } from "../app/paging.js";
 import { effectOfReveal } from "../app/solving/snapshot-answers.js";
 import { keyAt } from "../core/keys.js";
 import type { RecordedEvent } from "../domain/events.js";
@@ -13,7 +14,16 @@ import { ValueType, valueAt } from "./values.js";
 
 function eventType<Type extends EventTypeName>(type: Type): ObjectRef<SchemaTypes, RecordedEvent<Type>> {
   const ref = builder.objectRef<RecordedEvent>(typeNameOf(type));
-  ref.implement({ ...EVENT_DESCRIPTIONS[type], interfaces: [EventType, builder.nodeInterfaceRef()] });
+  ref.implement({
+    ...EVENT_DESCRIPTIONS[type],
+    interfaces: [EventType, builder.nodeInterfaceRef()],
+    fields: (t) => ({
+      id: t.globalID({
+        description: "A global id, for caches and for `node`.",
+        resolve: (event, _, { app }) => ({ type: ref, id: cursorAt(app, event) }),
+      }),
+    }),
+  });
   return ref as unknown as ObjectRef<SchemaTypes, RecordedEvent<Type>>;
 }
 

@@ -1,4 +1,3 @@
-import { encodeGlobalID } from "@pothos/plugin-relay";
 import { pageEvents } from "../app/browsing.js";
 import { cursorAt } from "../app/paging.js";
 import type { EventType as EventTypeName } from "../domain/payloads.js";
@@ -31,10 +30,6 @@ EventType.implement({
   interfaces: [builder.nodeInterfaceRef()],
   resolveType: ({ type }) => typeNameOf(type),
   fields: (t) => ({
-    id: t.id({
-      description: "A global id, for caches and for `node`.",
-      resolve: (event, _, { app }) => encodeGlobalID(typeNameOf(event.type), cursorAt(app, event)),
-    }),
     cursor: t.string({ description: "Its place in the log.", resolve: (event, _, { app }) => cursorAt(app, event) }),
     type: t.expose("type", { type: EventTypeEnum, description: "What it tells of." }),
     recordedAt: t.expose("recordedAt", {

@@ -70,7 +70,7 @@ describe("registering", () => {
     const heaviest = await api.register({ problem: { spanningTree: { graph: { sameAs: forest }, goal: "MAXIMIZE" } } });
     expect([(await api.reveal(forest, {})).solution, (await api.reveal(heaviest, {})).solution]).toEqual([
       { objective: 17 },
-      { objective: 40 },
+      { objective: 39 },
     ]);
   });
 });

@@ -4,11 +4,11 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { readBlob, referenceTo, writeBlob } from "../../src/store/blobs.js";
 import { Cursors } from "../../src/store/cursors.js";
 import { fixListing, readListing } from "../../src/store/listings.js";
-import { openStore } from "../../src/store/store.js";
-import { newDatabase } from "../support/database.js";
+import { openStore, type Store } from "../../src/store/store.js";
+import { newDatabase, type TestDatabase } from "../support/database.js";
 
-let database;
-let store;
+let database: TestDatabase;
+let store: Store;
 beforeAll(async () => {
   database = await newDatabase();
   store = await openStore(database.settings);
