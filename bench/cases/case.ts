@@ -1,0 +1,31 @@
+import { defineInstance } from "#dist/core/define-instance.js";
+import type { ProblemInput, UnknownInput, ValueInput } from "#dist/core/input.js";
+import type { SolutionStatus } from "#dist/core/optimum.js";
+import type { Instance, Problem } from "#dist/core/problem.js";
+import { problemFor } from "#dist/core/problems.js";
+import { fileSources } from "#dist/formats/file-sources.js";
+
+/** What a user would register, with each file as its `name` and `bytes`. */
+export interface Case {
+  readonly problem: ProblemInput;
+  readonly unknowns: readonly UnknownInput[];
+  /** A conformance case's own, with their known answers. */
+  readonly scenarios?: readonly KnownScenario[];
+}
+
+export interface KnownScenario {
+  readonly values: readonly ValueInput[];
+  readonly status: SolutionStatus;
+  readonly objective?: number | null;
+}
+
+export interface Defined<Data = unknown> {
+  readonly problem: Problem<unknown, Data>;
+  readonly instance: Instance<Data>;
+}
+
+export async function defineCase<Data = unknown>({ problem: input, unknowns }: Case): Promise<Defined<Data>> {
+  const problem = problemFor(input) as Problem<unknown, Data>;
+  await problem.load?.();
+  return { problem, instance: await defineInstance(problem, input[problem.field], unknowns, fileSources()) };
+}

@@ -1,0 +1,59 @@
+export interface Settings {
+  /** A folder of conformance cases. Without one, the instances are generated. */
+  readonly cases?: string;
+  readonly smoke: boolean;
+  /** Of the PostgreSQL that was started for this run, if any. */
+  readonly postgresUrl?: string;
+  /** In a measuring process: a folder of its own, which is deleted after it. */
+  readonly scratch?: string;
+}
+
+/** A generated road grid with a side of s has about 2.8 s² arcs. */
+const FULL = {
+  town: { side: 100, unknowns: 100 },
+  city: { side: 500, unknowns: 1000 },
+  /** Multiplies the sizes of the generated cases that are no road grids. */
+  scale: 20,
+  batches: 9,
+  batchMilliseconds: 20,
+  places: 100,
+  growingSides: [50, 90, 160, 280, 500],
+  growingUnknowns: [10, 100, 300, 1000, 3000, 10_000, 25_000],
+  rounds: 10,
+  revealsPerRound: 60,
+  samples: 10_000,
+  writers: 32,
+  writingMilliseconds: 600,
+  subscribers: 1000,
+  broadcasts: 50,
+  events: [10_000, 1_000_000],
+  versions: 100,
+  registeredArcs: [700_000, 7_000_000],
+};
+
+export type Sizes = typeof FULL;
+
+const SMOKE: Sizes = {
+  town: { side: 10, unknowns: 10 },
+  city: { side: 20, unknowns: 20 },
+  scale: 1,
+  batches: 3,
+  batchMilliseconds: 0.5,
+  places: 4,
+  growingSides: [10, 20],
+  growingUnknowns: [10, 100],
+  rounds: 2,
+  revealsPerRound: 3,
+  samples: 50,
+  writers: 3,
+  writingMilliseconds: 20,
+  subscribers: 3,
+  broadcasts: 2,
+  events: [40, 400],
+  versions: 10,
+  registeredArcs: [700, 7000],
+};
+
+export function sizesOf({ smoke }: Settings): Sizes {
+  return smoke ? SMOKE : FULL;
+}

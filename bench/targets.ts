@@ -1,0 +1,100 @@
+import type { Figure } from "./findings.js";
+
+export type Unit = "time" | "bytes" | "rate" | "count";
+
+export interface Yardstick {
+  readonly label: string;
+  /** By default, time. */
+  readonly unit?: Unit;
+  /** A gain is the peer's time over ours. Any other ratio is ours over the peer's. */
+  readonly isGain?: boolean;
+  readonly bound?: "at least" | "at most" | "under";
+  /** For every subject, or by subject. It bounds the ratio, or without a peer the quantity itself. */
+  readonly target?: number | Readonly<Record<string, number>>;
+}
+
+const NEW_YORK = "shortest-path/new-york";
+const gain = (label: string, target?: Yardstick["target"]): Yardstick => ({
+  label,
+  isGain: true,
+  bound: "at least",
+  target,
+});
+const cost = (label: string, target?: Yardstick["target"], unit?: Unit): Yardstick => ({
+  label,
+  unit,
+  bound: "at most",
+  target,
+});
+
+export const YARDSTICKS = {
+  solve: gain("kernel solve / full solve", {
+    [NEW_YORK]: 400,
+    "spanning-tree/new-york": 2000,
+    "bipartite-matching/power-network-few": 1000,
+    "bipartite-matching/chemical-plant-few": 1000,
+    "bipartite-matching/luxembourg": 1000,
+    "vertex-cut/power-network": 1000,
+    "max-flow/ak-4102": 1000,
+    "bipartite-matching/chemical-plant": 50,
+    "matroid-basis/chessboard-rank-424": 50,
+    "matroid-basis/e226-decimals": 50,
+    "max-flow/chicago": 5,
+  }),
+  build: cost("build / full solve", { [NEW_YORK]: 150 }),
+  slowestBuild: cost("the slowest build of all cases", 10_000),
+  "ngraph.path": gain("kernel solve / ngraph.path"),
+  graphology: gain("kernel solve / graphology-shortest-path"),
+
+  table: gain("a table of all places after a reveal / a Dijkstra for each row", { [NEW_YORK]: 150 }),
+  pair: gain("any pair straight after a reveal / a Dijkstra", { [NEW_YORK]: 40 }),
+  tableBuild: cost("building the kernel for the places / a Dijkstra"),
+  pairBuild: cost("building the kernel for any pair / a Dijkstra"),
+  reading: cost("reading the gzipped file / gunzip", { [NEW_YORK]: 10 }),
+
+  reveal: cost("a reveal of 10 values / a reveal on five edges", {
+    [`${NEW_YORK} on PGlite`]: 2,
+    [`${NEW_YORK} on PostgreSQL`]: 2,
+  }),
+  memory: {
+    label: "the server's peak memory, from upload to answer",
+    unit: "bytes",
+    bound: "under",
+    target: { [`${NEW_YORK} on PostgreSQL`]: 1e9 },
+  },
+  simulation: gain("a simulation / a Dijkstra for each sample", { [NEW_YORK]: 300 }),
+  sensitivity: cost("`sensitivity` of all unknowns / a Dijkstra", { [NEW_YORK]: 20 }),
+  busyReveal: cost("a reveal while a simulation runs / when idle", { [NEW_YORK]: 3 }),
+
+  oneWriter: cost("a reveal / an INSERT", 2.5),
+  manyWriters: { label: "reveals / INSERTs", unit: "rate", bound: "at least", target: 0.6 },
+  served: { label: "subscribers who got every snapshot in order / all", unit: "count", bound: "at least", target: 1 },
+  lag: { label: "the 99th percentile of lag", bound: "under", target: 250 },
+  longLogReveal: cost("a reveal", 1.5),
+  longLogRead: cost("reading an old snapshot", 1.5),
+  registeringTime: cost("from upload until it is recorded", 15),
+  kernelTime: cost("from upload until the kernel is ready", 15),
+  registeringMemory: cost("the server's peak memory by then", 12, "bytes"),
+  wholeRun: cost("the whole benchmark", 600_000),
+} satisfies Record<string, Yardstick>;
+
+export type Measure = keyof typeof YARDSTICKS;
+
+export function targetOf({ measure, subject }: Figure): number | undefined {
+  const { target }: Yardstick = YARDSTICKS[measure];
+  return typeof target === "object" ? target[subject] : target;
+}
+
+/** The number that a target bounds. */
+export function scoreOf({ measure, ours, peer }: Figure): number {
+  const { isGain }: Yardstick = YARDSTICKS[measure];
+  if (peer === undefined) return ours;
+  return isGain ? peer / ours : ours / peer;
+}
+
+export function meets(figure: Figure, target: number): boolean {
+  const { bound }: Yardstick = YARDSTICKS[figure.measure];
+  const score = scoreOf(figure);
+  if (bound === "at least") return score >= target;
+  return bound === "under" ? score < target : score <= target;
+}
