@@ -8,6 +8,8 @@ x-replica: &replica
   build: .
   init: true
   restart: unless-stopped
+  # Longer than FORESOLVE_DRAIN_SECONDS.
+  stop_grace_period: 30s
   environment:
     DATABASE_URL: postgres://foresolve@postgres:5432/foresolve
     # Apart from the URL, so that it needs no percent-encoding.
@@ -15,6 +17,8 @@ x-replica: &replica
     HOST: 0.0.0.0
     PORT: 4000
     FORESOLVE_JWT_SECRET: ${FORESOLVE_JWT_SECRET:?set it to the secret that signs access tokens, such as the output of openssl rand -hex 32}
+    FORESOLVE_METRICS_TOKEN: ${FORESOLVE_METRICS_TOKEN:-}
+    FORESOLVE_ALLOWED_ORIGINS: ${FORESOLVE_ALLOWED_ORIGINS:-}
   depends_on:
     postgres:
       condition: service_healthy

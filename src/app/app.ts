@@ -4,6 +4,7 @@ import { Feed } from "./feed.js";
 import { History } from "./history.js";
 import { Instances } from "./instances.js";
 import { KernelBuilder } from "./kernels/kernel-builder.js";
+import { type Meter, NO_METER } from "./meter.js";
 import type { AppSettings } from "./settings.js";
 import { SharedCache } from "./shared-cache.js";
 import { Turns } from "./turns.js";
@@ -13,6 +14,7 @@ import { Workers } from "./workers/workers.js";
 export class App {
   readonly settings: AppSettings;
   readonly logger: Logger;
+  readonly meter: Meter;
   readonly store: Store;
   readonly memory: SharedCache;
   readonly workers: Workers;
@@ -22,13 +24,14 @@ export class App {
   readonly builder: KernelBuilder;
   readonly turns = new Turns();
 
-  static async open(settings: AppSettings, logger: Logger): Promise<App> {
-    return new App(settings, logger, await openStore(settings.database));
+  static async open(settings: AppSettings, logger: Logger, meter: Meter = NO_METER): Promise<App> {
+    return new App(settings, logger, meter, await openStore(settings.database));
   }
 
-  private constructor(settings: AppSettings, logger: Logger, store: Store) {
+  private constructor(settings: AppSettings, logger: Logger, meter: Meter, store: Store) {
     this.settings = settings;
     this.logger = logger;
+    this.meter = meter;
     this.store = store;
     this.memory = new SharedCache(settings.cacheBytes);
     this.workers = new Workers(settings, logger);

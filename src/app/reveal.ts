@@ -13,6 +13,7 @@ import { addressKey } from "./address-key.js";
 import type { App } from "./app.js";
 import { fingerprintOf, idempotencyConflict } from "./fingerprint.js";
 import { loadUnknowns, wholeMaterials } from "./materials.js";
+import { secondsSince } from "./meter.js";
 import { describeFile, type ReceivedFile } from "./received-file.js";
 import { solve } from "./solving/solve.js";
 
@@ -36,6 +37,7 @@ const PATIENCE_MILLISECONDS = 30_000;
 
 /** Records values and, where none is left pending, the optimum: both or neither. */
 export async function reveal(app: App, viewer: Viewer, request: RevealRequest): Promise<Snapshot> {
+  const start = performance.now();
   const instance = await app.instances.need({ workspace: viewer.workspace, instance: request.instance });
   const instantiation = checkKey(request.instantiation, "the instantiation");
   const address = { workspace: instance.workspace, instance: instance.instance, instantiation };
@@ -47,7 +49,10 @@ export async function reveal(app: App, viewer: Viewer, request: RevealRequest): 
     expectedVersion: request.expectedVersion,
     fingerprint: provenance.idempotencyKey ? fingerprintOfReveal(instantiation, request) : undefined,
   };
-  return app.turns.take(addressKey(address, instantiation), () => record(app, { address, command, provenance }));
+  const turn = addressKey(address, instantiation);
+  const snapshot = await app.turns.take(turn, () => record(app, { address, command, provenance }));
+  app.meter.revealed(secondsSince(start));
+  return snapshot;
 }
 
 /**
@@ -92,7 +97,9 @@ async function tryAppend(
   const after = evolveInstantiation(before, revealed.payload, unknowns);
   const events: NewEvent[] = [revealed];
   if (isComplete(after)) {
+    const start = performance.now();
     const { optima, kernel } = await solve(app, instance, [after.values]);
+    app.meter.solved(kernel ? "kernel" : "full", secondsSince(start));
     events.push({ type: "INSTANTIATION_SOLVED", payload: { ...optima[0], kernel } });
   }
   const appended = await app.store.appender.append({

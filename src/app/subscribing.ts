@@ -47,6 +47,7 @@ export async function subscribeToChanges(
     for await (const page of app.feed.follow(filter, start, signal)) {
       if (latest && page.events.every((event) => event.version <= (latest as Snapshot).version)) continue;
       latest = await newest(page);
+      measureLag(app, latest);
       yield { ...address, latest };
     }
   });
@@ -61,8 +62,18 @@ async function subscribe<Message>(
   const filter = await checkFilter(app, viewer, request);
   const start = await startOf(app, viewer, request.after);
   return endable(async function* (signal) {
-    for await (const { events } of app.feed.follow(filter, start, signal)) yield* events.map(messageOf);
+    for await (const { events } of app.feed.follow(filter, start, signal)) {
+      for (const event of events) {
+        // History that was asked for is old, but not late.
+        if (event.position > start.head) measureLag(app, event);
+        yield messageOf(event);
+      }
+    }
   });
+}
+
+function measureLag({ meter }: App, { recordedAt }: { recordedAt: Date }): void {
+  meter.delivered(Math.max(0, Date.now() - recordedAt.getTime()) / 1000);
 }
 
 async function startOf(app: App, { workspace }: Viewer, cursor: string | null | undefined): Promise<Start> {

@@ -3,7 +3,7 @@ import type { Logger } from "pino";
 import { refusalFor } from "../app/refusal-for.js";
 
 /** A refusal keeps its words and gains its code, and GraphQL's own errors stay as they are. Any other is only logged. */
-export function maskError(error: unknown, logger: Logger): GraphQLError {
+export function maskError(error: unknown, logger: Logger, requestId?: string): GraphQLError {
   const located = error instanceof GraphQLError ? error : undefined;
   const cause = causeOf(error);
   if (located && cause instanceof GraphQLError) return located;
@@ -11,10 +11,11 @@ export function maskError(error: unknown, logger: Logger): GraphQLError {
   const refusal = refusalFor(cause);
   if (refusal)
     return new GraphQLError(refusal.message, { ...where, extensions: { code: refusal.code, ...refusal.details } });
-  if (!(cause instanceof Error && cause.name === "AbortError")) logger.error({ err: cause }, "A request failed");
+  if (!(cause instanceof Error && cause.name === "AbortError"))
+    logger.error({ err: cause, requestId }, "A request failed");
   return new GraphQLError("Something went wrong in the server; its log has the details.", {
     ...where,
-    extensions: { code: "INTERNAL_SERVER_ERROR", unexpected: true },
+    extensions: { code: "INTERNAL_SERVER_ERROR", unexpected: true, requestId },
   });
 }
 

@@ -9,7 +9,35 @@ export interface Settings extends AppSettings {
   readonly logLevel: string;
   readonly bodyBytes: number;
   readonly uploadBytes: number;
+  /** Null where the server asks for none. */
+  readonly credentials: Credentials | null;
+  readonly metricsToken?: string;
+  readonly allowedOrigins: readonly string[];
+  readonly queryLimits: QueryLimits;
+  /** Open at once, for each workspace. */
+  readonly subscriptions: number;
+  /** For each actor of each workspace. */
+  readonly requestsPerSecond: number;
+  readonly drainSeconds: number;
 }
+
+/** Holds a secret, a URL or both. */
+export interface Credentials {
+  readonly secret?: string;
+  readonly jwksUrl?: string;
+  readonly issuer?: string;
+  readonly audience?: string;
+}
+
+export interface QueryLimits {
+  readonly characters: number;
+  readonly depth: number;
+  readonly fields: number;
+  readonly aliases: number;
+  readonly cost: number;
+}
+
+type Variables = Readonly<Record<string, string | undefined>>;
 
 const MB = 2 ** 20;
 
@@ -25,7 +53,17 @@ function seconds(byDefault: number): z.ZodType<number> {
 
 const postgresUrl = z.string().regex(/^postgres(ql)?:\/\//, { error: "must start with postgres://" });
 
-const Environment = z.object({
+/** RFC 7518 wants an HS256 key to be as long as its hash. */
+const secret = z.string().min(32, { error: "must be at least 32 characters long: try `openssl rand -hex 32`" });
+
+const origins = z
+  .string()
+  .transform((list) => list.split(/[\s,]+/).filter(Boolean))
+  .refine((list) => list.every((origin) => URL.canParse(origin) && new URL(origin).origin === origin), {
+    error: "must list origins such as https://maps.example.com, each with no path and no wildcard",
+  });
+
+export const Environment = z.object({
   HOST: z.string().default("127.0.0.1"),
   PORT: whole(4000, 0, 65_535),
   DATABASE_URL: postgresUrl.optional(),
@@ -33,6 +71,13 @@ const Environment = z.object({
   FORESOLVE_POOL_SIZE: whole(10, 1, 1000),
   FORESOLVE_DATA_DIR: z.string().default(".foresolve"),
   FORESOLVE_LOG_LEVEL: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
+  FORESOLVE_DRAIN_SECONDS: seconds(20),
+  FORESOLVE_JWT_SECRET: secret.optional(),
+  FORESOLVE_JWKS_URL: z.url({ protocol: /^https?$/, error: "must be an https:// or http:// URL" }).optional(),
+  FORESOLVE_JWT_ISSUER: z.string().optional(),
+  FORESOLVE_JWT_AUDIENCE: z.string().optional(),
+  FORESOLVE_METRICS_TOKEN: secret.optional(),
+  FORESOLVE_ALLOWED_ORIGINS: origins.optional(),
   FORESOLVE_CACHE_MB: whole(512, 0),
   FORESOLVE_THREADS: whole(Math.max(2, availableParallelism()), 1, 256),
   FORESOLVE_BUILDERS: whole(2, 0, 256),
@@ -47,16 +92,50 @@ const Environment = z.object({
   FORESOLVE_MAX_UNKNOWNS: whole(50_000),
   FORESOLVE_MAX_SCENARIOS: whole(1000),
   FORESOLVE_MAX_SAMPLES: whole(1_000_000, 1, 100_000_000),
+  FORESOLVE_MAX_QUERY_KB: whole(1024),
+  FORESOLVE_MAX_DEPTH: whole(25, 1, 200),
+  FORESOLVE_MAX_FIELDS: whole(2000),
+  FORESOLVE_MAX_ALIASES: whole(200, 0),
+  FORESOLVE_MAX_COST: whole(2_000_000),
+  FORESOLVE_MAX_SUBSCRIPTIONS: whole(10_000, 0),
+  FORESOLVE_MAX_REQUESTS_PER_SECOND: whole(20_000),
 });
 
+/** Settings that would do nothing without one of some others. */
+const NEEDS: Partial<Record<keyof typeof Environment.shape, readonly string[]>> = {
+  FORESOLVE_LISTEN_URL: ["DATABASE_URL"],
+  FORESOLVE_JWT_ISSUER: ["FORESOLVE_JWT_SECRET", "FORESOLVE_JWKS_URL"],
+  FORESOLVE_JWT_AUDIENCE: ["FORESOLVE_JWT_SECRET", "FORESOLVE_JWKS_URL"],
+};
+
+/** Variables that look like settings, but that nothing reads. */
+export function unknownSettings(environment: Variables): string[] {
+  return Object.keys(environment).filter((name) => /^FORESOLVE_(?!TEST_)/i.test(name) && !(name in Environment.shape));
+}
+
+export function badSetting(name: string, fault: string): Refusal {
+  return new Refusal("BAD_USER_INPUT", `the setting ${name}: ${fault}`);
+}
+
 /** An empty variable counts as not set. A refusal names the variable but never its value, which may be a secret. */
-export function readSettings(environment: Readonly<Record<string, string | undefined>>): Settings {
+export function readSettings(environment: Variables): Settings {
   const parsed = Environment.safeParse(Object.fromEntries(Object.entries(environment).filter(([, value]) => value)));
   if (!parsed.success) {
     const [{ path, message }] = parsed.error.issues;
-    throw new Refusal("BAD_USER_INPUT", `the setting ${String(path[0])}: ${message}`);
+    throw badSetting(String(path[0]), message);
+  }
+  for (const [name, others] of Object.entries(NEEDS)) {
+    if (environment[name] && !others.some((other) => environment[other])) {
+      throw badSetting(name, `needs ${others.join(" or ")}`);
+    }
   }
   const env = parsed.data;
+  const credentials = {
+    secret: env.FORESOLVE_JWT_SECRET,
+    jwksUrl: env.FORESOLVE_JWKS_URL,
+    issuer: env.FORESOLVE_JWT_ISSUER,
+    audience: env.FORESOLVE_JWT_AUDIENCE,
+  };
   return {
     host: env.HOST,
     port: env.PORT,
@@ -69,6 +148,19 @@ export function readSettings(environment: Readonly<Record<string, string | undef
     builders: env.FORESOLVE_BUILDERS,
     bodyBytes: env.FORESOLVE_MAX_BODY_MB * MB,
     uploadBytes: env.FORESOLVE_MAX_UPLOAD_MB * MB,
+    credentials: credentials.secret || credentials.jwksUrl ? credentials : null,
+    metricsToken: env.FORESOLVE_METRICS_TOKEN,
+    allowedOrigins: env.FORESOLVE_ALLOWED_ORIGINS ?? [],
+    subscriptions: env.FORESOLVE_MAX_SUBSCRIPTIONS,
+    requestsPerSecond: env.FORESOLVE_MAX_REQUESTS_PER_SECOND,
+    drainSeconds: env.FORESOLVE_DRAIN_SECONDS,
+    queryLimits: {
+      characters: env.FORESOLVE_MAX_QUERY_KB * 1024,
+      depth: env.FORESOLVE_MAX_DEPTH,
+      fields: env.FORESOLVE_MAX_FIELDS,
+      aliases: env.FORESOLVE_MAX_ALIASES,
+      cost: env.FORESOLVE_MAX_COST,
+    },
     limits: {
       unpackedBytes: env.FORESOLVE_MAX_UNPACKED_MB * MB,
       edges: env.FORESOLVE_MAX_EDGES,

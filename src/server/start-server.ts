@@ -1,10 +1,14 @@
 import { once } from "node:events";
-import { createServer } from "node:http";
+import { createServer, type RequestListener } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
-import { destination, pino } from "pino";
+import { destination, type Logger, pino } from "pino";
 import { App } from "../app/app.js";
-import { route } from "./routes.js";
-import type { Settings } from "./settings.js";
+import { isLoopback } from "./browser-guard.js";
+import { Gate } from "./gate.js";
+import { Metrics } from "./metrics.js";
+import { answer, type Site } from "./routes.js";
+import { badSetting, type Settings } from "./settings.js";
+import { Subscribers } from "./subscribers.js";
 import { serveWebSockets } from "./websocket.js";
 import { createApi } from "./yoga.js";
 
@@ -16,14 +20,27 @@ export interface RunningServer {
   stop(): Promise<void>;
 }
 
-const DRAIN_MILLISECONDS = 20_000;
+/** Longer than load balancers keep an idle connection, so that they never send into one that is being closed. */
+const KEEP_ALIVE_MILLISECONDS = 65_000;
 
-export async function startServer(settings: Settings): Promise<RunningServer> {
-  const logger = pino({ level: settings.logLevel }, destination(2));
-  const app = await App.open(settings, logger);
-  const yoga = createApi(app, settings);
-  const server = createServer((request, response) => route(app, yoga, request, response));
-  const webSockets = serveWebSockets(server, yoga, settings, logger);
+export async function startServer(
+  settings: Settings,
+  logger: Logger = pino({ level: settings.logLevel }, destination(2)),
+): Promise<RunningServer> {
+  const host = isIPv6(settings.host) ? `[${settings.host}]` : settings.host;
+  if (!settings.credentials && !isLoopback(host)) {
+    throw badSetting("HOST", "listening beyond loopback needs FORESOLVE_JWT_SECRET or FORESOLVE_JWKS_URL");
+  }
+  const metrics = new Metrics();
+  const app = await App.open(settings, logger, metrics);
+  const subscribers = new Subscribers(settings.subscriptions);
+  metrics.watch(app, subscribers);
+  const yoga = createApi(app, settings, subscribers);
+  const site: Site = { app, settings, yoga, gate: new Gate(settings, logger), metrics, isStopping: false };
+  const listener: RequestListener = (request, response) => answer(site, request, response);
+  // A client that asks before it sends a body is told to go on only once it has been let in.
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MILLISECONDS }, listener).on("checkContinue", listener);
+  const webSockets = serveWebSockets(server, site);
   try {
     await once(server.listen(settings.port, settings.host), "listening");
   } catch (error) {
@@ -32,17 +49,22 @@ export async function startServer(settings: Settings): Promise<RunningServer> {
   }
 
   async function stop(): Promise<void> {
+    logger.info("Stopping, once the requests under way are answered");
+    site.isStopping = true;
     const drained = new Promise((resolve) => server.close(resolve));
     const sweep = setInterval(() => server.closeIdleConnections(), 20);
-    const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MILLISECONDS);
-    await webSockets.close();
-    app.feed.close();
-    await drained;
+    const deadline = setTimeout(() => {
+      logger.warn("Cutting off the requests that outlasted FORESOLVE_DRAIN_SECONDS");
+      server.closeAllConnections();
+      webSockets.terminate();
+    }, settings.drainSeconds * 1000);
+    subscribers.close();
+    await Promise.all([webSockets.close(), drained]);
     clearInterval(sweep);
     clearTimeout(deadline);
     await app.close();
   }
 
   const { port } = server.address() as AddressInfo;
-  return { url: `http://${isIPv6(settings.host) ? `[${settings.host}]` : settings.host}:${port}`, app, stop };
+  return { url: `http://${host}:${port}`, app, stop };
 }

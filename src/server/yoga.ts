@@ -1,29 +1,52 @@
+import type { ServerResponse } from "node:http";
 import { createYoga, type Plugin, type YogaServerInstance } from "graphql-yoga";
+import { LRUCache } from "lru-cache";
 import type { App } from "../app/app.js";
-import { LOCAL_VIEWER } from "../domain/viewer.js";
 import type { Context } from "../graphql/context.js";
 import { readHeadFirst } from "../graphql/head-cursor.js";
 import { schema } from "../graphql/schema.js";
 import { useBodyLimit } from "./body-limit.js";
 import { GRAPHIQL_TABS } from "./graphiql-tabs.js";
+import { type Budget, meterLists } from "./list-meter.js";
 import { maskError } from "./mask-errors.js";
+import { useOperationGuard } from "./operation-guard.js";
 import type { Settings } from "./settings.js";
+import type { Subscribers } from "./subscribers.js";
+import type { Pass } from "./token-verifier.js";
 
-/** What a WebSocket has in place of an HTTP request. */
+/** What a transport hands over with each operation. Without a pass, only GraphiQL's page can be had. */
 export interface Transport {
+  readonly pass: Pass;
+  readonly requestId: string;
+  /** Over HTTP, where Yoga adds it. */
+  readonly res?: ServerResponse;
+  /** Over a WebSocket. */
   readonly closed?: AbortSignal;
 }
 
-export type Yoga = YogaServerInstance<Transport, Context>;
+export interface ServerContext extends Context, Transport {
+  readonly budget: Budget;
+}
 
-export function createApi(app: App, settings: Settings): Yoga {
+export type Yoga = YogaServerInstance<Transport, Omit<ServerContext, keyof Transport>>;
+
+const meteredSchema = meterLists(schema);
+
+export function createApi(app: App, settings: Settings, subscribers: Subscribers): Yoga {
+  const { queryLimits } = settings;
   const useHeadFirst: Plugin<Context> = {
     onExecute: ({ args }) => readHeadFirst(args.document, args.contextValue)?.then(() => undefined),
   };
-  return createYoga<Transport, Context>({
-    schema,
-    context: ({ request, closed }) => ({ app, viewer: LOCAL_VIEWER, signal: closed ?? request.signal }),
-    plugins: [useBodyLimit(settings), useHeadFirst],
+  return createYoga<Transport, Omit<ServerContext, keyof Transport>>({
+    schema: meteredSchema,
+    context: ({ request, closed, pass }) => ({
+      app,
+      viewer: pass.viewer,
+      signal: closed ?? request.signal,
+      budget: { limit: queryLimits.cost, spent: 0 },
+    }),
+    plugins: [useBodyLimit(settings), useOperationGuard(queryLimits, subscribers), useHeadFirst],
+    parserAndValidationCache: { documentCache: cacheByQuery(), errorCache: cacheByQuery() },
     maskedErrors: { maskError: (error) => maskError(error, app.logger) },
     maxRequestBodySize: false,
     logging: false,
@@ -33,4 +56,9 @@ export function createApi(app: App, settings: Settings): Yoga {
     // Yoga's own page loads GraphiQL from a CDN. This one holds all of it, and is large, so it is loaded when wanted.
     renderGraphiQL: async (options) => (await import("@graphql-yoga/render-graphiql")).renderGraphiQL(options),
   });
+}
+
+/** Yoga's own caches keep a thousand queries of any length, and a parsed one is many times its text. */
+function cacheByQuery<Value extends object>(): LRUCache<string, Value> {
+  return new LRUCache<string, Value>({ maxSize: 2 ** 20, sizeCalculation: (_, query) => 500 + query.length });
 }

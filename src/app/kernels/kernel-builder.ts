@@ -8,6 +8,7 @@ import { writeKernel } from "../../store/stored-kernels.js";
 import { addressKey } from "../address-key.js";
 import type { App } from "../app.js";
 import { wholeMaterials } from "../materials.js";
+import { secondsSince } from "../meter.js";
 import { Routine } from "../routine.js";
 import type { BuiltKernel } from "../workers/building-tasks.js";
 import { withinMemory } from "./memory-watch.js";
@@ -65,10 +66,12 @@ export class KernelBuilder {
   }
 
   async #build(address: InstanceAddress): Promise<void> {
-    const { instances, logger } = this.#app;
+    const { instances, logger, meter } = this.#app;
     const instance = await instances.current(address);
     if (instance.kernel.status !== "BUILDING") return;
+    const start = performance.now();
     const outcome = await this.#outcomeOf(instance);
+    meter.built(outcome.type === "KERNEL_BUILT" ? "built" : "failed", secondsSince(start));
     await instances.change(address, { type: "finishBuild", outcome }, { actor: SYSTEM_ACTOR });
     logger.info(
       { ...address, ...outcome.payload },

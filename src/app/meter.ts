@@ -1,0 +1,16 @@
+/** Is told how long things took, in seconds. It is told no key, so nothing made from it can show one. */
+export interface Meter {
+  /** From the request's arrival at the use case to its commit. */
+  revealed(seconds: number): void;
+  solved(method: "kernel" | "full", seconds: number): void;
+  built(outcome: "built" | "failed", seconds: number): void;
+  /** From an event's recording to a subscriber's taking it. */
+  delivered(seconds: number): void;
+}
+
+export const NO_METER: Meter = { revealed() {}, solved() {}, built() {}, delivered() {} };
+
+/** `start` is a reading of `performance.now()`. */
+export function secondsSince(start: number): number {
+  return (performance.now() - start) / 1000;
+}

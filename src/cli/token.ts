@@ -1,0 +1,40 @@
+import { SignJWT } from "jose";
+import { badInput, quote } from "../core/refusal.js";
+import { SCOPES } from "../domain/viewer.js";
+import { badSetting, readSettings } from "../server/settings.js";
+import { viewerOf } from "../server/token-verifier.js";
+
+interface TokenOptions {
+  readonly sub: string;
+  readonly workspace: string;
+  readonly scope: readonly string[];
+  readonly expires: string;
+}
+
+const SECONDS: Record<string, number> = { s: 1, m: 60, h: 3600, d: 86_400 };
+
+export async function printToken({ sub, workspace, scope, expires }: TokenOptions): Promise<void> {
+  const { secret, issuer, audience } = readSettings(process.env).credentials ?? {};
+  if (!secret) throw badSetting("FORESOLVE_JWT_SECRET", "must be set, to sign the token with");
+  const claims = { sub, workspace, scope: checkScopes(scope).join(" "), iss: issuer, aud: audience };
+  // Refuses now what the server would refuse later.
+  viewerOf(claims);
+  const token = new SignJWT(claims)
+    .setProtectedHeader({ alg: "HS256", typ: "JWT" })
+    .setIssuedAt()
+    .setExpirationTime(Math.ceil(Date.now() / 1000) + secondsIn(expires));
+  console.log(await token.sign(Buffer.from(secret)));
+}
+
+function checkScopes(given: readonly string[]): string[] {
+  const scopes = given.flatMap((list) => list.split(/[\s,]+/)).filter(Boolean);
+  const stray = scopes.find((scope) => !SCOPES.some((known) => known === scope));
+  if (stray) throw badInput(`--scope: ${quote(stray)} is none of ${SCOPES.join(", ")}`);
+  return scopes;
+}
+
+function secondsIn(duration: string): number {
+  const [, count, unit] = /^([1-9]\d{0,8})([smhd])$/.exec(duration) ?? [];
+  if (!unit) throw badInput(`--expires: ${quote(duration)} is not a duration such as 90s, 15m, 12h or 30d`);
+  return Number(count) * SECONDS[unit];
+}
