@@ -1,3 +1,4 @@
+import { PothosError } from "@pothos/core";
 import { GraphQLError } from "graphql";
 import type { Logger } from "pino";
 import { refusalFor } from "../app/refusal-for.js";
@@ -6,7 +7,7 @@ import { refusalFor } from "../app/refusal-for.js";
 export function maskError(error: unknown, logger: Logger, requestId?: string): GraphQLError {
   const located = error instanceof GraphQLError ? error : undefined;
   const cause = causeOf(error);
-  if (located && cause instanceof GraphQLError) return located;
+  if (located && cause instanceof GraphQLError && !(cause instanceof PothosError)) return located;
   const where = { nodes: located?.nodes, path: located?.path };
   const refusal = refusalFor(cause);
   if (refusal)

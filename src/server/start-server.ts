@@ -59,6 +59,8 @@ export async function startServer(
       webSockets.terminate();
     }, settings.drainSeconds * 1000);
     subscribers.close();
+    // Ends the waits for kernels too.
+    app.feed.close();
     await Promise.all([webSockets.close(), drained]);
     clearInterval(sweep);
     clearTimeout(deadline);
