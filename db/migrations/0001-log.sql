@@ -19,6 +19,8 @@ create table events (
   -- json rather than jsonb, which would not keep the text as it was written.
   metadata json,
   payload json not null,
+  -- A hash of all the above, as it was appended. A row that came in any other way has none, and fails the audit.
+  seal bytea not null default '',
   unique (workspace, instance, stream, version, part)
 );
 create unique index events_by_idempotency_key on events (workspace, instance, idempotency_key, type)
@@ -145,16 +147,47 @@ end $$;
 create trigger projections after insert on events for each row
   when (new.stream = 'instance' or new.version = 1) execute function project_new_event();
 
+-- The rows that only one of the events and the projection has.
+create view misprojected_instantiations as
+select workspace, instance, position, key
+from (
+  select workspace, instance, position, substr(stream, length('instantiation/') + 1) as key
+  from events where stream <> 'instance' and version = 1 and part = 1
+) as recorded
+full join instantiations using (workspace, instance, position, key)
+where recorded.key is null or instantiations.key is null;
+
 create function rebuild_projections() returns void language plpgsql as $$
 declare
   event events;
 begin
+  -- These rows are many and never change, so they are mended without holding up appends.
+  delete from instantiations
+  where (workspace, instance, position) in (select workspace, instance, position from misprojected_instantiations);
+  insert into instantiations select * from misprojected_instantiations on conflict do nothing;
+
   perform from log_head for update;
   delete from instances;
-  delete from instantiations;
-  for event in select * from events where stream = 'instance' or version = 1 order by position loop
+  for event in select * from events where stream = 'instance' order by position loop
     perform project(event);
   end loop;
+end $$;
+
+-- The audit works the same seal out by itself, and its digests are kept outside: what goes in can never change.
+create function counted(field text) returns text language sql immutable
+return coalesce(octet_length(field)::text || ':' || field, '-');
+
+create function seal_of(event events) returns bytea language plpgsql stable as $$
+begin
+  return sha256(convert_to(
+    counted(event.position::text) || counted(event.workspace) || counted(event.instance) || counted(event.stream)
+      || counted(event.version::text) || counted(event.part::text) || counted(event.parts::text)
+      || counted(event.type) || counted(event.format::text) || counted(event.actor)
+      || counted((extract(epoch from event.recorded_at) * 1000)::bigint::text)
+      || counted(event.idempotency_key) || counted(event.note)
+      || counted(event.metadata::text) || counted(event.payload::text),
+    'UTF8'
+  ));
 end $$;
 
 -- Takes a batch of appends and gives a row for each, in order. An append is recorded whole, or not at all:
@@ -170,6 +203,7 @@ declare
   head bigint;
   head_before bigint;
   append record;
+  event events;
 begin
   select position, recorded_at into head_before, appended_at from log_head where is_only for update;
   head := head_before;
@@ -188,25 +222,27 @@ begin
         and idempotency_key = append.idempotency_key and type = append.events -> 0 ->> 'type'
     ) then
       outcome := 'repeated';
-    elsif append.instance_version <> coalesce(
-      (select version from instances where workspace = append.workspace and key = append.instance), 0
-    ) or append.version - 1 <> coalesce((
+    elsif append.instance_version <> coalesce((
+      select version from events
+      where workspace = append.workspace and instance = append.instance and stream = 'instance'
+      order by version desc limit 1
+    ), 0) or append.version - 1 <> coalesce((
       select version from events
       where workspace = append.workspace and instance = append.instance and stream = append.stream
       order by version desc limit 1
     ), 0) then
       outcome := 'stale';
     else
-      insert into events (
-        position, workspace, instance, stream, version, part, parts, type, format, actor, recorded_at,
-        idempotency_key, note, metadata, payload
-      )
-      select
-        head + part, append.workspace, append.instance, append.stream, append.version, part,
-        jsonb_array_length(append.events), event ->> 'type', (event ->> 'format')::smallint, append.actor, appended_at,
-        case part when 1 then append.idempotency_key end, append.note, append.metadata::json,
-        (event ->> 'payload')::json
-      from jsonb_array_elements(append.events) with ordinality as listed (event, part);
+      for i in 0 .. jsonb_array_length(append.events) - 1 loop
+        event := row(
+          head + i + 1, append.workspace, append.instance, append.stream, append.version, i + 1,
+          jsonb_array_length(append.events), append.events -> i ->> 'type', (append.events -> i ->> 'format')::smallint,
+          append.actor, appended_at, case i when 0 then append.idempotency_key end, append.note, append.metadata::json,
+          (append.events -> i ->> 'payload')::json, null::bytea
+        );
+        event.seal := seal_of(event);
+        insert into events values (event.*);
+      end loop;
       if append.checkpoint is not null then
         insert into checkpoints (workspace, instance, stream, version, bytes)
         values (append.workspace, append.instance, append.stream, append.version, decode(append.checkpoint, 'base64'));

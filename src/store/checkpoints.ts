@@ -30,3 +30,17 @@ export async function readCheckpoint(
     .executeTakeFirst();
   return row ? unpack(new Uint8Array(row.bytes)) : null;
 }
+
+/** Replaces whatever is stored for that version. */
+export async function writeCheckpoint(
+  sql: Sql,
+  { workspace, instance, instantiation }: InstantiationAddress,
+  state: InstantiationState,
+): Promise<void> {
+  const bytes = pack(state);
+  await sql
+    .insertInto("checkpoints")
+    .values({ workspace, instance, stream: streamOf(instantiation), version: state.version, bytes })
+    .onConflict((conflict) => conflict.columns(["workspace", "instance", "stream", "version"]).doUpdateSet({ bytes }))
+    .execute();
+}

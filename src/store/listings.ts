@@ -16,6 +16,14 @@ export async function readListing(sql: Sql, { position, piece }: ListingAddress)
   return row && decodeListing(row.bytes);
 }
 
+/** All that one snapshot has shown, by piece. One that cannot be read is undefined. */
+export async function readListings(sql: Sql, position: number): Promise<Map<string, unknown>> {
+  const rows = await sql.selectFrom("listings").select(["piece", "bytes"]).where("position", "=", position).execute();
+  const listings = new Map<string, unknown>();
+  for (const { piece, bytes } of rows) listings.set(piece, await decodeListing(bytes).catch(() => undefined));
+  return listings;
+}
+
 /** Gives the listing that stands: this one, unless another reader's came first. */
 export async function fixListing(sql: Sql, address: ListingAddress, listing: unknown): Promise<unknown> {
   const inserted = await sql

@@ -4,9 +4,9 @@ import type { Backend, Lock } from "./backend.js";
 import { dialect } from "./dialect.js";
 import { openEmbedded } from "./embedded/open-embedded.js";
 import { readMigrations } from "./migrate.js";
-import { openServer } from "./server/open-server.js";
+import { openServer, type ServerSettings } from "./server/open-server.js";
 
-export type DatabaseSettings = { url: string; listenUrl?: string; poolSize?: number } | { dataDir: string };
+export type DatabaseSettings = ServerSettings | { dataDir: string };
 
 export interface Database<Tables> {
   /** Only a transaction keeps to one connection. When embedded, every other query waits for it to end. */

@@ -6,13 +6,17 @@ import { explained } from "../database-errors.js";
 import { startWorker } from "./start-worker.js";
 import { syncPath, syncTree } from "./sync-to-disk.js";
 
+export function hasCluster(folder: string): boolean {
+  return existsSync(join(folder, "postgres", "PG_VERSION"));
+}
+
 /**
  * Returns PostgreSQL's data directory in a folder that the caller has locked. A new one gets its name only when it is
  * whole and on disk, so a killed creation leaves a draft, and never a damaged database.
  */
 export async function ensureCluster(folder: string): Promise<string> {
   const cluster = join(folder, "postgres");
-  if (existsSync(join(cluster, "PG_VERSION"))) return cluster;
+  if (hasCluster(folder)) return cluster;
   const draft = join(folder, "postgres.draft");
   try {
     await rm(draft, { recursive: true, force: true });

@@ -7,6 +7,7 @@ export interface ServerFacts {
   readonly version: number;
   readonly synchronousCommit: string;
   readonly fsync: string;
+  readonly encoding: string;
 }
 
 const HOST = String.raw`(\[[^\]@]*\]|[^:/?@,]*)(:\d*)?`;
@@ -27,6 +28,10 @@ export async function checkServer(url: string): Promise<SessionSettings> {
     throw explained("Cannot connect to PostgreSQL", error);
   });
   checkVersion(facts.version);
+  // SQL_ASCII keeps bytes as they come. Any other would refuse some keys, and change what the events' seals count.
+  if (facts.encoding !== "UTF8" && facts.encoding !== "SQL_ASCII") {
+    throw new Error(`The database's encoding is ${facts.encoding}. Create one with ENCODING 'UTF8'.`);
+  }
   if (facts.fsync === "off") {
     process.emitWarning("PostgreSQL runs with fsync = off, so a power cut can lose acknowledged writes.");
   }
@@ -53,6 +58,7 @@ async function factsOf(url: string, connection: SessionSettings): Promise<Server
     const [facts] = await client.unsafe<ServerFacts[]>(`
       select current_setting('server_version_num')::int as version,
              current_setting('synchronous_commit') as "synchronousCommit",
+             current_setting('server_encoding') as encoding,
              current_setting('fsync') as fsync`);
     return facts;
   } finally {

@@ -5,8 +5,16 @@ import { checkServer, checkUrl } from "./check-server.js";
 import { Sessions } from "./sessions.js";
 import { WatchedPool } from "./watched-pool.js";
 
+export interface ServerSettings {
+  readonly url: string;
+  readonly listenUrl?: string;
+  readonly poolSize?: number;
+  /** Lets a statement take as long as it needs, as one that reads the whole log may. */
+  readonly isPatient?: boolean;
+}
+
 export async function openServer(
-  { url, listenUrl = url, poolSize = 10 }: { url: string; listenUrl?: string; poolSize?: number },
+  { url, listenUrl = url, poolSize = 10, isPatient }: ServerSettings,
   migrations: readonly Migration[],
 ): Promise<Backend> {
   checkUrl(url, "The database's URL");
@@ -20,7 +28,7 @@ export async function openServer(
   const migrator = connect(url, { max: 1, connection, keep_alive: 5 });
   await migrate(migrator, migrations).finally(() => migrator.end({ timeout: 1 }));
 
-  const pool = new WatchedPool(url, { max: poolSize, connection });
+  const pool = new WatchedPool(url, { max: poolSize, connection, ...(isPatient && { query_timeout: 0 }) });
   const sessions = new Sessions(listenUrl);
   return {
     pool,
