@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command } from "commander";
+import { addLogCommands } from "./log/log-commands.js";
 
 const program = new Command("foresolve").description(
   "Register a large problem once; solve each reveal on a small kernel.",
@@ -18,6 +19,8 @@ program
   .option("--scope <scopes...>", "any of read, reveal and admin", ["read"])
   .option("--expires <duration>", "how long it lasts, such as 90s, 15m, 12h or 30d", "1h")
   .action(async (options) => (await import("./token.js")).printToken(options));
+
+addLogCommands(program);
 
 try {
   await program.parseAsync();

@@ -77,7 +77,9 @@ export class InstanceAnswer<Data = unknown, Listing = unknown> implements Answer
 
   /** Likewise, for a question whose reply is a solution of the problem named. */
   async inquireSolution<Piece>(question: unknown, problem: string): Promise<Answer<Data, Piece>> {
-    const solution = (await this.#fixed(digestOf(question), () => this.#ask(question))) as Solution<Piece>;
+    // The question is stored with its answer, so that the audit can put it again.
+    const ask = async (): Promise<unknown> => ({ ...((await this.#ask(question)) as Solution), question });
+    const solution = (await this.#fixed(digestOf(question), ask)) as Solution<Piece>;
     const optimum = inRealTerms(solution.optimum);
     const list = async (): Promise<Listed<Data, Piece> | null> =>
       optimum.status === "OPTIMAL" ? this.#withContext(solution.listing as Piece) : null;
