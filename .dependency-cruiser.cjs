@@ -1,5 +1,5 @@
 // Each layer may import those below it, and never one above or beside it.
-const LAYERS = [["cli"], ["server"], ["graphql"], ["app"], ["store"], ["domain", "formats"], ["core"]];
+const LAYERS = [["cli"], ["server", "client"], ["graphql"], ["app"], ["store"], ["domain", "formats"], ["core"]];
 
 const direction = LAYERS.flatMap((level, depth) =>
   level.map((layer) => ({
@@ -14,9 +14,15 @@ module.exports = {
   forbidden: [
     ...direction,
     {
+      name: "client-knows-no-server",
+      severity: "error",
+      from: { path: "^src/client/" },
+      to: { path: "^src/", pathNot: "^src/(client|core)/" },
+    },
+    {
       name: "pure-layers",
       severity: "error",
-      from: { path: "^src/(core|domain)/" },
+      from: { path: "^src/(core|domain|client)/" },
       to: { dependencyTypes: ["core"] },
     },
     { name: "resolvable", severity: "error", from: {}, to: { couldNotResolve: true } },

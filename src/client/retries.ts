@@ -1,0 +1,57 @@
+import { Refusal } from "../core/refusal.js";
+import { type Connection, tokenOf } from "./request.js";
+import type { SubscribeOptions } from "./subscribe.js";
+
+const FIRST_PAUSE_MILLISECONDS = 100;
+const LONGEST_PAUSE_MILLISECONDS = 5000;
+
+/** Decides whether to ask again, and waits longer each time, with jitter so that clients do not return all at once. */
+export class Retries {
+  readonly #options: SubscribeOptions;
+  #failures = 0;
+  #triedAt = 0;
+  #token?: string;
+
+  constructor(options: SubscribeOptions) {
+    this.#options = options;
+  }
+
+  async connection(): Promise<Connection> {
+    this.#token = await tokenOf(this.#options);
+    this.#triedAt = Date.now();
+    return { ...this.#options, token: this.#token };
+  }
+
+  succeeded(): void {
+    this.#failures = 0;
+  }
+
+  /** Throws the error again where it will not pass. */
+  async pauseAfter(error: unknown): Promise<void> {
+    const { signal, onState } = this.#options;
+    if (signal?.aborted) return;
+    if (Date.now() - this.#triedAt > LONGEST_PAUSE_MILLISECONDS) this.succeeded();
+    if (!(error instanceof Refusal && (await this.#mayPass(error)))) throw error;
+    const longest = Math.min(FIRST_PAUSE_MILLISECONDS * 2 ** this.#failures++, LONGEST_PAUSE_MILLISECONDS);
+    const retryInMilliseconds = Math.round(longest * (0.5 + Math.random() / 2));
+    onState?.({ status: "reconnecting", reason: error.message, retryInMilliseconds });
+    await pause(retryInMilliseconds, signal);
+  }
+
+  async #mayPass({ code }: Refusal): Promise<boolean> {
+    if (code !== "UNAUTHENTICATED") return code === "UNAVAILABLE";
+    return this.#failures === 0 && (await tokenOf(this.#options)) !== this.#token;
+  }
+}
+
+function pause(milliseconds: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const wake = (): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", wake);
+      resolve();
+    };
+    const timer = setTimeout(wake, signal?.aborted ? 0 : milliseconds);
+    signal?.addEventListener("abort", wake);
+  });
+}

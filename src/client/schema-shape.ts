@@ -1,0 +1,133 @@
+// Written by `npm run schema`.
+
+export const POSSIBLE_TYPES: Record<string, string[]> = {
+  "Event": [
+    "InstanceArchived",
+    "InstanceRegistered",
+    "InstantiationSolved",
+    "KernelBuilt",
+    "KernelFailed",
+    "KernelRebuildRequested",
+    "ValuesRevealed"
+  ],
+  "Node": [
+    "Instance",
+    "InstanceArchived",
+    "InstanceRegistered",
+    "Instantiation",
+    "InstantiationSolved",
+    "Kernel",
+    "KernelBuilt",
+    "KernelFailed",
+    "KernelRebuildRequested",
+    "Snapshot",
+    "ValuesRevealed"
+  ],
+  "Solution": [
+    "Basis",
+    "Flow",
+    "LinearSolution",
+    "Matching",
+    "Route",
+    "RouteTable",
+    "SpanningForest",
+    "VertexCover",
+    "VertexCut"
+  ]
+};
+
+export const EMBEDDED_TYPES: string[] = [
+  "Actor",
+  "Basis",
+  "Changes",
+  "Edge",
+  "EdgeFlow",
+  "Element",
+  "Estimate",
+  "EventConnection",
+  "EventEdge",
+  "Flow",
+  "InstanceConnection",
+  "InstanceEdge",
+  "InstanceFile",
+  "InstantiationConnection",
+  "InstantiationEdge",
+  "Item",
+  "KernelFile",
+  "LinearSolution",
+  "Matching",
+  "PageInfo",
+  "Recommendation",
+  "ReducedInstance",
+  "Route",
+  "RouteTable",
+  "Sensitivity",
+  "Simulation",
+  "Size",
+  "SnapshotConnection",
+  "SnapshotEdge",
+  "SpanningForest",
+  "Unknown",
+  "Value",
+  "ValueChange",
+  "Variable",
+  "Verification",
+  "VertexCover",
+  "VertexCut",
+  "Viewer"
+];
+
+export const EMBEDDED_LISTS: Record<string, string[]> = {
+  "Basis": [
+    "elements"
+  ],
+  "Changes": [
+    "added",
+    "removed",
+    "values"
+  ],
+  "EventConnection": [
+    "edges"
+  ],
+  "Flow": [
+    "cut",
+    "flows"
+  ],
+  "Instance": [
+    "evaluate",
+    "unknowns"
+  ],
+  "InstanceConnection": [
+    "edges"
+  ],
+  "InstantiationConnection": [
+    "edges"
+  ],
+  "LinearSolution": [
+    "variables"
+  ],
+  "Matching": [
+    "cover",
+    "edges"
+  ],
+  "Recommendation": [
+    "askNext"
+  ],
+  "Route": [
+    "edges"
+  ],
+  "Snapshot": [
+    "evaluate",
+    "sensitivity",
+    "values"
+  ],
+  "SnapshotConnection": [
+    "edges"
+  ],
+  "SpanningForest": [
+    "edges"
+  ],
+  "ValuesRevealed": [
+    "values"
+  ]
+};
