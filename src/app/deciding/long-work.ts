@@ -31,6 +31,8 @@ export class LongWork {
       work.#end(new Refusal("LIMIT_EXCEEDED", `the work was stopped at its time limit of ${seconds} s`));
     const timer = setTimeout(timeUp, seconds * 1000);
     const relay = (): void => work.#end(signal?.reason);
+    // Each thread's task listens, as does each lane's work, and there may be hundreds of threads.
+    setMaxListeners(0, work.#kill.signal, signal ?? work.signal);
     signal?.addEventListener("abort", relay);
     const stopped = new Promise<never>((_, reject) => {
       work.signal.addEventListener("abort", () => reject(work.signal.reason));
@@ -48,8 +50,6 @@ export class LongWork {
 
   private constructor(app: App) {
     this.#app = app;
-    // Each thread's task listens, and there may be hundreds.
-    setMaxListeners(0, this.#kill.signal);
   }
 
   /** Aborted once the work has failed, has run out of time, or has lost its client. */

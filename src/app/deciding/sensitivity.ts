@@ -53,7 +53,7 @@ export async function sensitivity(
     solution(about) {
       const value = valueFor(unknowns, unknown, about);
       if (value === null) return null;
-      const occasion = { instance, method, values: async () => withValue(values, unknown, value) };
+      const occasion = { instance, method, signal, values: async () => withValue(values, unknown, value) };
       return findings
         .load({ unknown, about })
         .then((optimum) => new InstanceAnswer(app, { ...occasion, optimum: optimum as Optimum }));

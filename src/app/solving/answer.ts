@@ -8,11 +8,11 @@ import type { Values } from "../../core/values.js";
 import type { InstanceState } from "../../domain/instance.js";
 import { fixListing, readListing } from "../../store/listings.js";
 import type { App } from "../app.js";
-import { loadKernel } from "../kernels/load-kernel.js";
+import { equipmentFor } from "../deciding/equipment.js";
+import { inLane } from "../deciding/in-lane.js";
 import { distrustKernel } from "../kernels/rebuild.js";
-import { loadData, loadUnknowns, wholeMaterials } from "../materials.js";
-import type { Materials } from "../workers/workbench.js";
-import type { Pool } from "../workers/workers.js";
+import { loadData, loadUnknowns } from "../materials.js";
+import type { Task } from "../workers/solving-tasks.js";
 
 export type Method = "KERNEL" | "FULL";
 
@@ -39,6 +39,8 @@ export interface Occasion {
   values(): Promise<Values>;
   /** That of the snapshot whose solution this is. A what-if has none, and nothing of it is stored. */
   readonly position?: number;
+  /** That of a what-if's client. A snapshot's work is shared between clients, so none of them may stop it. */
+  readonly signal?: AbortSignal;
 }
 
 /** The answer for one set of values. */
@@ -48,7 +50,6 @@ export class InstanceAnswer<Data = unknown, Listing = unknown> implements Answer
   readonly method: Method;
   readonly #app: App;
   readonly #occasion: Occasion;
-  readonly #pool: Pool;
   #listed?: Promise<Listed<Data, Listing> | null>;
 
   constructor(app: App, occasion: Occasion) {
@@ -57,7 +58,6 @@ export class InstanceAnswer<Data = unknown, Listing = unknown> implements Answer
     this.method = occasion.method;
     this.#app = app;
     this.#occasion = occasion;
-    this.#pool = occasion.position === undefined ? "whatIfs" : "requests";
   }
 
   data(): Promise<Data> {
@@ -111,8 +111,12 @@ export class InstanceAnswer<Data = unknown, Listing = unknown> implements Answer
   }
 
   async #lift(): Promise<unknown> {
-    const { instance, task } = await this.#prepare();
-    const { optimum, listing, kernelFault } = await this.#app.workers.run(this.#pool, "list", task);
+    const { position, signal } = this.#occasion;
+    const { instance, materials } = await equipmentFor(this.#app, this.#occasion.instance, "items");
+    const task = async (): Promise<Task> => ({ materials, values: await this.#occasion.values() });
+    const { optimum, listing, kernelFault } = await (position === undefined
+      ? inLane(this.#app, signal, async (work) => work.task("list", await task()))
+      : this.#app.workers.run("requests", "list", await task()));
     if (kernelFault) await distrustKernel(this.#app, instance, kernelFault);
     if (sameOptimum(optimum, this.optimum)) return listing;
     const found = optimum.objective ?? optimum.status;
@@ -123,14 +127,10 @@ export class InstanceAnswer<Data = unknown, Listing = unknown> implements Answer
   }
 
   async #ask(question: unknown): Promise<unknown> {
-    return this.#app.workers.run("whatIfs", "answer", { ...(await this.#prepare()).task, question });
-  }
-
-  async #prepare(): Promise<{ instance: InstanceState; task: { materials: Materials; values: Values } }> {
-    const instance = await this.#app.instances.withLatestKernel(this.#occasion.instance);
-    const kernel = await loadKernel(this.#app, instance);
-    const materials = await wholeMaterials(this.#app, instance, kernel?.blob ?? null);
-    return { instance, task: { materials, values: await this.#occasion.values() } };
+    const { materials } = await equipmentFor(this.#app, this.#occasion.instance, "items");
+    return inLane(this.#app, this.#occasion.signal, async (work) =>
+      work.task("answer", { materials, values: await this.#occasion.values(), question }),
+    );
   }
 }
 

@@ -58,6 +58,6 @@ export async function whatIf(
   const { optima, kernel } = await solve(app, instance, scenarios, "whatIfs", signal);
   const method = kernel ? "KERNEL" : "FULL";
   return optima.map(
-    (optimum, i) => new InstanceAnswer(app, { instance, optimum, method, values: async () => scenarios[i] }),
+    (optimum, i) => new InstanceAnswer(app, { instance, optimum, method, signal, values: async () => scenarios[i] }),
   );
 }

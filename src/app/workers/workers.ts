@@ -11,7 +11,7 @@ export type Pool = "requests" | "whatIfs" | "builds";
 const WORKER = new URL("../../../dist/app/workers/worker.js", import.meta.url).href;
 const IDLE_MILLISECONDS = 300_000;
 /** What-ifs give way to reveals and to the database. Only on Linux is niceness a thread's, not the whole process's. */
-const WHAT_IF_NICENESS = process.platform === "linux" ? 15 : 0;
+const WHAT_IF_NICENESS = process.platform === "linux" ? 10 : 0;
 
 export class Workers {
   readonly #limits: Limits;
