@@ -15,8 +15,8 @@ export async function solversFor(input, unknowns, onKernel = true) {
   const problem = problemFor(input);
   await problem.load?.();
   const instance = await defineInstance(problem, input[problem.field], unknowns, fileSources());
-  const reduction = onKernel && reductionOf(problem);
-  const kernel = reduction && reduction.reduce(instance, 1);
+  const reduction = onKernel ? reductionOf(problem) : null;
+  const kernel = reduction?.reduce(instance, 1);
   const list = reduction ? reduction.lifter(kernel, instance) : problem.fullSolver(instance);
   const solve = reduction ? reduction.solver(kernel) : (values) => list(values).optimum;
   const guarded = (solver) => (values) => {
