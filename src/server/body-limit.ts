@@ -27,14 +27,14 @@ export function checkDeclaredBody({ headers }: IncomingMessage, { scopes }: View
 }
 
 /** Counts a body of undeclared length as it arrives, and holds the JSON inside an upload to the limit for JSON. */
-export function useBodyLimit({ bodyBytes, uploadBytes }: Settings): Plugin {
+export function useBodyLimit({ bodyBytes, uploadBytes }: Settings): Plugin<object, { req: IncomingMessage }> {
   return {
-    onRequestParse({ request, requestParser, setRequestParser, fetchAPI }) {
+    onRequestParse({ request, requestParser, setRequestParser, fetchAPI, serverContext }) {
       const upload = isUpload(request.headers.get("content-type"));
       const isDeclared = request.headers.has("content-length");
       if ((isDeclared && !upload) || request.method !== "POST" || !requestParser) return;
       setRequestParser(async ({ url, method, headers }) => {
-        const body = isDeclared ? null : await readUpTo(request, upload ? uploadBytes : bodyBytes);
+        const body = isDeclared ? null : await readUpTo(serverContext.req, upload ? uploadBytes : bodyBytes);
         const bounded = body ? new fetchAPI.Request(url, { method, headers, body }) : request;
         if (upload) await readForm(bounded, bodyBytes);
         return requestParser(bounded);
@@ -43,15 +43,18 @@ export function useBodyLimit({ bodyBytes, uploadBytes }: Settings): Plugin {
   };
 }
 
-async function readUpTo({ body }: Request, limit: number): Promise<Buffer<ArrayBuffer>> {
+/** The rest of a body that is too large is thrown away as it arrives, since a reset would lose the answer. */
+async function readUpTo(request: IncomingMessage, limit: number): Promise<Buffer<ArrayBuffer>> {
   const chunks: Uint8Array[] = [];
   let bytes = 0;
-  for await (const chunk of body ?? []) {
+  for await (const chunk of request.iterator({ destroyOnReturn: false })) {
     bytes += chunk.length;
-    if (bytes > limit) throw requestError(new TooLarge("the request", limit));
+    if (bytes > limit) break;
     chunks.push(chunk);
   }
-  return Buffer.concat(chunks);
+  if (bytes <= limit) return Buffer.concat(chunks);
+  request.resume();
+  throw requestError(new TooLarge("the request", limit));
 }
 
 async function readForm(request: LimitedForm, fieldSize: number): Promise<void> {
