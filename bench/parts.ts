@@ -4,6 +4,12 @@ import { measureKernel, UNTIMED_CASES } from "./core/kernels.js";
 import { measureReading } from "./core/reading.js";
 import { measureTables } from "./core/route-tables.js";
 import type { Finding } from "./findings.js";
+import { measureDeciding } from "./service/deciding.js";
+import { measureLongLog } from "./service/long-log.js";
+import { measureRegistering } from "./service/registering.js";
+import { measureReveals } from "./service/reveals.js";
+import { measureSubscribers } from "./service/subscribers.js";
+import { measureWriters } from "./service/writers.js";
 import type { Settings } from "./settings.js";
 
 export interface Part {
@@ -24,4 +30,10 @@ export const PARTS: Readonly<Record<string, Part>> = {
   unknowns: { subjects: growingUnknowns, measure: measureGrowth },
   tables: { subjects: () => ["places", "any pair"], measure: measureTables },
   reading: { subjects: (settings) => [largeCaseName(settings)], measure: measureReading },
+  reveals: { subjects: () => ["PGlite", "PostgreSQL"], measure: measureReveals, postgres: "used" },
+  deciding: { subjects: (settings) => [largeCaseName(settings)], measure: measureDeciding, postgres: "used" },
+  writers: { subjects: () => ["town"], measure: measureWriters, postgres: "needed" },
+  subscribers: { subjects: () => ["town"], measure: measureSubscribers, postgres: "needed" },
+  log: { subjects: () => ["town"], measure: measureLongLog, postgres: "needed" },
+  registering: { subjects: () => ["grids"], measure: measureRegistering, postgres: "needed" },
 };

@@ -4,6 +4,8 @@ import type { Case } from "./case.js";
 
 /** Inline data that takes fewer characters than this is a test of some corner, and too small to time. */
 const LEAST_TIMED_LENGTH = 2000;
+/** The one is about reading files, and in the other all the work is done when a solution is read. */
+const UNTIMED_GROUPS = ["formats", "route-table"];
 
 interface ListedCase extends Partial<Case> {
   readonly name: string;
@@ -25,8 +27,7 @@ export function listCases(folder: string): { name: string; isTimed: boolean }[] 
       if (refused) return [];
       const text = JSON.stringify(problem);
       const isLarge = text.includes('"upload":"') || text.length >= LEAST_TIMED_LENGTH;
-      // A table's entries are worked out when they are read, so solving it takes no time.
-      return { name: `${group}/${name}`, isTimed: isLarge && unknowns.length > 0 && group !== "route-table" };
+      return { name: `${group}/${name}`, isTimed: isLarge && unknowns.length > 0 && !UNTIMED_GROUPS.includes(group) };
     });
   });
 }

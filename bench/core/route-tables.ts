@@ -13,8 +13,9 @@ import { type Finding, figure } from "../findings.js";
 import { type Settings, sizesOf } from "../settings.js";
 import { race, timed } from "../timing.js";
 
-/** The time of a Dijkstra depends on its ends, so each batch goes through all of these many. */
-const ASKED = 16;
+/** The time of a Dijkstra depends on its ends, so each batch goes through the same rows, or the same pairs. */
+const ROWS = 16;
+const PAIRS = 64;
 
 interface Asking {
   readonly values: Values;
@@ -54,7 +55,7 @@ export async function measureTables(subject: string, settings: Settings): Promis
   const { places } = instance.data;
 
   if (!places) {
-    const ends = Array.from({ length: 4 * ASKED }, () => ({
+    const ends = Array.from({ length: PAIRS }, () => ({
       from: Int32Array.of(anyVertex()),
       to: Int32Array.of(anyVertex()),
     }));
@@ -68,7 +69,7 @@ export async function measureTables(subject: string, settings: Settings): Promis
   const tables = scenarios.map((values) => ({ values, from: places, to: places }));
   check(tables[0]);
   const rows = tables
-    .slice(0, ASKED)
+    .slice(0, ROWS)
     .map((asking, row) => ({ ...asking, from: Int32Array.of(places[row % places.length]) }));
   const [[table], [dijkstra]] = [race([onKernel], tables, sizes), race([inFull], rows, sizes)];
   return [figure("table", name, table, places.length * dijkstra), figure("tableBuild", name, build, dijkstra)];

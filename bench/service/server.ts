@@ -1,0 +1,43 @@
+import { existsSync, readFileSync } from "node:fs";
+import { spawnServer } from "../../test/support/server-process.js";
+import type { Case } from "../cases/case.js";
+import { Client } from "./client.js";
+import type { Database } from "./database.js";
+
+export interface Server extends AsyncDisposable {
+  readonly client: Client;
+  /** The most that was ever resident, its threads' included. Null where the system does not tell. */
+  peakBytes(): number | null;
+}
+
+/** The compiled server in a process of its own, with its default settings. */
+export async function startServer({ env }: Database): Promise<Server> {
+  const { url, child, stop } = await spawnServer(env);
+  const client = new Client(url);
+  return {
+    client,
+    peakBytes() {
+      const status = `/proc/${child.pid}/status`;
+      const peak = existsSync(status) ? /^VmHWM:\s*(\d+) kB/m.exec(readFileSync(status, "utf8")) : null;
+      return peak && 1024 * Number(peak[1]);
+    },
+    async [Symbol.asyncDispose]() {
+      client.close();
+      await stop();
+    },
+  };
+}
+
+export async function register(client: Client, key: string, { problem, unknowns }: Case): Promise<void> {
+  const mutation = "mutation($input: RegisterInstanceInput!) { registerInstance(input: $input) { key } }";
+  await client.upload(mutation, { input: { key, problem, unknowns } });
+}
+
+export async function awaitKernel(client: Client, key: string): Promise<void> {
+  const query = "query($key: ID!) { instance(key: $key) { kernel(waitSeconds: 30) { status reason } } }";
+  for (;;) {
+    const { kernel } = await client.call<{ kernel: { status: string; reason: string | null } }>(query, { key });
+    if (kernel.status === "READY") return;
+    if (kernel.status !== "BUILDING") throw new Error(`The kernel is ${kernel.status}: ${kernel.reason}`);
+  }
+}
