@@ -39,6 +39,11 @@ const GRAPH_FORMATS: readonly GraphFormat[] = [
   },
 ];
 
+/** The format that the content suggests. Any text may be a table. */
+export function graphFormatOf(file: TextFile): FileFormat {
+  return GRAPH_FORMATS.find(({ claims }) => claims(file))?.format ?? "CSV";
+}
+
 export function readGraph(file: TextFile, needs: GraphNeeds): GraphReading {
   const place = { label: file.name };
   const reader = GRAPH_FORMATS.find(({ format, claims }) => (file.format ? format === file.format : claims(file)));

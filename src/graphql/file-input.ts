@@ -1,6 +1,6 @@
 import { builder } from "./builder.js";
 
-const FileFormatType = builder.enumType("FileFormat", {
+export const FileFormatType = builder.enumType("FileFormat", {
   description: "The kinds of file that can be read.",
   values: {
     CSV: { description: "A table with any usual separator; SNAP and KONECT lists too." },

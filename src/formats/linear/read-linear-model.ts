@@ -10,11 +10,21 @@ export function readLinearModel(text: string, name: string, format: "MPS" | "LP"
   return (format ?? formatOf(file)) === "MPS" ? readMps(file) : readLp(file);
 }
 
+/** Null where the start of a text shows neither format. */
+export function linearFormatOf(head: string): "MPS" | "LP" | null {
+  return signedFormatOf(head.split("\n"));
+}
+
 /** An MPS file may have a line `MAX` too, but never as its first. */
+function signedFormatOf(lines: readonly string[]): "MPS" | "LP" | null {
+  if (LP_SENSE.test(withoutComment(lines.find((line) => withoutComment(line) !== "") ?? ""))) return "LP";
+  return lines.some((line) => line.trim().toUpperCase() === "ROWS") ? "MPS" : null;
+}
+
 function formatOf(file: ModelText): "MPS" | "LP" {
+  const format = signedFormatOf(file.lines);
+  if (format) return format;
   const first = file.lines.findIndex((line) => withoutComment(line) !== "");
-  if (first >= 0 && LP_SENSE.test(withoutComment(file.lines[first]))) return "LP";
-  if (file.lines.some((line) => line.trim().toUpperCase() === "ROWS")) return "MPS";
   throw file.refusal(
     Math.max(first, 0) + 1,
     "this is no linear program: an MPS file has a line ROWS, and an LP file starts with Minimize or Maximize",
