@@ -46,6 +46,7 @@ export const EMBEDDED_TYPES: string[] = [
   "Estimate",
   "EventConnection",
   "EventEdge",
+  "FilePreview",
   "Flow",
   "InstanceConnection",
   "InstanceEdge",

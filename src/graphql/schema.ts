@@ -13,6 +13,8 @@ import "./instance.js";
 import "./instantiation.js";
 import "./kernel.js";
 import "./node.js";
+import "./packed-listing.js";
+import "./preview.js";
 import "./register.js";
 import "./reveal.js";
 import "./scalars.js";

@@ -37,7 +37,8 @@ export function neededScopes(roots: readonly SelectedField[]): Map<Scope, string
       const scope = root.definition.name === "reveal" ? "reveal" : "admin";
       need(scope, root);
       checkResult(root, OWN_RESULT[scope]);
-    } else if (root.definition.name !== "viewer") need("read", root);
+    } else if (root.definition.name === "preview") need("admin", root);
+    else if (root.definition.name !== "viewer") need("read", root);
   }
   return needed;
 }
