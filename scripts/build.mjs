@@ -20,6 +20,14 @@ whenChanged(["package-lock.json", "tsconfig.json", "src"], "dist/.built", () => 
   run(process.execPath, ["node_modules/typescript/bin/tsc", "--noCheck"]);
 });
 
+// Only a package needs them, and they take as long as a type check.
+if (process.argv.includes("--declarations")) {
+  whenChanged(["tsconfig.declarations.json", "src"], "dist/.declared", () => {
+    console.error("Writing declarations…");
+    run(process.execPath, ["node_modules/typescript/bin/tsc", "--project", "tsconfig.declarations.json"]);
+  });
+}
+
 /** Does `work` unless `stamp` shows that it was last done on these very inputs. */
 function whenChanged(inputs, stamp, work) {
   const hash = createHash("sha256");

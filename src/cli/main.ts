@@ -1,15 +1,42 @@
 #!/usr/bin/env node
+import { readFileSync } from "node:fs";
 import { Command } from "commander";
+import { addDemo, addLocalCommands, addReadingCommands, addWritingCommands } from "./commands.js";
+import { examples } from "./help.js";
 import { addLogCommands } from "./log/log-commands.js";
+import { warn } from "./output/print.js";
+import { inTermsOfFlags } from "./output/refusal-text.js";
 
-const program = new Command("foresolve").description(
-  "Register a large problem once; solve each reveal on a small kernel.",
-);
+const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
+let flags: Record<string, unknown> = {};
+
+const program = new Command("foresolve")
+  .description("Register a large problem once; solve each reveal on a small kernel.")
+  .version(version)
+  .configureOutput({ outputError: (text) => warn(text.replace(/^error: /, "")) })
+  .hook("preAction", (_, command) => {
+    flags = command.opts();
+  })
+  .addHelpText(
+    "after",
+    examples(
+      "demo",
+      "solve --problem shortest-path --graph roads.csv --source depot --target harbour",
+      "reveal town monday --set bridge=9 --set ferry=unavailable",
+      "solve --help",
+    ),
+  );
 
 program
   .command("serve")
   .description("serve the API, as set up by the environment")
+  .addHelpText("after", "\nExample:\n  PORT=8080 FORESOLVE_DATA_DIR=data foresolve serve")
   .action(async () => (await import("./serve.js")).serve());
+
+addDemo(program);
+addLocalCommands(program);
+addWritingCommands(program);
+addReadingCommands(program);
 
 program
   .command("token")
@@ -22,9 +49,15 @@ program
 
 addLogCommands(program);
 
+// A reader such as `head` may leave early, and that is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") warn(`cannot write the output: ${error.message}`);
+  process.exit(error.code === "EPIPE" ? 0 : 1);
+});
+
 try {
   await program.parseAsync();
 } catch (error) {
-  console.error(`foresolve: ${error instanceof Error ? error.message : error}`);
+  warn(inTermsOfFlags(error instanceof Error ? error.message : String(error), flags));
   process.exitCode = 1;
 }

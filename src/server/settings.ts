@@ -110,7 +110,9 @@ const NEEDS: Partial<Record<keyof typeof Environment.shape, readonly string[]>> 
 
 /** Variables that look like settings, but that nothing reads. */
 export function unknownSettings(environment: Variables): string[] {
-  return Object.keys(environment).filter((name) => /^FORESOLVE_(?!TEST_)/i.test(name) && !(name in Environment.shape));
+  return Object.keys(environment).filter(
+    (name) => /^FORESOLVE_(?!TEST_|URL$|TOKEN$)/i.test(name) && !(name in Environment.shape),
+  );
 }
 
 export function badSetting(name: string, fault: string): Refusal {

@@ -13,13 +13,13 @@ export async function define<Input extends ProblemInput>(definition: {
   readonly problem: Input;
   readonly unknowns?: readonly UnknownInput[];
 }): Promise<Instance<Solution<Input>>> {
-  checkTypes(definition);
-  const problemInput: AnyInput = definition?.problem ?? {};
+  const [problemInput, unknowns] = [(definition?.problem ?? {}) as AnyInput, definition?.unknowns ?? []];
+  checkTypes({ problem: problemInput, unknowns });
   const listed = problemFor(problemInput);
   const input = problemInput[listed.field] as AnyInput;
   checkFields(listed, input);
   const problem = oracleProblem(input) ?? listed;
-  return instanceOf({ problem, ...(await defineInstance(problem, input, definition.unknowns ?? [])) });
+  return instanceOf({ problem, ...(await defineInstance(problem, input, unknowns)) });
 }
 
 function checkFields({ field, presentation }: Problem, input: AnyInput): void {

@@ -1,0 +1,113 @@
+import { type Command, Option } from "commander";
+import {
+  addDecimalOptions,
+  addProblemOptions,
+  addServerOptions,
+  addValueOptions,
+  addWriteOptions,
+  wholeNumber,
+} from "./flags/options.js";
+import { examples, PROBLEMS_HELP } from "./help.js";
+
+/** Each command loads its code only when it runs. */
+
+const TOWN = "--problem shortest-path --graph roads.csv --source depot --target harbour";
+
+export function addDemo(program: Command): void {
+  program
+    .command("demo")
+    .description("take a tour of a generated city, in a temporary database")
+    .option("--blocks <count>", "how many crossings the city has each way", wholeNumber, 120)
+    .addHelpText("after", examples("demo", "demo --blocks 200"))
+    .action(async (flags) => (await import("./demo.js")).demo(flags));
+}
+
+export function addLocalCommands(program: Command): void {
+  const solve = program.command("solve").description("solve a problem from files, with no server");
+  addProblemOptions(solve);
+  addValueOptions(solve);
+  solve
+    .option("--json", "print the whole solution as JSON, and nothing else")
+    .option("--kernel", "reduce first, and solve on the kernel")
+    .addHelpText("after", PROBLEMS_HELP)
+    .addHelpText(
+      "after",
+      examples(
+        `solve ${TOWN}`,
+        `solve ${TOWN} --unknowns unknowns.csv --values monday.csv --json`,
+        "solve --problem matroid-basis --elements staff.csv --quotas quotas.csv --goal maximize",
+      ),
+    )
+    .action(async (flags) => (await import("./local/solve.js")).solve(flags));
+
+  const reduce = program.command("reduce").description("write the reduced instance and its offset, for another solver");
+  addProblemOptions(reduce);
+  reduce
+    .optionsGroup("Output:")
+    .option("--out <file>", "write the JSON here, and not to standard output")
+    .option("--json", "print it on one line, with no summary")
+    .option("--seed <number>", "for a reduction that uses chance", wholeNumber)
+    .addHelpText("after", PROBLEMS_HELP)
+    .addHelpText("after", examples(`reduce ${TOWN} --unknowns unknowns.csv --out reduced.json`))
+    .action(async (flags) => (await import("./local/reduce.js")).reduce(flags));
+}
+
+export function addWritingCommands(program: Command): void {
+  const register = program.command("register <key>").description("register an instance with a server");
+  addProblemOptions(register);
+  addWriteOptions(register);
+  register
+    .option("--same-as <key>", "instead of --graph, use that of this instance")
+    .option("--coordinates <file>", "a table of id,x,y, for maps")
+    .optionsGroup("Output:")
+    .option("--no-wait", "do not wait for the kernel")
+    .option("--json", "print the instance as JSON")
+    .addHelpText("after", PROBLEMS_HELP)
+    .addHelpText("after", examples(`register town ${TOWN} --unknowns unknowns.csv`))
+    .action(async (key, flags) => (await import("./remote/register.js")).register(key, flags));
+
+  const reveal = program.command("reveal <key> <instantiation>").description("record values, and print the solution");
+  addValueOptions(reveal);
+  reveal
+    .option("--json", "print the snapshot with its whole solution as JSON")
+    .optionsGroup("Values:")
+    .option("--use-defaults", "give what is still pending its listed weight");
+  addDecimalOptions(reveal);
+  addWriteOptions(reveal);
+  reveal
+    .option("--expected-version <version>", "refuse unless the instantiation is at this version", wholeNumber)
+    .addHelpText(
+      "after",
+      examples(
+        "reveal town monday --set bridge=9 --set ferry=unavailable",
+        "reveal town tuesday --values monday.csv --use-defaults --json",
+      ),
+    )
+    .action(async (key, instantiation, flags) =>
+      (await import("./remote/reveal.js")).reveal(key, instantiation, flags),
+    );
+}
+
+export function addReadingCommands(program: Command): void {
+  const reading = (name: string, description: string): Command => {
+    const command = program.command(`${name} <key>`).description(description);
+    addServerOptions(command);
+    return command.optionsGroup("Output:").option("--instantiation <key>", "only this instantiation");
+  };
+
+  reading("watch", "print each solution as it is recorded, resuming after a lost connection")
+    .option("--after <cursor>", "start after this cursor, and not from now")
+    .option("--count <count>", "stop after this many", wholeNumber)
+    .option("--items", "list each solution's items too")
+    .option("--json", "print each snapshot as a line of JSON")
+    .addHelpText("after", examples("watch town", "watch town --instantiation monday --items --json"))
+    .action(async (key, flags) => (await import("./remote/watch.js")).watch(key, flags));
+
+  reading("history", "print an instance's log, oldest first")
+    .option("--since <time>", "from this time on, such as 2030-01-31T08:00:00Z")
+    .option("--until <time>", "up to, but not including, this time")
+    .addOption(new Option("--csv", "export it for a spreadsheet").conflicts("json"))
+    .option("--json", "print the events as a JSON list")
+    .addHelpText("after", examples("history town", "history town --csv > audit.csv"))
+    .action(async (key, flags) => (await import("./remote/history.js")).history(key, flags));
+}

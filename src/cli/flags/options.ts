@@ -1,0 +1,149 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { type ColumnsInput, FILE_FORMATS, type FileFormat, type ValueInput } from "../../core/input.js";
+
+/** The flags that several commands share. This file loads nothing else, so that `--help` is quick. */
+
+export interface FileFlags {
+  readonly decimalComma?: boolean;
+  readonly decimalPoint?: boolean;
+}
+
+export interface ProblemFlags extends FileFlags {
+  readonly problem: string;
+  readonly graph?: string;
+  readonly sameAs?: string;
+  readonly coordinates?: string;
+  readonly source?: string;
+  readonly target?: string;
+  readonly places?: string[];
+  readonly directed?: boolean;
+  readonly undirected?: boolean;
+  readonly goal?: string;
+  readonly maxSize?: number;
+  readonly elements?: string;
+  readonly matrix?: string;
+  readonly prime?: number;
+  readonly transversal?: string;
+  readonly quotas?: string;
+  readonly program?: string;
+  readonly format?: FileFormat;
+  readonly columns?: ColumnsInput;
+  readonly unknowns?: string;
+  readonly unknownsColumns?: ColumnsInput;
+}
+
+export interface ValueFlags extends FileFlags {
+  readonly values?: string;
+  readonly valuesColumns?: ColumnsInput;
+  readonly set?: ValueInput[];
+  readonly skipCertain?: boolean;
+}
+
+export interface OutputFlags {
+  readonly json?: boolean;
+  readonly from?: string[];
+  readonly to?: string[];
+}
+
+export interface ServerFlags {
+  readonly url: string;
+  readonly token?: string;
+}
+
+export interface WriteFlags {
+  readonly note?: string;
+  readonly idempotencyKey?: string;
+}
+
+export function addProblemOptions(command: Command): void {
+  command
+    .optionsGroup("Problem:")
+    .requiredOption("--problem <name>", "one of those below")
+    .option("--graph <file>", "the edges, in any supported format; - reads standard input")
+    .option("--source <key>", "the vertex where a route, cut or flow starts")
+    .option("--target <key>", "the vertex where it ends")
+    .option("--places <keys...>", "the vertices of a route table")
+    .addOption(new Option("--directed", "edges run one way only").conflicts("undirected"))
+    .option("--undirected", "edges run both ways")
+    .option("--goal <goal>", "minimize (the default) or maximize", oneOf(["MINIMIZE", "MAXIMIZE"]))
+    .option("--max-size <count>", "the most vertices that a cover may have", wholeNumber)
+    .option("--elements <file>", "a matroid's elements: a table of element,weight")
+    .option("--matrix <file>", "a matroid as Matrix Market, with a column for each element")
+    .option("--prime <prime>", "work modulo this prime, and not over the rationals", wholeNumber)
+    .option("--transversal <file>", "a matroid as edges from slots to elements")
+    .option("--quotas <file>", "a matroid as a table of group,element,max")
+    .option("--program <file>", "a linear program, as MPS or LP")
+    .option("--unknowns <file>", "a table of unknowns, such as edge,min,max")
+    .optionsGroup("Reading files:")
+    .option("--format <format>", "that of the problem's file, if its content misleads", oneOf(FILE_FORMATS))
+    .option("--columns <choices>", "its columns, such as from=a,to=b,weight=minutes", columnChoices)
+    .option("--unknowns-columns <choices>", "likewise for --unknowns", columnChoices);
+  addDecimalOptions(command);
+}
+
+export function addDecimalOptions(command: Command): void {
+  command
+    .optionsGroup("Reading files:")
+    .addOption(new Option("--decimal-comma", "1,234 is a little over one").conflicts("decimalPoint"))
+    .option("--decimal-point", "1,234 is over a thousand");
+}
+
+export function addValueOptions(command: Command): void {
+  command
+    .optionsGroup("Values:")
+    .option("--set <key=value>", "a number, available, unavailable or pending; may be repeated", addValue)
+    .option("--values <file>", "a table of values, such as key,value")
+    .option("--values-columns <choices>", "its columns, such as weight=minutes", columnChoices)
+    .option("--skip-certain", "pass over its rows for items that are not unknowns")
+    .optionsGroup("Output:")
+    .option("--from <keys...>", "the rows of a route table; by default its places")
+    .option("--to <keys...>", "its columns; one of each gives the route too");
+}
+
+export function addServerOptions(command: Command): void {
+  command
+    .optionsGroup("Server:")
+    .addOption(new Option("--url <url>", "where it is").env("FORESOLVE_URL").default("http://127.0.0.1:4000"))
+    .addOption(new Option("--token <token>", "an access token, if it asks for one").env("FORESOLVE_TOKEN"));
+}
+
+export function addWriteOptions(command: Command): void {
+  addServerOptions(command);
+  command
+    .option("--note <text>", "why, for the log")
+    .option("--idempotency-key <key>", "makes it safe to run the same command again");
+}
+
+export function wholeNumber(text: string): number {
+  if (/^\d{1,10}$/.test(text) && Number(text) < 2 ** 31) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number below 2^31.");
+}
+
+function oneOf(choices: readonly string[]): (text: string) => string {
+  return (text) => {
+    const choice = text.toUpperCase().replaceAll("-", "_");
+    if (choices.includes(choice)) return choice;
+    throw new InvalidArgumentError(`It must be one of ${choices.join(", ").toLowerCase().replaceAll("_", "-")}.`);
+  };
+}
+
+function columnChoices(text: string, earlier: ColumnsInput = {}): ColumnsInput {
+  const choices = text.split(/,\s*(?=\w+=)/).map((choice) => /^(key|from|to|weight)=(.*)$/.exec(choice)?.slice(1));
+  if (choices.every((choice) => choice !== undefined)) return { ...earlier, ...Object.fromEntries(choices) };
+  throw new InvalidArgumentError("Each choice is key=, from=, to= or weight=, and a column's name or position.");
+}
+
+const WORDS = new Map<string, Omit<ValueInput, "key">>([
+  ["available", { available: true }],
+  ["unavailable", { available: false }],
+  ["pending", { pending: true }],
+]);
+
+/** A key may hold an equals sign, and a value never does. */
+function addValue(text: string, earlier: ValueInput[] = []): ValueInput[] {
+  const [, key, word = ""] = /^(.+)=([^=]*)$/.exec(text) ?? [];
+  const isNumber = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(word) && Number.isFinite(Number(word));
+  const value = isNumber ? { value: Number(word) } : WORDS.get(word);
+  if (value) return [...earlier, { key, ...value }];
+  throw new InvalidArgumentError("Write KEY=9.5, KEY=available, KEY=unavailable or KEY=pending.");
+}

@@ -1,0 +1,25 @@
+import { defineInstance } from "../../core/define-instance.js";
+import { type Instance, instanceOf } from "../../core/library/instance.js";
+import { problemFor } from "../../core/problems.js";
+import { fileSources } from "../../formats/file-sources.js";
+import { readUnknowns } from "../../formats/unknowns-table.js";
+import type { ProblemFlags } from "../flags/options.js";
+import { problemInput } from "../flags/problem-input.js";
+import { unknownsFile } from "../flags/read-file.js";
+import { withProgress } from "../output/progress.js";
+import type { Shown } from "../output/solution-text.js";
+
+export function readInstance(flags: ProblemFlags): Promise<Instance<Shown>> {
+  return withProgress("Reading", async () => {
+    const input = await problemInput(flags);
+    const problem = problemFor(input);
+    const file = await unknownsFile(flags);
+    const instance = await defineInstance(
+      problem,
+      input[problem.field],
+      file ? (tables) => readUnknowns(file, tables) : [],
+      fileSources(),
+    );
+    return instanceOf<Shown>({ problem, ...instance });
+  });
+}

@@ -1,0 +1,37 @@
+import type { RouteTable, ValueInput } from "../../core/index.js";
+import { contentsOf, type Instance } from "../../core/library/instance.js";
+import { badInput } from "../../core/refusal.js";
+import { readValues } from "../../formats/values-table.js";
+import type { OutputFlags, ProblemFlags, ValueFlags } from "../flags/options.js";
+import { valuesFile } from "../flags/read-file.js";
+import { routeEnds } from "../flags/route-ends.js";
+import { print } from "../output/print.js";
+import { withProgress } from "../output/progress.js";
+import { type Shown, solutionLines } from "../output/solution-text.js";
+import { readInstance } from "./read-instance.js";
+
+/** For one set of values the full solve is the quicker way, so the kernel is built only on request. */
+export async function solve(flags: ProblemFlags & ValueFlags & OutputFlags & { kernel?: boolean }): Promise<void> {
+  const instance = await readInstance(flags);
+  const values = [...(flags.set ?? []), ...(await tableValues(instance, flags))];
+  const kernel = flags.kernel && (await withProgress("Reducing", () => instance.reduce()));
+  const solution = await withProgress("Solving", () =>
+    withAnswers(kernel ? kernel.lift(values) : instance.solve(values), flags),
+  );
+  await print(flags.json ? JSON.stringify(solution) : solutionLines(solution).join("\n"));
+}
+
+async function tableValues(instance: Instance<Shown>, flags: ValueFlags): Promise<ValueInput[]> {
+  const file = await valuesFile(flags);
+  if (!file) return [];
+  const { problem, data, unknowns } = contentsOf(instance);
+  return readValues(file, { unknowns, tables: problem.items(data), skipCertain: flags.skipCertain ?? false });
+}
+
+function withAnswers(solution: Shown, flags: OutputFlags): Shown {
+  const { distances, route, ...rest } = solution as Shown & Partial<Pick<RouteTable, "distances" | "route">>;
+  const { from, to } = flags;
+  if (!distances && (from || to)) throw badInput("--from and --to read a route table, and this problem is none");
+  const ends = routeEnds(flags);
+  return { ...rest, ...(distances && { distances: distances({ from, to }) }), ...(ends && { route: route?.(ends) }) };
+}

@@ -1,0 +1,40 @@
+import { Refusal } from "../../core/refusal.js";
+import type { OutputFlags, ServerFlags, ValueFlags, WriteFlags } from "../flags/options.js";
+import { valuesFile } from "../flags/read-file.js";
+import { print } from "../output/print.js";
+import { withProgress } from "../output/progress.js";
+import { SHOWN_ENTRIES, solutionLines } from "../output/solution-text.js";
+import { connectionOf, write } from "./connection.js";
+import { SNAPSHOT, type Snapshot, snapshotLine, withItems } from "./snapshot.js";
+
+interface RevealFlags extends ValueFlags, ServerFlags, WriteFlags, OutputFlags {
+  readonly useDefaults?: boolean;
+  readonly expectedVersion?: number;
+}
+
+const REVEAL = `mutation($input: RevealInput!) { reveal(input: $input) ${SNAPSHOT} }`;
+
+export async function reveal(instance: string, instantiation: string, flags: RevealFlags): Promise<void> {
+  const { set: values, skipCertain, useDefaults, expectedVersion } = flags;
+  const snapshot = await withProgress("Revealing", async () => {
+    const input = { instance, instantiation, values, skipCertain, useDefaults, expectedVersion };
+    const data = await write<{ reveal: Snapshot }>(flags, REVEAL, { ...input, valuesFile: await valuesFile(flags) });
+    return listed(data.reveal, flags);
+  });
+  if (flags.json) return print(JSON.stringify(snapshot));
+  const { solution, pending } = snapshot;
+  const waiting = `pending: ${pending.slice(0, SHOWN_ENTRIES).join(", ")}${pending.length > SHOWN_ENTRIES ? ", …" : ""}`;
+  await print([snapshotLine(snapshot), ...(solution ? solutionLines(solution).slice(1) : [waiting])].join("\n"));
+}
+
+/** The reveal stands whatever happens here, and a failure must not hide that. A feed's token need not be able to read. */
+async function listed(snapshot: Snapshot, flags: RevealFlags): Promise<Snapshot> {
+  try {
+    return await withItems(connectionOf(flags), snapshot, flags);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    if (error.code === "FORBIDDEN") return snapshot;
+    const recorded = `the reveal is recorded as version ${snapshot.version}, but its solution could not be read`;
+    throw new Refusal(error.code, `${recorded}: ${error.message}`);
+  }
+}
