@@ -71,6 +71,10 @@ function upgrade(site: Site, sockets: WebSocketServer, request: IncomingMessage,
     webSocket.on("message", () => socket.writableNeedDrain && webSocket.pause());
     socket.on("drain", () => webSocket.resume());
     sockets.emit("connection", webSocket, request);
+    // graphql-ws would print a client's bad frame as an internal error. The socket closes itself with the right code.
+    webSocket.removeAllListeners("error").on("error", ({ message }) => {
+      site.app.logger.info({ requestId: requestIdOf(request), reason: message }, "Closed a WebSocket");
+    });
   });
 }
 

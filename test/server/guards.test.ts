@@ -8,6 +8,8 @@ import { gzipSync } from "node:zlib";
 import { getIntrospectionQuery } from "graphql";
 import { auditServer } from "graphql-http";
 import { beforeAll, describe, expect, test, vi } from "vitest";
+import { Metrics } from "../../src/server/metrics.js";
+import { readSettings } from "../../src/server/settings.js";
 import { ApiClient, TOWN } from "../support/api-client.js";
 import { rawRequest } from "../support/raw-request.js";
 import { openSocket } from "../support/socket-client.js";
@@ -260,6 +262,9 @@ describe("limits", () => {
     const headers = { ...north.api.headers, "content-type": "application/json", connection: "keep-alive" };
     const send = (sending) => sending.write(padding);
     expect(await rawRequest(site.url, { method: "POST", headers, send })).toMatchObject({ status: 413 });
+    const client = await openSocket(site.url, { headers: north.api.headers });
+    client.start(QUERY, { padding });
+    expect((await client.closed).code).toBe(1009);
     const inPieces = (sending) => sending.write('{"query":', () => sending.end('"{ __typename }"}'));
     expect(await rawRequest(site.url, { method: "POST", headers, send: inPieces })).toMatchObject({ status: 200 });
     expect((await upload("padded", EDGES, { padding })).status).toBe(413);
@@ -372,6 +377,15 @@ describe("seeing it", () => {
     expect(await site.metric('build_seconds_count{outcome="built"}')).toBeGreaterThan(0);
     expect(await site.metric('cache_lookups_total{result="hit"}')).toBeGreaterThan(0);
     expect(await site.metrics()).not.toMatch(/north|town|today|"ada"/);
+  });
+
+  test("the manual lists every metric, and they are off where they have no token of their own", async () => {
+    const namesIn = (text, pattern) => text.match(pattern).sort();
+    expect(namesIn(readFileSync("docs/running.md", "utf8"), /(?<=`)foresolve_\w+/g)).toEqual(
+      namesIn(await site.metrics(), /(?<=# TYPE )foresolve_\w+/g),
+    );
+    const settings = readSettings({ FORESOLVE_JWT_SECRET: SECRET });
+    await expect(new Metrics().serve(north.api, null, settings)).rejects.toMatchObject({ code: "FORBIDDEN" });
   });
 
   test("the log holds no token and no secret, even at the debug level", async () => {
