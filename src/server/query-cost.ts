@@ -24,6 +24,8 @@ const WORK: Readonly<Record<string, number>> = {
   recommendation: 4 * SOLVE,
   sensitivity: 4 * SOLVE,
   changes: 10 * SOLVE,
+  packedListing: 5000,
+  preview: 5000,
   reduced: 5000,
   verify: 5000,
 };

@@ -101,6 +101,7 @@ describe("scopes", () => {
     ["{ viewer { workspace } __schema { types { name } } }", []],
     ["{ viewer: cursor }", ["read"]],
     ["{ ... { ...Q } } fragment Q on Query { cursor }", ["read"]],
+    ['{ preview(input: { file: { text: "" } }) { format } }', ["admin"]],
     ["subscription { events { type } }", ["read"]],
     [reveal("version values { key } solution { objective } instantiation { key instance { key } }"), ["reveal"]],
     [reveal("instantiation { latest { version } }"), ["read", "reveal"]],
