@@ -6,10 +6,12 @@ import { TOWN } from "../support/api-client.js";
 import { servedApi } from "../support/served-api.js";
 
 const priority = getPriority();
-const api = servedApi({ FORESOLVE_THREADS: "2", FORESOLVE_MAX_SAMPLES: "50000000" });
+const api = servedApi({ FORESOLVE_THREADS: "2", FORESOLVE_MAX_SAMPLES: "50000000", FORESOLVE_MAX_COST: "100000000" });
 const latest = async (key, select) =>
   (await api.instance(key, `instantiation(key: "today") { latest { ${select} } }`)).instantiation.latest;
 const refusal = (code, key) => expect.objectContaining({ code, ...(key && { key }) });
+const overLimit = (words) =>
+  expect.objectContaining({ code: "LIMIT_EXCEEDED", message: expect.stringContaining(words) });
 const { graph } = TOWN.problem.shortestPath;
 
 const DRAWS = `[{ keys: ["bridge"], chanceUnavailable: 0.3 }, { keys: ["ferry"], value: { uniform: { min: 5, max: 20 } } }]`;
@@ -138,7 +140,7 @@ test("bad questions are refused", async () => {
   const simulate = (input, select = "mean") => `simulate(input: { ${input} }) { ${select} }`;
   for (const [select, expected] of [
     [simulate("samples: 0"), refusal("BAD_USER_INPUT")],
-    [simulate("samples: 50000001"), refusal("LIMIT_EXCEEDED")],
+    [simulate("samples: 50000001"), overLimit("samples are more than")],
     [simulate("fromHistory: true"), refusal("BAD_USER_INPUT", key)],
     [simulate('draws: [{ keys: ["ferry"], value: { among: [4] } }]'), refusal("BAD_USER_INPUT", "ferry")],
     [simulate("draws: [{ keys: [] }]"), refusal("BAD_USER_INPUT")],
@@ -219,5 +221,5 @@ test("without a kernel, and on one thread, the answers are the same, until time 
   });
   await decideEverything("unbuilt", "FULL");
   api.server.app.settings.limits.workSeconds = 0.1;
-  await expect(latest("unbuilt", ENDLESS)).rejects.toEqual(refusal("LIMIT_EXCEEDED"));
+  await expect(latest("unbuilt", ENDLESS)).rejects.toEqual(overLimit("time limit"));
 });
