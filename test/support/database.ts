@@ -26,7 +26,7 @@ export function newDatabase(): Promise<TestDatabase> {
   return serverUrl === undefined ? newFolder() : newServerDatabase(serverUrl);
 }
 
-async function newServerDatabase(serverUrl: string): Promise<TestDatabase> {
+export async function newServerDatabase(serverUrl: string): Promise<TestDatabase> {
   const name = `foresolve_test_${randomBytes(8).toString("hex")}`;
   const administer = async (statement: string): Promise<void> => {
     const client = connect(serverUrl, { max: 1 });
@@ -41,7 +41,7 @@ async function newServerDatabase(serverUrl: string): Promise<TestDatabase> {
   };
 }
 
-async function newFolder(): Promise<TestDatabase> {
+export async function newFolder(): Promise<TestDatabase> {
   const dataDir = await mkdtemp(join(tmpdir(), "foresolve-test-"));
   template ??= cachedTemplate();
   await cp(await template, dataDir, { recursive: true });

@@ -24,6 +24,8 @@ export interface PostgresServer {
   crash(): Promise<void>;
   /** Starts it again, on the same port and files. */
   start(): Promise<void>;
+  /** Of the running server and its children. Linux only. */
+  pids(): number[];
   /** Ends it and deletes its files. */
   stop(): Promise<void>;
 }
@@ -31,13 +33,13 @@ export interface PostgresServer {
 const run = promisify(execFile);
 
 /** Starts a real PostgreSQL, with fsync on, in a temporary folder and on a free port of the loopback. */
-export async function startPostgres(): Promise<PostgresServer> {
+export async function startPostgres(parent = tmpdir()): Promise<PostgresServer> {
   const binaries = findPostgres();
   if (binaries === undefined) {
     throw new Error("PostgreSQL's initdb was not found. Install PostgreSQL 15 or later, or set DATABASE_URL.");
   }
   const owner = serverOwner();
-  const folder = mkdtempSync(join(tmpdir(), "foresolve-postgres-"));
+  const folder = mkdtempSync(join(parent, "foresolve-postgres-"));
   const [data, log, passwordFile] = ["data", "log", "password"].map((name) => join(folder, name));
   const password = randomBytes(12).toString("hex");
   const port = String(await freePort());
@@ -68,6 +70,12 @@ export async function startPostgres(): Promise<PostgresServer> {
     await once(server as ChildProcess, "exit");
   }
 
+  function pids(): number[] {
+    if (!isRunning()) return [];
+    const children = readFileSync(`/proc/${server?.pid}/task/${server?.pid}/children`, "utf8");
+    return `${server?.pid} ${children}`.trim().split(" ").map(Number);
+  }
+
   async function stop(): Promise<void> {
     await crash();
     process.off("exit", quit);
@@ -85,7 +93,7 @@ export async function startPostgres(): Promise<PostgresServer> {
     await stop();
     throw error;
   }
-  return { url: `postgres://postgres:${password}@127.0.0.1:${port}/postgres`, crash, start, stop };
+  return { url: `postgres://postgres:${password}@127.0.0.1:${port}/postgres`, crash, start, pids, stop };
 }
 
 /** The folder of PostgreSQL's server programs, if they are installed. */

@@ -38,7 +38,7 @@ export class ClaimChecker {
   #send(): void {
     const batch = this.#gathered.splice(0);
     const task = { materials: this.#materials, claims: batch.map(({ claim }) => claim) };
-    const faults = this.#operator.workers.run("whatIfs", "auditClaims", task);
+    const faults = this.#operator.workers.run("requests", "auditClaims", task);
     // A failure is thrown when its batch is collected, and must not count as unhandled before.
     faults.catch(() => {});
     this.#underWay.push({ positions: batch.map(({ position }) => position), faults });

@@ -4,8 +4,9 @@ import type { Client, ClientOptions } from "../connect.js";
 import { connectPromptly } from "./connect-promptly.js";
 
 const HEARTBEAT_MS = 1000;
+const LEASE = "10s";
 
-/** What lives as long as a session, and so has a connection of its own that must bypass a transaction pooler. */
+/** What lasts, and so has a connection of its own. LISTEN is heard only if that bypasses a transaction pooler. */
 export class Sessions {
   readonly #url: string;
   readonly #clients = new Set<Client>();
@@ -33,22 +34,31 @@ export class Sessions {
     }
   }
 
+  /**
+   * The lock is a transaction's, so no pooler can leave it behind on a shared session. A holder whose machine dies
+   * closes no connection, so the server is told to end the transaction once its heartbeat stops.
+   */
   async tryLock(name: string): Promise<Lock | null> {
     const client = this.#open();
+    let heartbeat: NodeJS.Timeout | undefined;
+    const release = async (): Promise<void> => {
+      clearInterval(heartbeat);
+      // Ending the connection frees the lock too, but not by the time that this returns.
+      await client.unsafe("rollback").catch(() => {});
+      await this.#end(client);
+    };
     let taken = false;
     try {
-      [{ taken }] = await client.unsafe("select pg_try_advisory_lock(hashtextextended($1, 0)) as taken", [name]);
+      await client.unsafe(
+        `begin isolation level read committed; set local idle_in_transaction_session_timeout = '${LEASE}'`,
+      );
+      [{ taken }] = await client.unsafe("select pg_try_advisory_xact_lock(hashtextextended($1, 0)) as taken", [name]);
     } finally {
-      if (!taken) await this.#end(client);
+      if (!taken) await release();
     }
     if (!taken) return null;
-    return {
-      release: async () => {
-        // Ending the connection frees the lock too, but not by the time that this returns.
-        await client.unsafe("select pg_advisory_unlock_all()").catch(() => {});
-        await this.#end(client);
-      },
-    };
+    heartbeat = setInterval(() => client.unsafe("select").catch(() => {}), HEARTBEAT_MS).unref();
+    return { release };
   }
 
   async close(): Promise<void> {

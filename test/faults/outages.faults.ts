@@ -1,0 +1,75 @@
+import { expect, onTestFinished, test } from "vitest";
+import { TOWN } from "../support/api-client.js";
+import { logResult } from "../support/run-log.js";
+import { eventually, sharedPostgres, signalAll, startReplicas } from "./cluster.js";
+import { Traffic } from "./traffic.js";
+
+const postgres = sharedPostgres();
+const PROMISED_MILLISECONDS = 10_000;
+
+/** Each starts an outage, and gives the function that ends it. */
+const OUTAGES = {
+  async crashes() {
+    await postgres.crash();
+    return () => postgres.start();
+  },
+  async "is killed"() {
+    const pids = postgres.pids();
+    signalAll(pids, "SIGKILL");
+    await postgres.crash();
+    // It refuses to start until the system has cleared away the last of its old processes.
+    return () => eventually(() => postgres.start());
+  },
+  async "falls silent"() {
+    signalAll(postgres.pids().slice(0, 1), "SIGSTOP");
+    const pids = postgres.pids();
+    signalAll(pids, "SIGSTOP");
+    onTestFinished(() => signalAll(pids, "SIGCONT"));
+    return () => signalAll(pids, "SIGCONT");
+  },
+};
+
+async function busyReplicas() {
+  const { env, client } = await postgres.newDatabase();
+  const replicas = await startReplicas(2, env);
+  await replicas[0].register({ key: "town", ...TOWN });
+  const idle = await replicas[0].register();
+  return { env, client, replicas, idle, traffic: await Traffic.start(replicas) };
+}
+
+test.each(Object.keys(OUTAGES))(
+  "when PostgreSQL %s, requests are told so promptly, and all goes on after",
+  async (how) => {
+    const { env, replicas, idle, traffic } = await busyReplicas();
+    const end = await OUTAGES[how]();
+    const started = Date.now();
+    const codeOf = (request) => request.catch((error) => error.code);
+    // These wait for each other's turns.
+    const reveals = Array.from({ length: 8 }, () => codeOf(replicas[0].reveal(idle, { bridge: 7 })));
+    const answers = await Promise.all([
+      ...reveals,
+      codeOf(replicas[1].events(idle)),
+      ...replicas.map((replica) => replica.readiness()),
+    ]);
+    expect(answers).toEqual([...Array(9).fill("UNAVAILABLE"), 503, 503]);
+    expect(Date.now() - started).toBeLessThan(PROMISED_MILLISECONDS);
+    expect((await fetch(new URL("/healthz", replicas[0].url))).status).toBe(200);
+
+    await end();
+    await traffic.goesOn(PROMISED_MILLISECONDS);
+    expect(await Promise.all(replicas.map((replica) => replica.readiness()))).toEqual([200, 200]);
+    await traffic.expectExactLog();
+    expect(traffic.subscriptions).toBe(1);
+    expect((await logResult(env, "verify")).checked.snapshots).toBe(traffic.acknowledged.size);
+  },
+);
+
+test("connections that are dropped again and again cost only retries", async () => {
+  const { client, traffic } = await busyReplicas();
+  for (let round = 0; round < 10 || traffic.retries === 0; round++) {
+    await client`select pg_terminate_backend(pid) from pg_stat_activity where application_name = 'foresolve'`;
+    await traffic.goesOn(PROMISED_MILLISECONDS);
+  }
+  await traffic.expectExactLog();
+  expect(traffic.subscriptions).toBe(1);
+});

@@ -1,0 +1,89 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { chmodSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { TOWN } from "../support/api-client.js";
+import { freePort, serverOwner } from "../support/postgres-server.js";
+import { logResult } from "../support/run-log.js";
+import { eventually, sharedPostgres, startReplicas } from "./cluster.js";
+import { Traffic } from "./traffic.js";
+
+const postgres = sharedPostgres();
+
+/** With fewer connections to PostgreSQL than the replicas have to it, so that they are really shared. */
+async function startPgBouncer(directUrl) {
+  const url = new URL(directUrl);
+  const folder = mkdtempSync(join(tmpdir(), "foresolve-pgbouncer-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  chmodSync(folder, 0o755);
+  const port = await freePort();
+  const settings = [
+    ...["[databases]", `* = host=127.0.0.1 port=${url.port}`],
+    ...["[pgbouncer]", "listen_addr = 127.0.0.1", `listen_port = ${port}`, "unix_socket_dir ="],
+    ...["auth_type = scram-sha-256", "auth_file = users.txt"],
+    ...["pool_mode = transaction", "default_pool_size = 5", "server_round_robin = 1"],
+    ...["server_login_retry = 1", "query_wait_timeout = 5"],
+  ];
+  writeFileSync(join(folder, "users.txt"), `"${url.username}" "${url.password}"\n`);
+  writeFileSync(join(folder, "pgbouncer.ini"), settings.join("\n"));
+  const bouncer = {
+    url: Object.assign(url, { port, search: "prepare=false" }).href,
+    async start() {
+      const env = { PATH: `${process.env.PATH}:/usr/sbin` };
+      const child = spawn("pgbouncer", ["pgbouncer.ini"], { ...serverOwner(), cwd: folder, env });
+      const exited = once(child, "exit");
+      let log = "";
+      child.stderr.on("data", (text) => {
+        log += text;
+      });
+      bouncer.kill = () => {
+        child.kill("SIGKILL");
+        return exited;
+      };
+      await Promise.race([exited, eventually(() => expect(log).toContain("process up"))]);
+      expect(child.exitCode, log).toBeNull();
+    },
+  };
+  onTestFinished(() => bouncer.kill());
+  await bouncer.start();
+  return bouncer;
+}
+
+test.each([
+  ["and a direct connection to listen on", true],
+  ["alone", false],
+])("replicas work behind PgBouncer in transaction mode %s, through its death and PostgreSQL's", async (_, listens) => {
+  const { env: direct, client } = await postgres.newDatabase();
+  const bouncer = await startPgBouncer(direct.DATABASE_URL);
+  const env = { DATABASE_URL: bouncer.url, ...(listens && { FORESOLVE_LISTEN_URL: direct.DATABASE_URL }) };
+  const replicas = await startReplicas(2, env);
+  await replicas[0].register({ key: "town", ...TOWN });
+  const traffic = await Traffic.start(replicas);
+
+  for (const replica of replicas) {
+    const rebuild = 'mutation { rebuildKernel(instance: "town") { id } }';
+    await replica.call(rebuild);
+    expect(await replica.instance("town", "kernel(waitSeconds: 30) { status }")).toEqual({
+      kernel: { status: "READY" },
+    });
+  }
+  await eventually(async () => expect(await client`select from pg_locks where locktype = 'advisory'`).toHaveLength(0));
+
+  await bouncer.kill();
+  expect(await replicas[0].readiness()).toBe(503);
+  await bouncer.start();
+  await traffic.goesOn(10_000);
+
+  await postgres.crash();
+  const started = Date.now();
+  await expect(replicas[1].events("town")).rejects.toMatchObject({ code: "UNAVAILABLE" });
+  expect(Date.now() - started).toBeLessThan(10_000);
+  await postgres.start();
+  await traffic.goesOn(10_000);
+
+  await traffic.expectExactLog();
+  expect(traffic.subscriptions).toBe(1);
+  expect((await logResult(env, "verify")).checked.snapshots).toBe(traffic.acknowledged.size);
+});
