@@ -108,7 +108,7 @@ const NEEDS: Partial<Record<keyof typeof Environment.shape, readonly string[]>> 
   FORESOLVE_JWT_AUDIENCE: ["FORESOLVE_JWT_SECRET", "FORESOLVE_JWKS_URL"],
 };
 
-/** Variables that look like settings, but that nothing reads. */
+/** Variables that look like settings, but that nothing reads. The tests and the command line's client have their own. */
 export function unknownSettings(environment: Variables): string[] {
   return Object.keys(environment).filter(
     (name) => /^FORESOLVE_(?!TEST_|URL$|TOKEN$)/i.test(name) && !(name in Environment.shape),

@@ -14,9 +14,9 @@ test("the manual's tables have every setting and no other, with its default", ()
 
 test("the compose file names only settings that exist", () => {
   const names = readFileSync("docker-compose.yml", "utf8").match(/FORESOLVE_\w+/g);
-  expect(unknownSettings(Object.fromEntries([...names, "FORESOLVE_MAX_EDGE"].map((name) => [name, "1"])))).toEqual([
-    "FORESOLVE_MAX_EDGE",
-  ]);
+  expect(
+    unknownSettings(Object.fromEntries([...names, "FORESOLVE_TOKEN", "FORESOLVE_MAX_EDGE"].map((name) => [name, "1"]))),
+  ).toEqual(["FORESOLVE_MAX_EDGE"]);
 });
 
 test.each([
