@@ -8,7 +8,7 @@ export default defineConfig({
   // Without the alias, Vite takes graphql's ES build and Yoga its CommonJS one, and their classes differ.
   resolve: { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] },
   test: {
-    include: [onPostgres ? "test/{releases,store,api}/**/*.test.ts" : "test/**/*.test.ts"],
+    include: [onPostgres ? "test/{releases,store,api}/**/*.{test,releases}.ts" : "test/**/*.test.ts"],
     setupFiles: ["test/support/seed.ts"],
     maxWorkers: 2,
     testTimeout: 60_000,

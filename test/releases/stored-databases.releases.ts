@@ -1,0 +1,64 @@
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { checkText } from "../../src/app/audit/check-text.js";
+import { Findings } from "../../src/app/audit/findings.js";
+import { verifyLog } from "../../src/app/audit/verify-log.js";
+import { readSettings } from "../../src/server/settings.js";
+import { startServer } from "../../src/server/start-server.js";
+import { openDatabase } from "../../src/store/database/open-database.js";
+import { importLog } from "../../src/store/transfer/import-log.js";
+import { ApiClient } from "../support/api-client.js";
+import { newDatabase, onPostgres } from "../support/database.js";
+import { unpackFolder } from "./packed-folder.js";
+import { frozenReleases, MIGRATIONS } from "./release.js";
+import { copyOfMigrations, newFolder } from "./scratch-folders.js";
+
+// A version that is not released yet may break these, and is then frozen again with `npm run release:freeze`.
+
+const releases = frozenReleases();
+
+async function withDatabase(settings, migrationsFolder, work) {
+  const database = await openDatabase(settings, migrationsFolder);
+  return work(database.sql).finally(database.close);
+}
+
+async function expectAnswers(api, exchanges) {
+  for (const { query, variables, data } of exchanges) expect(await api.call(query, variables)).toEqual(data);
+}
+
+describe.each(releases)("release $version", ({ files, migrations, cursor, digest, checked, exchanges }) => {
+  test("has a database that is upgraded whole, answers as it did, and takes new reveals", async () => {
+    const database = await newDatabase();
+    onTestFinished(database.drop);
+    await withDatabase(database.settings, copyOfMigrations(migrations), (sql) => importLog(sql, files.log));
+    const settings = { ...database.env, PORT: "0", FORESOLVE_LOG_LEVEL: "error", FORESOLVE_THREADS: "1" };
+    const { url, app, stop } = await startServer(readSettings(settings));
+    onTestFinished(stop);
+    const api = new ApiClient(`${url}/graphql`);
+    const audit = () => verifyLog({ sql: app.store.sql, workers: app.workers, threads: 1 }, { until: cursor });
+
+    expect(await audit()).toMatchObject({ faults: [], digest, checked });
+    await expectAnswers(api, exchanges);
+    const next = await api.reveal("town", { ferry: 5 }, { instantiation: "feed" });
+    expect(next).toEqual({ version: 35, solution: { objective: 12 } });
+
+    // The check can fail: an upgrade that lost a projection would not pass.
+    await app.store.sql.deleteFrom("instantiations").execute();
+    await expect(expectAnswers(api, exchanges.slice(-2))).rejects.toThrow("to deeply equal");
+    expect((await audit()).ok).toBe(false);
+  });
+
+  test.skipIf(onPostgres)("has an embedded folder that this PGlite opens, and that no migration rewrites", async () => {
+    const dataDir = newFolder();
+    unpackFolder(readFileSync(files.embedded), dataDir);
+    const digestAfter = (folder) =>
+      withDatabase({ dataDir }, folder, (sql) => checkText(sql, [checked.events], new Findings()));
+    expect(await digestAfter(MIGRATIONS)).toEqual([digest]);
+
+    const careless = newFolder();
+    cpSync(MIGRATIONS, careless, { recursive: true });
+    writeFileSync(join(careless, "9999-careless.sql"), "alter table events alter payload type jsonb");
+    expect(await digestAfter(careless)).not.toEqual([digest]);
+  });
+});
