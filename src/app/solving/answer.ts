@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { inRealTerms } from "../../core/extremes.js";
 import { type Optimum, type Solution, sameOptimum } from "../../core/optimum.js";
 import { pack } from "../../core/pack.js";
-import type { Instance } from "../../core/problem.js";
+import type { Listed } from "../../core/presentation.js";
 import { Refusal } from "../../core/refusal.js";
 import type { Values } from "../../core/values.js";
 import type { InstanceState } from "../../domain/instance.js";
@@ -15,12 +15,6 @@ import { loadData, loadUnknowns } from "../materials.js";
 import type { Task } from "../workers/solving-tasks.js";
 
 export type Method = "KERNEL" | "FULL";
-
-/** A solution's items, with all that is needed to name and weigh them. */
-export interface Listed<Data = unknown, Listing = unknown> extends Instance<Data> {
-  readonly values: Values;
-  readonly listing: Listing;
-}
 
 /** A solution as users read it: its optimum is at hand, and its items are worked out if they are asked for. */
 export interface Answer<Data = unknown, Listing = unknown> {

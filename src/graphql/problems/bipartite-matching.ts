@@ -1,16 +1,16 @@
-import type { Answer, Listed } from "../../app/solving/answer.js";
+import type { Answer } from "../../app/solving/answer.js";
 import { bipartiteMatching } from "../../core/bipartite-matching/bipartite-matching.js";
 import type {
   BipartiteMatchingData,
   BipartiteMatchingListing,
 } from "../../core/bipartite-matching/matching-instance.js";
-import { type Item, itemAt, tableOf } from "../../core/items.js";
+import { matchingPresentation } from "../../core/bipartite-matching/matching-presentation.js";
 import { builder } from "../builder.js";
 import { ItemType } from "../items.js";
 import { SolutionType } from "../refs.js";
-import { type Slice, slice, sliceArgs } from "../slices.js";
+import { sliceArgs } from "../slices.js";
 import { GraphInput } from "./graph-input.js";
-import { EdgeType, edgesAt, keysAt, listOf } from "./listed-items.js";
+import { EdgeType, pageOf } from "./listed-items.js";
 import type { ProblemSchema } from "./problem-schema.js";
 
 const BipartiteMatchingInput = builder.inputType("BipartiteMatchingInput", {
@@ -35,21 +35,19 @@ const MatchingType = builder.objectRef<Answer<BipartiteMatchingData, BipartiteMa
       nullable: true,
       description: "The pairs.",
       args: sliceArgs(t.arg),
-      resolve: (matching, wanted) => listOf(matching, (listed) => edgesAt(listed, listed.listing.edges, wanted)),
+      resolve: pageOf(matchingPresentation.lists.edges),
     }),
     unmatchedLeft: t.idList({
       nullable: true,
       description: "The left vertices that are there but have no partner.",
       args: sliceArgs(t.arg),
-      resolve: (matching, wanted) =>
-        listOf(matching, ({ data, listing }) => keysAt(data.graph.vertices, listing.unmatchedLeft, wanted)),
+      resolve: pageOf(matchingPresentation.lists.unmatchedLeft),
     }),
     unmatchedRight: t.idList({
       nullable: true,
       description: "The right vertices that are there but have no partner.",
       args: sliceArgs(t.arg),
-      resolve: (matching, wanted) =>
-        listOf(matching, ({ data, listing }) => keysAt(data.graph.rightVertices, listing.unmatchedRight, wanted)),
+      resolve: pageOf(matchingPresentation.lists.unmatchedRight),
     }),
     cover: t.field({
       type: [ItemType],
@@ -57,20 +55,10 @@ const MatchingType = builder.objectRef<Answer<BipartiteMatchingData, BipartiteMa
       description:
         "One vertex of each pair, such that every available edge meets one. By König's theorem, that proves it largest.",
       args: sliceArgs(t.arg),
-      resolve: (matching, wanted) => listOf(matching, (listed) => coverOf(listed, wanted)),
+      resolve: pageOf(matchingPresentation.lists.cover),
     }),
   }),
 });
-
-function coverOf({ data, listing }: Listed<BipartiteMatchingData, BipartiteMatchingListing>, wanted: Slice): Item[] {
-  const { coverLeft, coverRight } = listing;
-  const tables = bipartiteMatching.items(data);
-  return slice(coverLeft.length + coverRight.length, wanted, (i) =>
-    i < coverLeft.length
-      ? itemAt(tableOf(tables, "LEFT"), coverLeft[i])
-      : itemAt(tableOf(tables, "RIGHT"), coverRight[i - coverLeft.length]),
-  );
-}
 
 export const bipartiteMatchingSchema: ProblemSchema = {
   summary: "A largest matching between two sides.",

@@ -4,11 +4,12 @@ import {
   type ConnectedVertexCoverListing,
   connectedVertexCover,
 } from "../../core/connected-vertex-cover/connected-vertex-cover.js";
+import { coverPresentation } from "../../core/connected-vertex-cover/cover-presentation.js";
 import { builder } from "../builder.js";
 import { SolutionType } from "../refs.js";
 import { sliceArgs } from "../slices.js";
 import { GraphInput } from "./graph-input.js";
-import { keysAt, listOf } from "./listed-items.js";
+import { pageOf } from "./listed-items.js";
 import type { ProblemSchema } from "./problem-schema.js";
 
 const ConnectedVertexCoverInput = builder.inputType("ConnectedVertexCoverInput", {
@@ -33,8 +34,7 @@ const VertexCoverType = builder
         nullable: true,
         description: "The cover.",
         args: sliceArgs(t.arg),
-        resolve: (cover, wanted) =>
-          listOf(cover, ({ data, listing }) => keysAt(data.graph.vertices, listing.vertices, wanted)),
+        resolve: pageOf(coverPresentation.lists.vertices),
       }),
     }),
   });

@@ -1,16 +1,15 @@
 import type { Answer } from "../../app/solving/answer.js";
-import { tableOf } from "../../core/items.js";
-import { keyAt } from "../../core/keys.js";
 import {
   type LinearProgramData,
   type LinearProgramListing,
   linearProgram,
 } from "../../core/linear-program/linear-program.js";
+import { programPresentation, type Variable } from "../../core/linear-program/program-presentation.js";
 import { builder } from "../builder.js";
 import { FileInput } from "../file-input.js";
 import { SolutionType } from "../refs.js";
-import { slice, sliceArgs } from "../slices.js";
-import { listOf } from "./listed-items.js";
+import { sliceArgs } from "../slices.js";
+import { pageOf } from "./listed-items.js";
 import type { ProblemSchema } from "./problem-schema.js";
 
 const LinearProgramInput = builder.inputType("LinearProgramInput", {
@@ -21,7 +20,7 @@ const LinearProgramInput = builder.inputType("LinearProgramInput", {
   }),
 });
 
-const VariableType = builder.objectRef<{ key: string; value: number }>("Variable").implement({
+const VariableType = builder.objectRef<Variable>("Variable").implement({
   description: "A variable at the optimum.",
   fields: (t) => ({
     key: t.exposeID("key", { description: "Its name." }),
@@ -40,11 +39,7 @@ const LinearSolutionType = builder
         nullable: true,
         description: "Every one, even at 0, in the file's order.",
         args: sliceArgs(t.arg),
-        resolve: (solution, wanted) =>
-          listOf(solution, ({ data, listing }) => {
-            const { keys } = tableOf(linearProgram.items(data), "VARIABLE");
-            return slice(keys.count, wanted, (i) => ({ key: keyAt(keys, i), value: listing.values[i] }));
-          }),
+        resolve: pageOf(programPresentation.lists.variables),
       }),
     }),
   });

@@ -1,18 +1,17 @@
 import { GraphQLError, Kind } from "graphql";
-import type { Answer, Listed } from "../../app/solving/answer.js";
-import { keyAt } from "../../core/keys.js";
+import type { Answer } from "../../app/solving/answer.js";
+import { basisPresentation, type Element } from "../../core/matroid-basis/basis-presentation.js";
 import {
   type MatroidBasisData,
   type MatroidBasisListing,
   matroidBasis,
-  slotKey,
 } from "../../core/matroid-basis/matroid-basis.js";
 import { builder } from "../builder.js";
 import { FileInput } from "../file-input.js";
 import { SolutionType } from "../refs.js";
-import { type Slice, slice, sliceArgs } from "../slices.js";
+import { sliceArgs } from "../slices.js";
 import { GoalType, GraphInput } from "./graph-input.js";
-import { listOf, weightReader } from "./listed-items.js";
+import { pageOf } from "./listed-items.js";
 import type { ProblemSchema } from "./problem-schema.js";
 
 // The digits are checked when the matrix is read, which is off the event loop and can name the row.
@@ -90,12 +89,6 @@ const MatroidBasisInput = builder.inputType("MatroidBasisInput", {
   }),
 });
 
-interface Element {
-  readonly key: string;
-  readonly weight: number;
-  readonly slot: string | null;
-}
-
 const ElementType = builder.objectRef<Element>("Element").implement({
   description: "An element of a basis.",
   fields: (t) => ({
@@ -118,23 +111,10 @@ const BasisType = builder.objectRef<Answer<MatroidBasisData, MatroidBasisListing
       nullable: true,
       description: "In the order of their registration.",
       args: sliceArgs(t.arg),
-      resolve: (basis, wanted) => listOf(basis, (listed) => elementsOf(listed, wanted)),
+      resolve: pageOf(basisPresentation.lists.elements),
     }),
   }),
 });
-
-function elementsOf(listed: Listed<MatroidBasisData, MatroidBasisListing>, wanted: Slice): Element[] {
-  const {
-    data,
-    listing: { elements, slots },
-  } = listed;
-  const weightOf = weightReader(listed, "ELEMENT", data.elements.weight);
-  return slice(elements.length, wanted, (i) => ({
-    key: keyAt(data.elements.keys, elements[i]),
-    weight: weightOf(elements[i]),
-    slot: slots && slotKey(data, slots[i]),
-  }));
-}
 
 export const matroidBasisSchema: ProblemSchema = {
   summary: "The lightest or heaviest basis of a matroid.",

@@ -1,10 +1,11 @@
 import type { Answer } from "../../app/solving/answer.js";
+import { type EdgeFlow, flowPresentation } from "../../core/max-flow/flow-presentation.js";
 import { type MaxFlowData, type MaxFlowListing, maxFlow } from "../../core/max-flow/max-flow.js";
 import { builder } from "../builder.js";
 import { SolutionType } from "../refs.js";
-import { slice, sliceArgs } from "../slices.js";
+import { sliceArgs } from "../slices.js";
 import { GraphInput } from "./graph-input.js";
-import { type Edge, EdgeType, edgeReader, edgesAt, listOf } from "./listed-items.js";
+import { EdgeType, pageOf } from "./listed-items.js";
 import type { ProblemSchema } from "./problem-schema.js";
 
 const MaxFlowInput = builder.inputType("MaxFlowInput", {
@@ -22,7 +23,7 @@ const MaxFlowInput = builder.inputType("MaxFlowInput", {
   }),
 });
 
-const EdgeFlowType = builder.objectRef<{ edge: Edge; amount: number }>("EdgeFlow").implement({
+const EdgeFlowType = builder.objectRef<EdgeFlow>("EdgeFlow").implement({
   description: "What one edge carries.",
   fields: (t) => ({
     edge: t.expose("edge", { type: EdgeType, description: "The edge, with its capacity as its weight." }),
@@ -39,19 +40,14 @@ const FlowType = builder.objectRef<Answer<MaxFlowData, MaxFlowListing>>("Flow").
       nullable: true,
       description: "Only for the edges that are used.",
       args: sliceArgs(t.arg),
-      resolve: (flow, wanted) =>
-        listOf(flow, (listed) => {
-          const { edges, amounts } = listed.listing;
-          const edgeAt = edgeReader(listed);
-          return slice(edges.length, wanted, (i) => ({ edge: edgeAt(edges[i]), amount: amounts[i] }));
-        }),
+      resolve: pageOf(flowPresentation.lists.flows),
     }),
     cut: t.field({
       type: [EdgeType],
       nullable: true,
       description: "The bottleneck: edges that separate the ends, and whose capacities add up to the flow.",
       args: sliceArgs(t.arg),
-      resolve: (flow, wanted) => listOf(flow, (listed) => edgesAt(listed, listed.listing.cut, wanted)),
+      resolve: pageOf(flowPresentation.lists.cut),
     }),
   }),
 });

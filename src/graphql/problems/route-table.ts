@@ -1,5 +1,5 @@
 import type { InstanceAnswer } from "../../app/solving/answer.js";
-import { isReal } from "../../core/extremes.js";
+import { rowsOf } from "../../core/route-table/table-presentation.js";
 import { type RouteTableData, tableQuestion } from "../../core/route-table/table-question.js";
 import type { Route } from "../../core/shortest-path/route.js";
 import { shortestPath } from "../../core/shortest-path/shortest-path.js";
@@ -42,9 +42,3 @@ export const RouteTableType = builder.objectRef<InstanceAnswer<RouteTableData>>(
     }),
   }),
 });
-
-function rowsOf(cells: Float64Array, rows: number, columns: number): (number | null)[][] {
-  return Array.from({ length: rows }, (_, row) =>
-    Array.from(cells.subarray(row * columns, (row + 1) * columns), (distance) => (isReal(distance) ? distance : null)),
-  );
-}

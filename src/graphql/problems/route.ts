@@ -1,10 +1,11 @@
 import type { Answer } from "../../app/solving/answer.js";
 import type { Graph } from "../../core/graph/graph.js";
 import type { Route } from "../../core/shortest-path/route.js";
+import { routePresentation } from "../../core/shortest-path/route-presentation.js";
 import { builder } from "../builder.js";
 import { SolutionType } from "../refs.js";
 import { sliceArgs } from "../slices.js";
-import { EdgeType, edgesAt, keysAt, listOf } from "./listed-items.js";
+import { EdgeType, pageOf } from "./listed-items.js";
 
 export const RouteType = builder.objectRef<Answer<{ graph: Graph }, Route>>("Route").implement({
   description: "A shortest route; its objective is its length.",
@@ -14,15 +15,14 @@ export const RouteType = builder.objectRef<Answer<{ graph: Graph }, Route>>("Rou
       nullable: true,
       description: "From its start to its end, none twice.",
       args: sliceArgs(t.arg),
-      resolve: (route, wanted) =>
-        listOf(route, ({ data, listing }) => keysAt(data.graph.vertices, listing.vertices, wanted)),
+      resolve: pageOf(routePresentation.lists.vertices),
     }),
     edges: t.field({
       type: [EdgeType],
       nullable: true,
       description: "In the order of travel.",
       args: sliceArgs(t.arg),
-      resolve: (route, wanted) => listOf(route, (listed) => edgesAt(listed, listed.listing.edges, wanted)),
+      resolve: pageOf(routePresentation.lists.edges),
     }),
   }),
 });

@@ -1,4 +1,5 @@
 import type { Answer } from "../../app/solving/answer.js";
+import { forestPresentation } from "../../core/spanning-tree/forest-presentation.js";
 import {
   type SpanningTreeData,
   type SpanningTreeListing,
@@ -8,7 +9,7 @@ import { builder } from "../builder.js";
 import { SolutionType } from "../refs.js";
 import { sliceArgs } from "../slices.js";
 import { GoalType, GraphInput } from "./graph-input.js";
-import { EdgeType, edgesAt, listOf } from "./listed-items.js";
+import { EdgeType, pageOf } from "./listed-items.js";
 import type { ProblemSchema } from "./problem-schema.js";
 
 const SpanningTreeInput = builder.inputType("SpanningTreeInput", {
@@ -39,7 +40,7 @@ const SpanningForestType = builder
         nullable: true,
         description: "In the order of their registration.",
         args: sliceArgs(t.arg),
-        resolve: (forest, wanted) => listOf(forest, (listed) => edgesAt(listed, listed.listing.edges, wanted)),
+        resolve: pageOf(forestPresentation.lists.edges),
       }),
     }),
   });

@@ -1,12 +1,12 @@
 import type { Answer } from "../../app/solving/answer.js";
-import { keyAt } from "../../core/keys.js";
 import type { VertexCutData, VertexCutListing } from "../../core/vertex-cut/cut-instance.js";
+import { cutPresentation } from "../../core/vertex-cut/cut-presentation.js";
 import { vertexCut } from "../../core/vertex-cut/vertex-cut.js";
 import { builder } from "../builder.js";
 import { SolutionType } from "../refs.js";
-import { slice, sliceArgs } from "../slices.js";
+import { sliceArgs } from "../slices.js";
 import { GraphInput } from "./graph-input.js";
-import { keysAt, listOf } from "./listed-items.js";
+import { pageOf } from "./listed-items.js";
 import type { ProblemSchema } from "./problem-schema.js";
 
 const VertexCutInput = builder.inputType("VertexCutInput", {
@@ -35,8 +35,7 @@ const VertexCutType = builder.objectRef<Answer<VertexCutData, VertexCutListing>>
       nullable: true,
       description: "The cut.",
       args: sliceArgs(t.arg),
-      resolve: (cut, wanted) =>
-        listOf(cut, ({ data, listing }) => keysAt(data.graph.vertices, listing.vertices, wanted)),
+      resolve: pageOf(cutPresentation.lists.vertices),
     }),
     paths: t.field({
       type: t.listRef(t.listRef("ID")),
@@ -44,14 +43,7 @@ const VertexCutType = builder.objectRef<Answer<VertexCutData, VertexCutListing>>
       description:
         "A path through each of the cut's vertices, no two meeting between the ends. By Menger's theorem, that proves it smallest.",
       args: sliceArgs(t.arg),
-      resolve: (cut, wanted) =>
-        listOf(cut, ({ data, listing: { pathStart, pathVertices } }) =>
-          slice(pathStart.length - 1, wanted, (path) =>
-            Array.from(pathVertices.subarray(pathStart[path], pathStart[path + 1]), (vertex) =>
-              keyAt(data.graph.vertices, vertex),
-            ),
-          ),
-        ),
+      resolve: pageOf(cutPresentation.lists.paths),
     }),
   }),
 });
