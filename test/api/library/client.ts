@@ -2,11 +2,10 @@ import { ApolloClient, gql, HttpLink, InMemoryCache } from "@apollo/client";
 import { cacheExchange } from "@urql/exchange-graphcache";
 import { Client, fetchExchange } from "urql";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { apolloCacheSettings, graphcacheSettings, subscribe } from "../../src/client/index.js";
-import { faultyProxy } from "../support/faulty-proxy.js";
-import { servedApi } from "../support/served-api.js";
+import { apolloCacheSettings, graphcacheSettings, subscribe } from "../../../src/client/index.js";
+import { faultyProxy } from "../../support/faulty-proxy.js";
+import { api } from "./served.js";
 
-const api = servedApi();
 const SOLVED = "subscription($key: ID!) { instantiationSolved(instance: $key) { version } }";
 
 async function watching(query = SOLVED, options = {}) {

@@ -1,17 +1,16 @@
 import { createHash } from "node:crypto";
 import { beforeAll, describe, expect, it } from "vitest";
-import { downloadNamedBy, findDownload } from "../../src/app/downloading.js";
-import { define, loadInstance, loadKernel } from "../../src/core/index.js";
-import { readDownload, writeHead } from "../../src/core/library/download-file.js";
-import { city } from "../../src/core/samples/city.js";
-import { grid } from "../../src/core/samples/grid.js";
-import { registrationOf } from "../../src/core/samples/sample.js";
-import { ward } from "../../src/core/samples/ward.js";
-import { LOCAL_VIEWER } from "../../src/domain/viewer.js";
-import { TOWN } from "../support/api-client.js";
-import { servedApi } from "../support/served-api.js";
+import { downloadNamedBy, findDownload } from "../../../src/app/downloading.js";
+import { define, loadInstance, loadKernel } from "../../../src/core/index.js";
+import { readDownload, writeHead } from "../../../src/core/library/download-file.js";
+import { city } from "../../../src/core/samples/city.js";
+import { grid } from "../../../src/core/samples/grid.js";
+import { registrationOf } from "../../../src/core/samples/sample.js";
+import { ward } from "../../../src/core/samples/ward.js";
+import { LOCAL_VIEWER } from "../../../src/domain/viewer.js";
+import { TOWN } from "../../support/api-client.js";
+import { api } from "./served.js";
 
-const api = servedApi();
 const FILE = "download { url sha256 bytes }";
 const get = (url, init) => fetch(new URL(url, api.url), init);
 

@@ -1,0 +1,4 @@
+// These share one server, since each costs several seconds.
+import "./library/client.js";
+import "./library/commands.js";
+import "./library/downloads.js";

@@ -1,0 +1,3 @@
+import { servedApi } from "../../support/served-api.js";
+
+export const api = servedApi();

@@ -1,0 +1,176 @@
+import { once } from "node:events";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { Command } from "commander";
+import { describe, expect, it, vi } from "vitest";
+import { addLocalCommands } from "../../src/cli/commands.js";
+import { PROBLEMS_HELP } from "../../src/cli/help.js";
+import { csvRow } from "../../src/cli/output/csv.js";
+import { inTermsOfFlags } from "../../src/cli/output/refusal-text.js";
+import { define } from "../../src/core/index.js";
+import { PROBLEMS } from "../../src/core/problems.js";
+import { commandFolder, inCheckout, manualSession, startNode } from "../support/run-command.js";
+
+const { cwd, foresolve } = commandFolder({
+  "slots.csv": "from,to\nday,senior-1\nday,senior-2\nday,junior-1\n",
+  "twos.mtx": "%%MatrixMarket matrix coordinate integer general\n2 3 3\n1 1 1\n2 2 2\n1 3 1\n",
+  "plan.lp": "Maximize\n gain: 3 x\nSubject To\n room: x <= 4\nEnd\n",
+  "room.csv": "constraint\nroom\n",
+  "comma.csv": 'from,to,weight\na,b,"1,234"\n',
+  "speeds.csv": "key,minutes,seconds\nbridge,1,60\n",
+  "all.csv": "key,value\nbridge,7\nring,3\n",
+  "torn.csv": "group,element,max\na,senior-1,1\na,senior-2,2\n",
+});
+const ROADS = "--graph roads.csv --source depot --target harbour";
+const TOWN = `--problem shortest-path ${ROADS} --unknowns unknowns.csv`;
+const STAFF = "--problem matroid-basis --elements staff.csv";
+
+/** In this process, which spares a start-up for each case. */
+async function output(command) {
+  const program = new Command().exitOverride().configureOutput({ outputError() {} });
+  addLocalCommands(program);
+  const args = command.split(" ").map((word) => (/\.(csv|mtx|lp|json)$/.test(word) ? join(cwd, word) : word));
+  const write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
+  try {
+    await program.parseAsync(args, { from: "user" });
+    return write.mock.calls.map(([text]) => text).join("");
+  } catch (error) {
+    throw new Error(inTermsOfFlags(error.message, program.commands[0].opts()));
+  } finally {
+    write.mockRestore();
+  }
+}
+
+describe("solve", () => {
+  const cases = [
+    [`${TOWN} --set bridge=unavailable --set ferry=19`, { __typename: "Route", objective: 25, method: "FULL" }],
+    [`${TOWN} --values all.csv --skip-certain --kernel`, { objective: 11, method: "KERNEL" }],
+    ["--problem shortest-path --graph roads.csv --source mill --target depot", { status: "INFEASIBLE", edges: [] }],
+    [
+      "--problem shortest-path --graph roads.csv --places depot mill",
+      {
+        distances: [
+          [0, 7],
+          [null, 0],
+        ],
+      },
+    ],
+    ["--problem shortest-path --graph roads.csv --undirected --from mill --to market", { route: { objective: 11 } }],
+    ["--problem spanning-tree --graph roads.csv --goal maximize", { objective: 39, components: 1 }],
+    ["--problem spanning-tree --graph comma.csv --decimal-comma", { objective: 1.234 }],
+    ["--problem spanning-tree --graph comma.csv --decimal-point", { objective: 1234 }],
+    [`${STAFF} --transversal slots.csv`, { elements: [{ key: "junior-1", weight: 4, slot: "day" }] }],
+    [`${STAFF} --matrix twos.mtx`, { objective: 12, rank: 2 }],
+    [`${STAFF} --matrix twos.mtx --prime 2`, { objective: 4, rank: 1 }],
+    ["--problem bipartite-matching --graph roads.csv", { objective: 2 }],
+    ["--problem vertex-cut --graph roads.csv --source market --target mill", { vertices: ["depot", "harbour"] }],
+    [`--problem max-flow ${ROADS}`, { objective: 36 }],
+    ["--problem connected-vertex-cover --graph roads.csv --max-size 3", { objective: 2 }],
+    [
+      "--problem linear-program --program plan.lp --unknowns room.csv --set room=5",
+      { variables: [{ key: "x", value: 5 }] },
+    ],
+  ];
+
+  it.each(cases)("%s", async (flags, solution) => {
+    expect(JSON.parse(await output(`solve ${flags} --json`))).toMatchObject(solution);
+    expect(await output(`solve ${flags}`)).not.toMatch(/undefined|\[object/);
+  });
+
+  it("reaches every problem, and its help lists them all", () => {
+    for (const { field } of PROBLEMS) {
+      const name = field.replace(/[A-Z]/g, "-$&").toLowerCase();
+      expect(cases.some(([flags]) => flags.includes(`--problem ${name} `))).toBe(true);
+      expect(PROBLEMS_HELP).toContain(`  ${name} `);
+    }
+  });
+
+  it.each([
+    ["--problem tour", 'there is no problem "tour": choose from shortest-path, '],
+    [`--problem spanning-tree ${ROADS}`, "spanning-tree takes no --source"],
+    ["--problem max-flow --graph roads.csv --source depot", "max-flow needs --target"],
+    [STAFF, "matroid-basis needs --matrix or --transversal or --quotas"],
+    [`${STAFF} --quotas quotas.csv --matrix twos.mtx`, "but only one of them"],
+    [`${STAFF} --quotas torn.csv`, 'torn.csv line 3: the group "a" has the max 2 here, and 1 above'],
+    [`${STAFF} --quotas roads.csv`, "the table needs the header group,element,max"],
+    ["--problem spanning-tree --graph none.csv", "none.csv: no such file or directory"],
+    ["--problem spanning-tree --graph comma.csv", "give --decimal-comma for 1.234, or --decimal-point for 1234"],
+    [`${TOWN} --values all.csv`, 'all.csv line 3: "ring" is not an unknown: give --skip-certain'],
+    [`${TOWN} --values speeds.csv`, "--values-columns weight="],
+    [`${TOWN} --set bridge=0x10`, "Write KEY=9.5"],
+    [`${TOWN} --set bridge=1`, "below its min of 6"],
+    [`${TOWN} --from depot`, "read a route table"],
+    ["--problem linear-program --program plan.lp --kernel", "No small kernel exists"],
+  ])("refuses %s", async (flags, message) => {
+    await expect(output(`solve ${flags}`)).rejects.toThrow(message);
+  });
+});
+
+it("reduce writes an instance with the same optima", async () => {
+  await output(`reduce ${TOWN} --json --out reduced.json`);
+  const { offset, ...reduced } = JSON.parse(readFileSync(join(cwd, "reduced.json"), "utf8"));
+  const instance = await define(reduced);
+  const optima = [{}, { bridge: 14 }, { bridge: false, ferry: 20 }].map((values) => instance.solve(values).objective);
+  expect(optima.map((objective) => objective + offset)).toEqual([10, 15, 25]);
+});
+
+it.each(manualSession("local"))("the manual's $command", async ({ command, output: shown }) => {
+  expect(await output(command.replace(/ +/g, " "))).toMatch(shown);
+});
+
+it("keeps text that starts like a formula as text, and numbers as numbers", () => {
+  expect(csvRow(["=1+1", " @a", "-b", "\tc", 'x"=,y', -3, true, null])).toBe(
+    `"'=1+1","' @a","'-b","'\tc","x""=,y",-3,true,\r\n`,
+  );
+});
+
+describe("the compiled command", () => {
+  it("prints only JSON, from a gzipped pipe too", async () => {
+    const input = gzipSync(readFileSync(join(cwd, "roads.csv")));
+    const { code, stdout, stderr } = await foresolve("solve --problem spanning-tree --graph - --json", { input });
+    expect([code, JSON.parse(stdout).objective, stderr]).toEqual([0, 17, ""]);
+  });
+
+  it("has a version, and help with examples", async () => {
+    const { version } = JSON.parse(readFileSync(inCheckout("package.json"), "utf8"));
+    expect((await foresolve("--version")).stdout).toBe(`${version}\n`);
+    expect((await foresolve("--help")).stdout).toMatch(/Examples:\n {2}foresolve demo/);
+  });
+
+  it.each(["solve --problem max-flow --grap x", `solve ${TOWN} --set toll=1`])(
+    "refuses %s in one line",
+    async (command) => {
+      expect(await foresolve(command)).toEqual({
+        code: 1,
+        stdout: "",
+        stderr: expect.stringMatching(/^foresolve: .+\n$/),
+      });
+    },
+  );
+
+  it("shows progress on a terminal while its thread is blocked, and clears it", async () => {
+    const script = `import { withProgress } from ${JSON.stringify(inCheckout("dist/cli/output/progress.js"))};
+      import { readSync } from "node:fs";
+      process.stderr.isTTY = true;
+      await withProgress("Reducing", () => readSync(3, Buffer.alloc(1)));`;
+    writeFileSync(join(cwd, "blocked.mjs"), script);
+    const run = startNode(["blocked.mjs"], { cwd, stdio: ["pipe", "pipe", "pipe", "pipe"] });
+    await once(run.child.stderr, "data");
+    run.child.stdio[3].end("x");
+    const { stderr } = await run.ended;
+    expect(stderr).toMatch(/Reducing… [\d.]+ s/);
+    expect(stderr.endsWith("\r\x1b[K")).toBe(true);
+  });
+
+  it("tours a city in a database of its own, and leaves nothing behind", async () => {
+    const before = readdirSync(cwd);
+    const env = { TMPDIR: cwd, DATABASE_URL: "not a database" };
+    const { code, stdout, stderr } = await foresolve("demo --blocks 20", { env });
+    expect([code, stderr]).toEqual([0, ""]);
+    expect(stdout).toMatch(
+      /400 vertices.*kernel.*monday v4: \d+ s.*Expect \d+ s.*INSTANTIATION_SOLVED.*\d+ times as fast/s,
+    );
+    expect(readdirSync(cwd)).toEqual(before);
+  });
+});

@@ -1,0 +1,116 @@
+import { readFileSync } from "node:fs";
+import { runInNewContext } from "node:vm";
+import { buildSchema, getNamedType, isNonNullType, parse, validate } from "graphql";
+import { build } from "vite";
+import { describe, expect, it } from "vitest";
+import * as client from "../../src/client/index.js";
+import * as core from "../../src/core/index.js";
+import { PROBLEMS } from "../../src/core/problems.js";
+import { city } from "../../src/core/samples/city.js";
+import { grid } from "../../src/core/samples/grid.js";
+import { ward } from "../../src/core/samples/ward.js";
+import { TOWN } from "../support/api-client.js";
+import { expectManualProgram, inCheckout, manualBlocks, startNode } from "../support/run-command.js";
+
+const { define } = core;
+const { graph } = TOWN.problem.shortestPath;
+const withRoute = (changes) => ({ problem: { shortestPath: { ...TOWN.problem.shortestPath, ...changes } } });
+
+it("exports only what is promised", () => {
+  expect(Object.keys(core).sort()).toEqual(["Refusal", "define", "loadInstance", "loadKernel"]);
+  expect(Object.keys(client).sort()).toEqual(["Refusal", "apolloCacheSettings", "graphcacheSettings", "subscribe"]);
+});
+
+it.each(PROBLEMS)("$name presents itself with the API's fields", ({ field, presentation }) => {
+  const schema = buildSchema(readFileSync(inCheckout("schema/schema.graphql"), "utf8"));
+  const { input, type, count, lists, questions } = presentation;
+  const inputs = Object.values(getNamedType(schema.getType("ProblemInput").getFields()[field].type).getFields());
+  const needOf = (given) => (isNonNullType(given.type) && given.defaultValue === undefined ? "required" : "optional");
+  expect(input).toEqual(Object.fromEntries(inputs.map((given) => [given.name, needOf(given)])));
+  const names = ["status", "objective", "method", count ?? [], Object.keys({ ...lists, ...questions?.({}) })].flat();
+  expect(Object.keys(schema.getType(type).getFields())).toEqual(expect.arrayContaining(names));
+  const selection = Object.entries(lists).map(([name, { fields }]) => (fields ? `${name} { ${fields} }` : name));
+  const query = `{ instance(key: "a") { evaluate(scenarios: []) { ... on ${type} { status ${selection.join(" ")} } } } }`;
+  expect(validate(schema, parse(query))).toEqual([]);
+});
+
+it.each([city(16), ward(), grid(8)])(
+  "a sample's kernel, lift and reduced instance agree with a full solve",
+  async (sample) => {
+    const instance = await define(sample);
+    const kernel = instance.reduce({ seed: 7 });
+    const { offset, ...definition } = kernel.reduced();
+    const reduced = await define(definition);
+    const kept = new Set(reduced.unknowns().map(({ key }) => key));
+    for (let occasion = 0; occasion < 20; occasion++) {
+      const values = sample.values(occasion);
+      const { objective } = instance.solve(values);
+      const lifted = kernel.lift(values);
+      expect(lifted).toMatchObject({ ...kernel.solve(values), objective, method: "KERNEL" });
+      expect(lifted.edges.reduce((sum, { weight }) => sum + (weight ?? 1), 0)).toBe(objective);
+      expect(reduced.solve(values.filter(({ key }) => kept.has(key))).objective + offset).toBe(objective);
+    }
+  },
+);
+
+it("keeps each route table at its own values", async () => {
+  const kernel = (await define({ ...TOWN, problem: { shortestPath: { graph } } })).reduce();
+  const tables = [kernel.solve({ bridge: 7 }), kernel.solve({ bridge: false })];
+  const ends = { from: "depot", to: "harbour" };
+  expect([...tables, ...tables].map((table) => table.route(ends).objective)).toEqual([11, 15, 11, 15]);
+});
+
+describe("refuses", () => {
+  const elements = [{ key: "a", weight: 1 }];
+  it.each([
+    [undefined, "a problem is exactly one of"],
+    [withRoute({ sorce: "depot" }), "shortestPath has no field `sorce`"],
+    [withRoute({ graph: undefined }), "shortestPath needs `graph`"],
+    [withRoute({ directed: "false" }), "directed must be a boolean, not a string"],
+    [withRoute({ graph: { edges: [{ from: 1, to: 2 }] } }), "graph.edges[0].from must be a string, not a number"],
+    [withRoute({ graph: { edges: [{ from: "a" }] } }), "graph.edges[0] has no `to`"],
+    [withRoute({ graph: { edges: [{ from: "a", to: "b", weight: "4" }] } }), "weight must be a number"],
+    [{ problem: { spanningTree: { graph, goal: "max" } } }, "`goal` is either"],
+    [{ ...TOWN, unknowns: ["bridge"] }, "unknowns[0] must be an object"],
+    [{ problem: { matroidBasis: { elements, matroid: { oracle: async () => false } } } }, "must return true or false"],
+  ])("a definition %#", async (definition, message) => {
+    const reduced = define(definition).then((instance) => instance.reduce());
+    await expect(reduced).rejects.toMatchObject({ code: "BAD_USER_INPUT", message: expect.stringContaining(message) });
+  });
+
+  it.each([
+    [{ bridge: "9" }, "must be a number or a boolean"],
+    [{ bridge: Number.NaN }, "cannot be NaN"],
+    [{ bridge: Infinity }, "cannot be Infinity"],
+    [{ toll: 1 }, "is not an unknown"],
+    [new Map([["bridge", 9]]), "a plain object"],
+    [[{ key: "bridge", value: "9" }], "values[0].value must be a number"],
+  ])("values %#", async (values, message) => {
+    const kernel = (await define(TOWN)).reduce();
+    expect(() => kernel.solve(values)).toThrow(message);
+  });
+});
+
+it("bundles for a browser, and runs with nothing of Node's", async () => {
+  const lib = { entry: inCheckout("dist/core/index.js"), formats: ["iife"], name: "core" };
+  const [{ output }] = await build({
+    configFile: false,
+    logLevel: "silent",
+    build: { lib, write: false, minify: false },
+  });
+  const program = `${output[0].code}; core.define(${JSON.stringify(TOWN)}).then((town) => town.reduce().lift({ bridge: 14 }).objective)`;
+  expect(await runInNewContext(program, { TextEncoder, TextDecoder })).toBe(15);
+});
+
+it.each(manualBlocks("js").filter(({ name }) => name === "core"))(
+  "the manual's program %# prints what it says",
+  ({ text }) => expectManualProgram(text),
+);
+
+it.each([
+  ["roster", /20 posts are staffed.\n167 of the 256 possible mornings.*nurse-23 goes to general-2/s],
+  ["grid", /builds 577 of 1107 .*sub-48\/gull-island takes over, for 121 more\nsub-528\/seal-island: CUTS OFF/s],
+])("the %s example tells its story", async (name, story) => {
+  const { code, stdout } = await startNode([inCheckout(`examples/${name}.js`)]).ended;
+  expect([code, stdout]).toEqual([0, expect.stringMatching(story)]);
+});
