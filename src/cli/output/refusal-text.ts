@@ -13,6 +13,7 @@ export function inTermsOfFlags(message: string, flags: Readonly<Record<string, u
       .replace("decimalComma says", flags.decimalPoint ? "--decimal-point says" : "--decimal-comma says")
       .replace(/(?<=^|\s)`?columns\.(key|from|to|weight)\b`?/g, `${columns} $1=…`)
       .replaceAll("`columns`", columns)
+      .replace("sent as `authorization: Bearer <token>`", "given by --token or FORESOLVE_TOKEN")
       .replace("set skipCertain", "give --skip-certain")
       .replace(/`(source|target|places|format)`/g, "--$1")
       .replace(/^`(from|to)` is needed/, "--$1 is needed");
