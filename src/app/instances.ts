@@ -34,12 +34,6 @@ export class Instances {
     return (await this.#catchUp(address)) ?? notFound(address.instance);
   }
 
-  /** For reading: a kernel that was ready is as good as any later one, but one that was not may be by now. */
-  async withLatestKernel(address: InstanceAddress): Promise<InstanceState> {
-    const known = await this.need(address);
-    return known.kernel.status === "BUILDING" || known.kernel.status === "FAILED" ? this.current(known) : known;
-  }
-
   async change(address: InstanceAddress, command: InstanceCommand, provenance: Provenance): Promise<InstanceState> {
     for (;;) {
       const state = await this.current(address);

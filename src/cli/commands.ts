@@ -7,7 +7,8 @@ import {
   addWriteOptions,
   wholeNumber,
 } from "./flags/options.js";
-import { examples, PROBLEMS_HELP } from "./help.js";
+import { problemsHelp } from "./flags/problem-input.js";
+import { examples } from "./help.js";
 
 /** Each command loads its code only when it runs. */
 
@@ -29,7 +30,7 @@ export function addLocalCommands(program: Command): void {
   solve
     .option("--json", "print the whole solution as JSON, and nothing else")
     .option("--kernel", "reduce first, and solve on the kernel")
-    .addHelpText("after", PROBLEMS_HELP)
+    .addHelpText("after", problemsHelp)
     .addHelpText(
       "after",
       examples(
@@ -47,7 +48,7 @@ export function addLocalCommands(program: Command): void {
     .option("--out <file>", "write the JSON here, and not to standard output")
     .option("--json", "print it on one line, with no summary")
     .option("--seed <number>", "for a reduction that uses chance", wholeNumber)
-    .addHelpText("after", PROBLEMS_HELP)
+    .addHelpText("after", problemsHelp)
     .addHelpText("after", examples(`reduce ${TOWN} --unknowns unknowns.csv --out reduced.json`))
     .action(async (flags) => (await import("./local/reduce.js")).reduce(flags));
 }
@@ -62,7 +63,7 @@ export function addWritingCommands(program: Command): void {
     .optionsGroup("Output:")
     .option("--no-wait", "do not wait for the kernel")
     .option("--json", "print the instance as JSON")
-    .addHelpText("after", PROBLEMS_HELP)
+    .addHelpText("after", problemsHelp)
     .addHelpText("after", examples(`register town ${TOWN} --unknowns unknowns.csv`))
     .action(async (key, flags) => (await import("./remote/register.js")).register(key, flags));
 

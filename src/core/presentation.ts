@@ -20,6 +20,11 @@ export interface Presentation<Data = unknown, Listing = unknown> {
   questions?(inquirer: Inquirer<Data>): object;
 }
 
+/** Tells the library's types what a problem takes and gives. It has no value at run time. */
+export interface Typed<Input, Solved> {
+  readonly types?: readonly [Input, Solved];
+}
+
 /** A solution's items, with all that is needed to name and weigh them. */
 export interface Listed<Data = unknown, Listing = unknown> extends Instance<Data> {
   readonly values: Values;

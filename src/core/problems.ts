@@ -11,7 +11,7 @@ import { shortestPath } from "./shortest-path/shortest-path.js";
 import { spanningTree } from "./spanning-tree/spanning-tree.js";
 import { vertexCut } from "./vertex-cut/vertex-cut.js";
 
-export const PROBLEMS: readonly Problem[] = [
+const LISTED = [
   shortestPath,
   routeTable,
   spanningTree,
@@ -21,7 +21,12 @@ export const PROBLEMS: readonly Problem[] = [
   maxFlow,
   connectedVertexCover,
   linearProgram,
-];
+] as const;
+
+export const PROBLEMS: readonly Problem[] = LISTED;
+
+/** Each kind of input, with the type of its solutions. */
+export type ProblemTypes = NonNullable<(typeof LISTED)[number]["types"]>;
 
 export function problemNamed(name: string): Problem {
   const problem = PROBLEMS.find((candidate) => candidate.name === name);

@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { Command } from "commander";
 import { describe, expect, it, vi } from "vitest";
 import { addLocalCommands } from "../../src/cli/commands.js";
-import { PROBLEMS_HELP } from "../../src/cli/help.js";
+import { problemsHelp } from "../../src/cli/flags/problem-input.js";
 import { csvRow } from "../../src/cli/output/csv.js";
 import { inTermsOfFlags } from "../../src/cli/output/refusal-text.js";
 import { define } from "../../src/core/index.js";
@@ -82,7 +82,7 @@ describe("solve", () => {
     for (const { field } of PROBLEMS) {
       const name = field.replace(/[A-Z]/g, "-$&").toLowerCase();
       expect(cases.some(([flags]) => flags.includes(`--problem ${name} `))).toBe(true);
-      expect(PROBLEMS_HELP).toContain(`  ${name} `);
+      expect(problemsHelp()).toContain(`  ${name} `);
     }
   });
 

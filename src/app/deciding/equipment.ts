@@ -14,7 +14,7 @@ export interface Equipment {
 
 /** What a thread needs for optima alone, or for their items too. It holds the kernel, if one is ready. */
 export async function equipmentFor(app: App, address: InstanceAddress, need: "optima" | "items"): Promise<Equipment> {
-  const instance = await app.instances.withLatestKernel(address);
+  const instance = await app.instances.current(address);
   const kernel = (await loadKernel(app, instance))?.blob ?? null;
   const materials = await (kernel && need === "optima"
     ? kernelMaterials(app, instance, kernel)

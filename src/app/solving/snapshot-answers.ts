@@ -55,7 +55,7 @@ export async function solutionOf(app: App, snapshot: Snapshot): Promise<Instance
 /** Solves the whole instance again, and holds the record against that. A kernel that it shows up is rebuilt. */
 export async function verify(app: App, snapshot: Snapshot, signal?: AbortSignal): Promise<Verification | null> {
   if (!snapshot.solved) return null;
-  const instance = await app.instances.withLatestKernel(snapshot);
+  const instance = await app.instances.current(snapshot);
   const task = {
     materials: await wholeMaterials(app, instance, (await loadKernel(app, instance))?.blob ?? null),
     values: (await valuesOf(app, snapshot)).values,

@@ -54,7 +54,7 @@ export async function whatIf(
   scenarios: readonly Values[],
   signal?: AbortSignal,
 ): Promise<InstanceAnswer[]> {
-  const instance = await app.instances.withLatestKernel(address);
+  const instance = await app.instances.current(address);
   const { optima, kernel } = await solve(app, instance, scenarios, "whatIfs", signal);
   const method = kernel ? "KERNEL" : "FULL";
   return optima.map(

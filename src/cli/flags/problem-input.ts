@@ -1,7 +1,6 @@
 import type { FileInput, ProblemInput } from "../../core/input.js";
 import { PROBLEMS } from "../../core/problems.js";
 import { badInput, quote } from "../../core/refusal.js";
-import { readElementsTable, readQuotasTable } from "../../formats/matroid-tables.js";
 import type { ProblemFlags } from "./options.js";
 import { readFile } from "./read-file.js";
 
@@ -27,7 +26,7 @@ const FIELDS: Readonly<Record<string, Field>> = {
   matroid: { givenBy: ["matrix", "transversal", "quotas"], extras: ["prime"], read: matroidOf },
   elements: {
     givenBy: ["elements"],
-    read: async (flags) => readElementsTable(await readFile(flags.elements as string, flags)),
+    read: async (flags) => (await matroidTables()).readElementsTable(await readFile(flags.elements as string, flags)),
   },
 };
 
@@ -54,6 +53,21 @@ export async function problemInput(flags: ProblemFlags): Promise<ProblemInput> {
   return { [problem.field]: input };
 }
 
+/** Each problem with the flags that it takes. */
+export function problemsHelp(): string {
+  const lines = PROBLEMS.map(({ field, presentation }) => {
+    const flags = Object.entries(presentation.input).map(([name, need]) => {
+      const choice = FIELDS[name].givenBy
+        .filter((flag) => flag !== "sameAs")
+        .map((flag) => `--${kebab(flag)}`)
+        .join("|");
+      return need === "required" ? choice : `[${choice}]`;
+    });
+    return `  ${kebab(field).padEnd(24)}${flags.join(" ")}`;
+  });
+  return `\nProblems:\n${[...new Set(lines)].join("\n")}`;
+}
+
 async function graphOf(flags: ProblemFlags): Promise<object> {
   const { graph, sameAs, coordinates } = flags;
   return {
@@ -67,7 +81,12 @@ async function matroidOf(flags: ProblemFlags): Promise<object> {
   if (matrix !== undefined) return { matrix: { file: await mainFile(matrix, flags), prime } };
   if (prime !== undefined) throw badInput("--prime goes only with --matrix");
   if (transversal !== undefined) return { transversal: { file: await mainFile(transversal, flags) } };
-  return { quotas: await readQuotasTable(await readFile(quotas as string, flags)) };
+  return { quotas: await (await matroidTables()).readQuotasTable(await readFile(quotas as string, flags)) };
+}
+
+/** Loaded late, as this file also serves `--help`. */
+function matroidTables(): Promise<typeof import("../../formats/matroid-tables.js")> {
+  return import("../../formats/matroid-tables.js");
 }
 
 function mainFile(path: string, flags: ProblemFlags): Promise<FileInput> {

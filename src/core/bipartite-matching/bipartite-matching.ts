@@ -9,6 +9,7 @@ import {
 import { Rematcher } from "../disjoint-paths/rematcher.js";
 import { edgeTable } from "../items.js";
 import type { Solution } from "../optimum.js";
+import type { Typed } from "../presentation.js";
 import type { Problem } from "../problem.js";
 import type { Values } from "../values.js";
 import { listMatching } from "./list-matching.js";
@@ -20,7 +21,7 @@ import {
   type MatchingInstance,
   markAbsences,
 } from "./matching-instance.js";
-import { matchingPresentation } from "./matching-presentation.js";
+import { type Matching, matchingPresentation } from "./matching-presentation.js";
 import { PothenFan } from "./pothen-fan.js";
 import { reducedMatching } from "./reduced-matching.js";
 import { subdivide } from "./subdivide.js";
@@ -36,7 +37,8 @@ export const bipartiteMatching: Problem<
   BipartiteMatchingData,
   BipartiteMatchingKernel,
   BipartiteMatchingListing
-> = {
+> &
+  Typed<{ bipartiteMatching: BipartiteMatchingInput }, Matching> = {
   name: "bipartite-matching",
   field: "bipartiteMatching",
   presentation: matchingPresentation,

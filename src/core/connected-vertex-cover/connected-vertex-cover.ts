@@ -2,11 +2,12 @@ import type { Graph } from "../graph/graph.js";
 import type { GraphInput } from "../input.js";
 import { edgeTable } from "../items.js";
 import { INFEASIBLE, optimal } from "../optimum.js";
+import type { Typed } from "../presentation.js";
 import type { Instance, Problem } from "../problem.js";
 import { badInput } from "../refusal.js";
 import { fillIn } from "../unknowns.js";
 import { UNAVAILABLE, type Values } from "../values.js";
-import { coverPresentation } from "./cover-presentation.js";
+import { coverPresentation, type VertexCover } from "./cover-presentation.js";
 import { type EdgeList, hangTogether, smallestCover } from "./smallest-cover.js";
 
 export interface ConnectedVertexCoverInput {
@@ -29,7 +30,8 @@ export const connectedVertexCover: Problem<
   ConnectedVertexCoverData,
   never,
   ConnectedVertexCoverListing
-> = {
+> &
+  Typed<{ connectedVertexCover: ConnectedVertexCoverInput }, VertexCover> = {
   name: "connected-vertex-cover",
   field: "connectedVertexCover",
   presentation: coverPresentation,

@@ -1,10 +1,11 @@
 import type { FileInput } from "../input.js";
 import { INFEASIBLE, optimal, UNBOUNDED } from "../optimum.js";
+import type { Typed } from "../presentation.js";
 import type { Problem } from "../problem.js";
 import type { LinearModel } from "../sources.js";
 import { costOf, isFeasible } from "./certificates.js";
 import { type Program, revealedProgram } from "./program.js";
-import { programPresentation } from "./program-presentation.js";
+import { type LinearSolution, programPresentation } from "./program-presentation.js";
 import { loadHighs } from "./run-highs.js";
 import { solveProgram } from "./solve-program.js";
 
@@ -20,7 +21,8 @@ export interface LinearProgramListing {
 }
 
 /** A constraint's weight is its right-hand side, and a variable's its coefficient in the objective. */
-export const linearProgram: Problem<LinearProgramInput, LinearProgramData, never, LinearProgramListing> = {
+export const linearProgram: Problem<LinearProgramInput, LinearProgramData, never, LinearProgramListing> &
+  Typed<{ linearProgram: LinearProgramInput }, LinearSolution> = {
   name: "linear-program",
   field: "linearProgram",
   presentation: programPresentation,

@@ -1,13 +1,15 @@
 import { basisTraits } from "../greedy/ground-set.js";
+import type { Typed } from "../presentation.js";
 import type { Problem } from "../problem.js";
 import { badInput } from "../refusal.js";
 import type { Sources } from "../sources.js";
 import type { Matroid, MatroidBasisData, MatroidBasisInput, MatroidBasisListing, MatroidInput } from "./basis-data.js";
 import { type MatroidBasisKernel, reducedMatroid, reduceMatroid } from "./basis-kernel.js";
-import { basisPresentation } from "./basis-presentation.js";
+import { type Basis, basisPresentation } from "./basis-presentation.js";
 import { basisSolver, matroidLifter } from "./basis-solver.js";
 import { type Elements, elementTables, placeOfElement, readElements } from "./elements.js";
 import { appraiseBasis, fullBasis } from "./full-basis.js";
+import type { IndependenceOracle } from "./oracle-basis.js";
 import { readQuotas } from "./quotas.js";
 import { readMatrix } from "./read-matrix.js";
 import { readTransversal } from "./transversal.js";
@@ -15,8 +17,12 @@ import { readTransversal } from "./transversal.js";
 export { slotKey } from "./basis-data.js";
 export type { MatroidBasisData, MatroidBasisInput, MatroidBasisKernel, MatroidBasisListing };
 
+/** The library also takes a matroid as a function. */
+type OracleInput = Omit<MatroidBasisInput, "matroid"> & { readonly matroid: { readonly oracle: IndependenceOracle } };
+
 /** The lightest or heaviest basis of the available elements (Theorem 2). */
-export const matroidBasis: Problem<MatroidBasisInput, MatroidBasisData, MatroidBasisKernel, MatroidBasisListing> = {
+export const matroidBasis: Problem<MatroidBasisInput, MatroidBasisData, MatroidBasisKernel, MatroidBasisListing> &
+  Typed<{ matroidBasis: MatroidBasisInput | OracleInput }, Basis> = {
   name: "matroid-basis",
   field: "matroidBasis",
   presentation: basisPresentation,

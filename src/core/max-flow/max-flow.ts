@@ -2,12 +2,13 @@ import { findVertex } from "../graph/find-vertex.js";
 import type { WeightedGraph } from "../graph/graph.js";
 import type { GraphInput } from "../input.js";
 import { edgeTable } from "../items.js";
+import type { Typed } from "../presentation.js";
 import type { Problem } from "../problem.js";
 import { badInput, quote } from "../refusal.js";
 import { appraiseFlow } from "./appraise-flow.js";
 import type { MaxFlowData, MaxFlowListing } from "./flow-data.js";
 import { exportKernel, kernelSize, kernelSolver, type MaxFlowKernel } from "./flow-kernel.js";
-import { flowPresentation } from "./flow-presentation.js";
+import { type Flow, flowPresentation } from "./flow-presentation.js";
 import { fullFlowSolver } from "./full-flow-solver.js";
 import { reduceFlow } from "./reduce-flow.js";
 
@@ -21,7 +22,8 @@ export interface MaxFlowInput {
 }
 
 /** The largest flow from a source to a target, where some capacities are unknown. */
-export const maxFlow: Problem<MaxFlowInput, MaxFlowData, MaxFlowKernel, MaxFlowListing> = {
+export const maxFlow: Problem<MaxFlowInput, MaxFlowData, MaxFlowKernel, MaxFlowListing> &
+  Typed<{ maxFlow: MaxFlowInput }, Flow> = {
   name: "max-flow",
   field: "maxFlow",
   presentation: flowPresentation,

@@ -2,6 +2,7 @@ import { findVertex } from "../graph/find-vertex.js";
 import type { Graph } from "../graph/graph.js";
 import { keyAt } from "../keys.js";
 import type { Optimum, Solution } from "../optimum.js";
+import type { Typed } from "../presentation.js";
 import type { Problem, Reduction } from "../problem.js";
 import { badInput, quote } from "../refusal.js";
 import { appraiseRoute } from "../shortest-path/appraise-route.js";
@@ -16,7 +17,7 @@ import {
 import { networkSize } from "../shortest-path/tolls.js";
 import { tableInquiry } from "./table-inquiry.js";
 import { buildTableKernel, type TableKernel } from "./table-kernel.js";
-import { tablePresentation } from "./table-presentation.js";
+import { type RouteTable, tablePresentation } from "./table-presentation.js";
 import type { RouteTableData } from "./table-question.js";
 
 export type { RouteTableData, TableKernel };
@@ -47,9 +48,10 @@ const reduction: Reduction<RouteTableData, TableKernel, Route> = {
 };
 
 /** Shortest routes between registered places, or between any two vertices. Its listings are the inquiry's routes. */
-export const routeTable: Problem<ShortestPathInput, RouteTableData, TableKernel, Route> & {
-  readonly inquiry: typeof tableInquiry;
-} = {
+export const routeTable: Problem<ShortestPathInput, RouteTableData, TableKernel, Route> &
+  Typed<{ shortestPath: ShortestPathInput & { source?: null; target?: null } }, RouteTable> & {
+    readonly inquiry: typeof tableInquiry;
+  } = {
   ...routingParts,
   name: "route-table",
   presentation: tablePresentation,

@@ -1,6 +1,7 @@
 import { findVertex } from "../graph/find-vertex.js";
 import { keyAt } from "../keys.js";
 import { INFEASIBLE, optimal } from "../optimum.js";
+import type { Typed } from "../presentation.js";
 import type { Problem, Reduction } from "../problem.js";
 import { badInput } from "../refusal.js";
 import { appraiseRoute } from "./appraise-route.js";
@@ -10,7 +11,7 @@ import { KernelSearch } from "./kernel-search.js";
 import { type Route, routeMeasurer } from "./route.js";
 import { routeFinder } from "./route-finder.js";
 import { buildRouteKernel, type RouteKernel, type ShortestPathData } from "./route-kernel.js";
-import { routePresentation } from "./route-presentation.js";
+import { type Route as PresentedRoute, routePresentation } from "./route-presentation.js";
 import { asksForOneRoute, readLengths, routingParts, type ShortestPathInput } from "./shortest-path-input.js";
 import { networkSize } from "./tolls.js";
 
@@ -43,7 +44,8 @@ const reduction: Reduction<ShortestPathData, RouteKernel, Route> = {
 };
 
 /** The shortest route from a source to a target, where some edges' lengths are unknown. */
-export const shortestPath: Problem<ShortestPathInput, ShortestPathData, RouteKernel, Route> = {
+export const shortestPath: Problem<ShortestPathInput, ShortestPathData, RouteKernel, Route> &
+  Typed<{ shortestPath: ShortestPathInput & { source: string; target: string } }, PresentedRoute> = {
   ...routingParts,
   name: "shortest-path",
   presentation: routePresentation,

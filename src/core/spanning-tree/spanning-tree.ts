@@ -1,17 +1,19 @@
 import type { WeightedGraph } from "../graph/graph.js";
 import { basisTraits } from "../greedy/ground-set.js";
 import { edgeTable } from "../items.js";
+import type { Typed } from "../presentation.js";
 import type { Problem } from "../problem.js";
 import type { SpanningTreeData, SpanningTreeInput, SpanningTreeListing } from "./forest-data.js";
 import { forestLifter, reducedForest, reduceForest, type SpanningTreeKernel } from "./forest-kernel.js";
-import { forestPresentation } from "./forest-presentation.js";
+import { forestPresentation, type SpanningForest } from "./forest-presentation.js";
 import { ForestSolver } from "./forest-solver.js";
 import { appraiseForest, kruskal } from "./kruskal.js";
 
 export type { SpanningTreeData, SpanningTreeInput, SpanningTreeKernel, SpanningTreeListing };
 
 /** The lightest or heaviest of the forests that connect all that the available edges can (Theorem 1). */
-export const spanningTree: Problem<SpanningTreeInput, SpanningTreeData, SpanningTreeKernel, SpanningTreeListing> = {
+export const spanningTree: Problem<SpanningTreeInput, SpanningTreeData, SpanningTreeKernel, SpanningTreeListing> &
+  Typed<{ spanningTree: SpanningTreeInput }, SpanningForest> = {
   name: "spanning-tree",
   field: "spanningTree",
   presentation: forestPresentation,

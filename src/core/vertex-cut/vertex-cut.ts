@@ -10,6 +10,7 @@ import { findVertex } from "../graph/find-vertex.js";
 import { edgeTable } from "../items.js";
 import { keyAt } from "../keys.js";
 import { INFEASIBLE, type Solution } from "../optimum.js";
+import type { Typed } from "../presentation.js";
 import type { Definition, Problem } from "../problem.js";
 import { badInput, quote } from "../refusal.js";
 import type { Sources } from "../sources.js";
@@ -24,7 +25,7 @@ import {
   type VertexCutListing,
 } from "./cut-instance.js";
 import { cutLifter } from "./cut-lifter.js";
-import { cutPresentation } from "./cut-presentation.js";
+import { cutPresentation, type VertexCut } from "./cut-presentation.js";
 import { Dinic } from "./dinic.js";
 import { reducedCut } from "./reduced-cut.js";
 import { splitVertices } from "./split-vertices.js";
@@ -39,7 +40,8 @@ export interface VertexCutKernel {
 const NO_CUT: Solution<VertexCutListing> = { optimum: INFEASIBLE, listing: null };
 
 /** The fewest vertices that part a source from a target, where other vertices may be unavailable. */
-export const vertexCut: Problem<VertexCutInput, VertexCutData, VertexCutKernel, VertexCutListing> = {
+export const vertexCut: Problem<VertexCutInput, VertexCutData, VertexCutKernel, VertexCutListing> &
+  Typed<{ vertexCut: VertexCutInput }, VertexCut> = {
   name: "vertex-cut",
   field: "vertexCut",
   presentation: cutPresentation,
