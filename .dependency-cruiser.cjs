@@ -20,9 +20,15 @@ module.exports = {
       to: { path: "^src/", pathNot: "^src/(client|core)/" },
     },
     {
+      name: "console-knows-no-server",
+      severity: "error",
+      from: { path: "^src/console/" },
+      to: { path: "^src/", pathNot: "^src/(console|client|core)/" },
+    },
+    {
       name: "pure-layers",
       severity: "error",
-      from: { path: "^src/(core|domain|client)/" },
+      from: { path: "^src/(core|domain|client|console)/" },
       to: { dependencyTypes: ["core"] },
     },
     { name: "resolvable", severity: "error", from: {}, to: { couldNotResolve: true } },

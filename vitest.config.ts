@@ -9,6 +9,7 @@ export default defineConfig({
   resolve: { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] },
   test: {
     include: [onPostgres ? "test/{releases,store,api}/**/*.{test,releases}.ts" : "test/**/*.test.ts"],
+    exclude: ["test/browser/**"],
     setupFiles: ["test/support/seed.ts"],
     maxWorkers: 2,
     testTimeout: 60_000,

@@ -13,9 +13,13 @@ whenChanged(["package-lock.json"], "node_modules/.foresolve-installed", () => {
   run("npm", ["ci", "--include=dev", "--ignore-scripts", "--loglevel=error"], { shell: process.platform === "win32" });
 });
 
-whenChanged(["package-lock.json", "tsconfig.json", "src"], "dist/.built", () => {
+const layers = readdirSync("src").filter((name) => name !== "console");
+
+whenChanged(["package-lock.json", "tsconfig.json", ...layers.map((name) => join("src", name))], "dist/.built", () => {
   console.error("Compiling…");
-  rmSync("dist", { recursive: true, force: true });
+  for (const name of existsSync("dist") ? readdirSync("dist") : []) {
+    if (name !== "console") rmSync(join("dist", name), { recursive: true });
+  }
   // Checking types is the job of `npm run typecheck`, and takes several times as long.
   run(process.execPath, ["node_modules/typescript/bin/tsc", "--noCheck"]);
 });
@@ -27,6 +31,13 @@ if (process.argv.includes("--declarations")) {
     run(process.execPath, ["node_modules/typescript/bin/tsc", "--project", "tsconfig.declarations.json"]);
   });
 }
+
+whenChanged(["package-lock.json", "src/console", "src/client", "src/core"], "dist/console/.built", () => {
+  console.error("Building the console…");
+  run(process.execPath, ["node_modules/vite/bin/vite.js", "build", "src/console"], {
+    env: { ...process.env, NODE_ENV: "production" },
+  });
+});
 
 /** Does `work` unless `stamp` shows that it was last done on these very inputs. */
 function whenChanged(inputs, stamp, work) {

@@ -5,6 +5,7 @@ import { Refusal } from "../core/refusal.js";
 import type { Viewer } from "../domain/viewer.js";
 import { checkDeclaredBody } from "./body-limit.js";
 import { allowOrigin, refuseForeign } from "./browser-guard.js";
+import { serveConsole } from "./console-files.js";
 import { serveDownload } from "./downloads.js";
 import type { Gate } from "./gate.js";
 import { httpFormOf } from "./http-refusal.js";
@@ -62,7 +63,7 @@ async function route(site: Site, exchange: Exchange): Promise<unknown> {
 
   // Pages hold no workspace's data, and need no token.
   if (isGraphiql) return yoga(request, response, { requestId } as Transport);
-  if (path === "/") return response.writeHead(302, { location: yoga.graphqlEndpoint }).end();
+  if (isPage && serveConsole(request, response)) return undefined;
   if (isPage) throw new Refusal("NOT_FOUND", "there is nothing here: the API is at /graphql");
 
   const pass = await gate.identify(request.headers.authorization);

@@ -1,0 +1,21 @@
+import { CombinedError } from "urql";
+
+export interface Fault {
+  readonly message: string;
+  readonly code?: string;
+  /** The key that the server found at fault. */
+  readonly key?: string;
+}
+
+export function faultOf(error: Error): Fault {
+  if (!(error instanceof CombinedError)) return { message: error.message };
+  const [first] = error.graphQLErrors;
+  if (!first) return { message: "The server cannot be reached." };
+  return { ...(first.extensions as Omit<Fault, "message">), message: first.message };
+}
+
+/** A result's data, or its error thrown. */
+export function dataOf<Data>({ data, error }: { data?: Data; error?: Error }): Data {
+  if (error || !data) throw error ?? new Error("The server sent no answer.");
+  return data;
+}

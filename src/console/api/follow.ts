@@ -1,0 +1,82 @@
+import { CloseCode, createClient } from "graphql-ws";
+import type { ExecutionResult, SubscriptionOperation } from "urql";
+import { authorization, refusal, token } from "./credentials.js";
+import { Store } from "./store.js";
+
+export const isConnected = new Store(true);
+
+const LONGEST_PAUSE_MILLISECONDS = 3000;
+const PING_MILLISECONDS = 10_000;
+
+let awaitingPong = 0;
+
+/**
+ * All of a tab's subscriptions share one WebSocket. Event streams, which foresolve/client uses, would each take one
+ * of the six connections that a browser allows a server over HTTP/1.1, and a third tab would hang.
+ */
+const socket = createClient({
+  url: `${location.origin.replace(/^http/, "ws")}/graphql`,
+  connectionParams: authorization,
+  retryAttempts: 0,
+  lazyCloseTimeout: 2000,
+  keepAlive: PING_MILLISECONDS,
+  connectionAckWaitTimeout: PING_MILLISECONDS,
+  on: {
+    connected: () => isConnected.set(true),
+    ping(isReceived) {
+      if (!isReceived) awaitingPong = window.setTimeout(() => socket.terminate(), PING_MILLISECONDS);
+    },
+    pong: (isReceived) => isReceived && clearTimeout(awaitingPong),
+    closed: () => clearTimeout(awaitingPong),
+  },
+});
+
+token.subscribe(() => socket.terminate());
+
+/** Subscribes, and after any interruption does so again, with `after` at the last event's cursor. */
+export function follow(
+  { query = "", variables }: SubscriptionOperation,
+  sink: { next(result: ExecutionResult): void },
+): { unsubscribe(): void } {
+  let resumed = variables;
+  let failures = 0;
+  let isWanted = true;
+  let stop = start();
+
+  function start(): () => void {
+    return socket.subscribe<{ events?: { cursor: string } }>(
+      { query, variables: resumed },
+      {
+        next(result) {
+          failures = 0;
+          isConnected.set(true);
+          if (result.data?.events) resumed = { ...variables, after: result.data.events.cursor };
+          if (result.data) sink.next(result as ExecutionResult);
+        },
+        error: interrupted,
+        complete: interrupted,
+      },
+    );
+  }
+
+  function interrupted(cause?: unknown): void {
+    if (!isWanted) return;
+    if (cause instanceof CloseEvent && cause.code === CloseCode.Forbidden) {
+      refusal.set(cause.reason.replace(/^[A-Z_]+: /, ""));
+      return;
+    }
+    isConnected.set(false);
+    const pause = Math.min(LONGEST_PAUSE_MILLISECONDS, 250 * 2 ** failures++) * (0.5 + Math.random() / 2);
+    const timer = setTimeout(() => {
+      stop = start();
+    }, pause);
+    stop = () => clearTimeout(timer);
+  }
+
+  return {
+    unsubscribe() {
+      isWanted = false;
+      stop();
+    },
+  };
+}

@@ -1,0 +1,65 @@
+import { graphql, type ResultOf } from "../api/graphql.js";
+
+export const DRAWN_SOLUTION = graphql(`
+  fragment DrawnSolution on Solution { status objective method packedListing }
+`);
+
+export const SHOWN_SNAPSHOT = graphql(
+  `fragment ShownSnapshot on Snapshot {
+    id version recordedAt pending
+    values { key value available }
+    solution { ...DrawnSolution }
+  }`,
+  [DRAWN_SOLUTION],
+);
+
+const KERNEL = graphql(`
+  fragment KernelFacts on Kernel {
+    id status reason errorBound buildMilliseconds solveMicroseconds
+    size { vertices items }
+  }
+`);
+
+export const INSTANCE = graphql(
+  `query Instance($key: ID!) {
+    cursor
+    instance(key: $key) {
+      id key problem archived
+      size { vertices items }
+      download { url bytes }
+      kernel { ...KernelFacts }
+      instantiations(last: 100) { nodes { id key } }
+    }
+  }`,
+  [KERNEL],
+);
+
+export const INSTANCE_NEWS = graphql(`
+  subscription InstanceNews($instance: ID!, $after: String) {
+    events(
+      instance: $instance
+      after: $after
+      types: [VALUES_REVEALED, KERNEL_BUILT, KERNEL_FAILED, KERNEL_REBUILD_REQUESTED, INSTANCE_ARCHIVED]
+    ) {
+      id cursor
+      ... on ValuesRevealed { snapshot { id version } }
+    }
+  }
+`);
+
+export const LATEST = graphql(
+  `query Latest($instance: ID!, $instantiation: ID!) {
+    instance(key: $instance) { id instantiation(key: $instantiation) { id key latest { ...ShownSnapshot } } }
+  }`,
+  [SHOWN_SNAPSHOT],
+);
+
+export const CHANGES = graphql(
+  `subscription Changes($instance: ID!, $instantiation: ID!) {
+    instantiationChanged(instance: $instance, instantiation: $instantiation) { id key latest { ...ShownSnapshot } }
+  }`,
+  [SHOWN_SNAPSHOT],
+);
+
+export type InstanceFacts = NonNullable<ResultOf<typeof INSTANCE>["instance"]>;
+export type ShownSnapshot = ResultOf<typeof SHOWN_SNAPSHOT>;

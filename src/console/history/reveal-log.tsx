@@ -1,0 +1,78 @@
+import { Download } from "lucide-react";
+import type { ReactNode } from "react";
+import type { ViewProps } from "../frame/subject.js";
+import { Card } from "../parts/card.js";
+import { formatOutcome, formatTime } from "../parts/format.js";
+import { FaultNote, Spinner } from "../parts/states.js";
+import { useAction } from "../parts/use-action.js";
+import { type Column, VirtualTable } from "../parts/virtual-table.js";
+import { exportHistory } from "./export-history.js";
+import type { Reveal } from "./use-reveals.js";
+
+interface RevealLogProps extends ViewProps {
+  readonly reveals: readonly Reveal[];
+  readonly version: number;
+  onChoose(version: number): void;
+  onEarlier?(): void;
+}
+
+export function RevealLog({ subject, reveals, version, onChoose, onEarlier }: RevealLogProps): ReactNode {
+  const saving = useAction(() => exportHistory(subject.instance.key, subject.instantiation));
+  const columns: Column<Reveal>[] = [
+    {
+      name: "Version",
+      share: 0.8,
+      cell: (reveal) => (
+        <button
+          type="button"
+          className="chip"
+          aria-label={`Show version ${reveal.version}`}
+          aria-pressed={reveal.version === version}
+          onClick={() => onChoose(reveal.version)}
+        >
+          {reveal.version}
+        </button>
+      ),
+    },
+    {
+      name: "Why, who and when",
+      share: 2.4,
+      cell: ({ note, actor, recordedAt }) => (
+        <span className="two-lines" title={note ?? undefined}>
+          <span className={note ? undefined : "note"}>{note ?? "No note"}</span>
+          <small>
+            {actor} · {formatTime(recordedAt)}
+          </small>
+        </span>
+      ),
+    },
+    { name: "Optimum", share: 1.1, isNumber: true, cell: ({ solution }) => formatOutcome(solution) },
+  ];
+  const save = (
+    <button type="button" onClick={() => saving.run()}>
+      {saving.isBusy ? <Spinner /> : <Download size={14} />} Export CSV
+    </button>
+  );
+  return (
+    <Card title="Reveals" className="grows" aside={save}>
+      <FaultNote fault={saving.error} />
+      <VirtualTable
+        label="Reveals, newest first"
+        rows={reveals.toReversed()}
+        columns={columns}
+        rowHeight={42}
+        isMarked={(reveal) => reveal.version === version}
+      />
+      {reveals[0]?.version > 1 && (
+        <p className="table-end">
+          The scrubber and the export reach all the earlier ones.{" "}
+          {onEarlier && (
+            <button type="button" onClick={onEarlier}>
+              List more
+            </button>
+          )}
+        </p>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,44 @@
+import { graphql } from "../api/graphql.js";
+import { useRead } from "../api/use-read.js";
+import type { Subject } from "../frame/subject.js";
+import type { Outcome } from "../parts/format.js";
+import { useWhenever } from "../parts/use-whenever.js";
+
+const REVEALS = graphql(`
+  query Reveals($instance: ID!, $instantiation: ID!, $last: Int!) {
+    events(instance: $instance, instantiation: $instantiation, types: [VALUES_REVEALED], last: $last) {
+      nodes {
+        id recordedAt note
+        actor { key }
+        ... on ValuesRevealed { snapshot { id version solution { status objective } } }
+      }
+    }
+  }
+`);
+
+export interface Reveal {
+  readonly version: number;
+  readonly recordedAt: string;
+  readonly actor: string;
+  readonly note: string | null;
+  readonly solution: Outcome | null;
+}
+
+/** The last reveals, oldest first. They are read again whenever they have fallen behind, one reading at a time. */
+export function useReveals(
+  { instance, instantiation, latest }: Subject,
+  last: number,
+): { reveals?: Reveal[]; error?: Error } {
+  const { data, error, isFetching, refresh } = useRead({
+    query: REVEALS,
+    variables: { instance: instance.key, instantiation, last },
+  });
+  const reveals = data?.events?.nodes.flatMap((event) => {
+    if (!("snapshot" in event)) return [];
+    const { recordedAt, note, actor, snapshot } = event;
+    return [{ recordedAt, note, actor: actor.key, version: snapshot.version, solution: snapshot.solution }];
+  });
+  const isBehind = !!reveals && (reveals.at(-1)?.version ?? 0) < (latest?.version ?? 0);
+  useWhenever(isBehind && !isFetching && !error ? latest?.version : undefined, refresh);
+  return { reveals, error };
+}

@@ -1,0 +1,62 @@
+import { ArrowRight } from "lucide-react";
+import type { ReactNode } from "react";
+import type { ViewProps } from "../frame/subject.js";
+import { useMarks } from "../frame/use-marks.js";
+import { PROBLEM_WORDS } from "../model/wording.js";
+import { Figures } from "../parts/card.js";
+import { formatDuration, formatNumber, formatOutcome } from "../parts/format.js";
+import { Stage } from "../stage/stage.js";
+import { Reduced } from "./reduced.js";
+
+export function Overview({ subject: { instance, model, unknowns, latest, instantiation } }: ViewProps): ReactNode {
+  const { marks } = useMarks(model, latest);
+  const { size, kernel } = instance;
+  const words = PROBLEM_WORDS[instance.problem];
+  const shrinking = (before: number | null, after: number | null | undefined): ReactNode =>
+    before === null ? null : (
+      <>
+        {formatNumber(before)}
+        {after != null && (
+          <span className="after">
+            <ArrowRight size={15} role="img" aria-label="reduced to" />
+            {formatNumber(after)}
+          </span>
+        )}
+      </>
+    );
+  return (
+    <>
+      <section className="card padded" aria-label="Sizes">
+        <Figures
+          figures={{
+            [`Vertices${kernel.size?.vertices == null ? "" : ", then kernel"}`]: shrinking(
+              size.vertices,
+              kernel.size?.vertices,
+            ),
+            [`${words.items}${kernel.size ? ", then kernel" : ""}`]: shrinking(size.items, kernel.size?.items),
+            Unknowns: formatNumber(unknowns.length),
+            "Built in": kernel.buildMilliseconds === null ? null : formatDuration(kernel.buildMilliseconds),
+            "One solve":
+              kernel.solveMicroseconds && !model.problem.inquiry
+                ? formatDuration(kernel.solveMicroseconds / 1000)
+                : null,
+            "Chance of error": kernel.errorBound ? `under 1e${Math.ceil(Math.log10(kernel.errorBound))}` : null,
+            [words.objective]: latest && !model.problem.inquiry ? formatOutcome(latest.solution) : null,
+          }}
+        />
+        {!!kernel.errorBound && size.vertices !== null && (
+          <small>This kernel is a matrix: its rows and columns count as vertices, and its non-zeros as edges. The reduced instance spells it out as a graph.</small>
+        )}
+      </section>
+      <div className="split halves">
+        <Stage
+          title="Instance"
+          note={latest ? `${instantiation}, version ${latest.version}` : "nothing revealed yet"}
+          contents={model}
+          marks={marks}
+        />
+        <Reduced instance={instance} latest={latest} />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,113 @@
+import { type ReactNode, useCallback, useMemo } from "react";
+import { useClient } from "urql";
+import { defineInstance } from "../../core/define-instance.js";
+import type { ProblemInput, UnknownInput } from "../../core/input.js";
+import { indexOfKey } from "../../core/keys.js";
+import { problemFor } from "../../core/problems.js";
+import { dataOf } from "../api/fault.js";
+import { graphql } from "../api/graphql.js";
+import { send } from "../api/send.js";
+import type { InstanceFacts, ShownSnapshot } from "../frame/operations.js";
+import { type Model, modelOf } from "../model/contents.js";
+import { marksOf } from "../model/marks.js";
+import { valuesOf } from "../model/unknown-rows.js";
+import { PROBLEM_WORDS } from "../model/wording.js";
+import { Card } from "../parts/card.js";
+import { formatNumber } from "../parts/format.js";
+import { Empty, Failed, FaultNote, Loading, Progress } from "../parts/states.js";
+import { useAction } from "../parts/use-action.js";
+import { useAsync } from "../parts/use-async.js";
+import { useMay } from "../shell/viewer.js";
+import { Stage } from "../stage/stage.js";
+
+const REDUCED = graphql(`
+  query Reduced($key: ID!) {
+    instance(key: $key) { id kernel { id reduced { problem unknowns offset } } }
+  }
+`);
+
+const REBUILD = graphql(`
+  mutation Rebuild($key: ID!) {
+    rebuildKernel(instance: $key) { id status }
+  }
+`);
+
+const TITLE = "Reduced instance";
+
+export function Reduced({ instance, latest }: { instance: InstanceFacts; latest: ShownSnapshot | null }): ReactNode {
+  const { key, kernel } = instance;
+  const client = useClient();
+  const isReady = kernel.status === "READY";
+  const { value: reduced, error } = useAsync(
+    useCallback((signal: AbortSignal) => (isReady ? load(key, signal) : null), [key, isReady]),
+  );
+  const rebuild = useAction(async () => dataOf(await client.mutation(REBUILD, { key })));
+  const mayRebuild = useMay("admin");
+  const marks = useMemo(() => {
+    if (!reduced) return null;
+    const { unknowns } = reduced.model.instance;
+    const kept = latest?.values.filter((value) => indexOfKey(unknowns.keys, value.key) >= 0) ?? [];
+    return marksOf(reduced.model, valuesOf(unknowns, kept));
+  }, [reduced, latest]);
+
+  const count = reduced ? reduced.model.problem.size(reduced.model.instance.data).items : 0;
+  if (reduced && marks && count > 0) {
+    const note = `${formatNumber(count)} ${PROBLEM_WORDS[instance.problem].items} · offset ${formatNumber(reduced.offset)}`;
+    return <Stage title={TITLE} note={note} contents={reduced.model} marks={marks} />;
+  }
+
+  function content(): ReactNode {
+    if (kernel.status === "NOT_APPLICABLE")
+      return <Empty title="This problem has no small kernel">{kernel.reason}</Empty>;
+    if (kernel.status === "FAILED") {
+      const again = mayRebuild && (
+        <button type="button" onClick={() => rebuild.run()}>
+          Build again
+        </button>
+      );
+      return (
+        <Empty title="The build failed, so reveals are solved in full" action={again}>
+          {kernel.reason}
+        </Empty>
+      );
+    }
+    if (!isReady) {
+      return (
+        <Empty
+          title="Building the kernel"
+          action={<Progress label="Reveals are solved in full until it is ready." />}
+        />
+      );
+    }
+    if (error) return <Failed title="The reduced instance could not be read" error={error} />;
+    if (reduced === undefined) return <Loading>Writing out the kernel…</Loading>;
+    if (reduced)
+      return (
+        <Empty title="Nothing is left to solve">
+          No unknown can move the optimum from {formatNumber(reduced.offset)}.
+        </Empty>
+      );
+    return (
+      <Empty title="This kernel is no smaller network">
+        It answers routes between many vertices, and has no form as an instance of its own.
+      </Empty>
+    );
+  }
+
+  return (
+    <Card title={TITLE} className="stage">
+      {content()}
+      <FaultNote fault={rebuild.error} />
+    </Card>
+  );
+}
+
+/** It may be megabytes of JSON, which the cache has no use for. */
+async function load(key: string, signal: AbortSignal): Promise<{ model: Model; offset: number } | null> {
+  const reduced = (await send("query", REDUCED, { key }, { signal })).instance?.kernel.reduced;
+  if (!reduced) return null;
+  const input = reduced.problem as ProblemInput;
+  const problem = problemFor(input);
+  const instance = await defineInstance(problem, input[problem.field], reduced.unknowns as UnknownInput[]);
+  return { model: modelOf(problem, instance), offset: reduced.offset };
+}

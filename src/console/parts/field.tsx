@@ -1,0 +1,85 @@
+import { type ReactNode, useId } from "react";
+import { FaultNote } from "./states.js";
+
+export interface Control {
+  readonly id: string;
+  readonly "aria-invalid": boolean;
+  readonly "aria-describedby": string | undefined;
+}
+
+interface FieldProps {
+  readonly label: string;
+  readonly hint?: string;
+  readonly fault?: string | null;
+  children(control: Control): ReactNode;
+}
+
+export function Field({ label, hint, fault, children }: FieldProps): ReactNode {
+  const id = useId();
+  const below = `${id}-below`;
+  return (
+    <div className="field">
+      <label htmlFor={id}>{label}</label>
+      {children({ id, "aria-invalid": !!fault, "aria-describedby": fault || hint ? below : undefined })}
+      <FaultNote fault={fault} id={below} />
+      {hint && !fault && <small id={below}>{hint}</small>}
+    </div>
+  );
+}
+
+interface TextFieldProps extends Omit<FieldProps, "children"> {
+  readonly value: string;
+  readonly type?: "text" | "password";
+  readonly placeholder?: string;
+  onChange(value: string): void;
+  onFocus?(): void;
+}
+
+export function TextField({ label, hint, fault, onChange, ...input }: TextFieldProps): ReactNode {
+  return (
+    <Field label={label} hint={hint} fault={fault}>
+      {(control) => (
+        <input {...control} {...input} autoComplete="off" onChange={({ target }) => onChange(target.value)} />
+      )}
+    </Field>
+  );
+}
+
+interface SelectFieldProps extends Omit<FieldProps, "children"> {
+  readonly value: string;
+  readonly options: readonly (readonly [value: string, name: string])[];
+  onChange(value: string): void;
+}
+
+export function SelectField({ value, options, onChange, ...field }: SelectFieldProps): ReactNode {
+  return (
+    <Field {...field}>
+      {(control) => (
+        <select {...control} value={value} onChange={({ target }) => onChange(target.value)}>
+          {options.map(([option, name]) => (
+            <option key={option} value={option}>
+              {name}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
+
+export function Check({
+  checked,
+  onChange,
+  children,
+}: {
+  checked: boolean;
+  onChange(checked: boolean): void;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <label className="check">
+      <input type="checkbox" checked={checked} onChange={({ target }) => onChange(target.checked)} />
+      {children}
+    </label>
+  );
+}

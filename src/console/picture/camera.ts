@@ -1,0 +1,115 @@
+import { type Selection, select } from "d3-selection";
+import { type ZoomBehavior, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
+import type { Marks } from "../model/marks.js";
+import type { Geometry } from "./geometry.js";
+import type { PaintOrder } from "./paint/paint-worker.js";
+import { COLOURS, type Palette } from "./paint/pen.js";
+import { type Bounds, boundsOf, fitted, inColumns, type Viewport } from "./viewport.js";
+
+/** Painted beyond each side of the frame, so that a pan shows no bare strip. */
+const OVERSCAN = 100;
+
+/**
+ * Pans and zooms a picture. A gesture only moves the last painting, which costs the same for any network;
+ * meanwhile a worker paints the newest view, and never has more than one in hand.
+ */
+export class Camera {
+  readonly #frame: HTMLElement;
+  readonly #canvas: HTMLCanvasElement;
+  readonly #geometry: Geometry;
+  readonly #bounds: Bounds;
+  readonly #selection: Selection<HTMLElement, unknown, null, undefined>;
+  readonly #zoom: ZoomBehavior<HTMLElement, unknown>;
+  readonly #worker = new Worker(new URL("./paint/paint-worker.ts", import.meta.url), { type: "module" });
+  readonly #resizes = new ResizeObserver(() => this.repaint());
+  #news: Pick<PaintOrder, "geometry" | "marks">;
+  #painting: Viewport | null = null;
+  #painted: Viewport | null = null;
+  #isStale = false;
+
+  constructor(frame: HTMLElement, canvas: HTMLCanvasElement, geometry: Geometry) {
+    this.#frame = frame;
+    this.#canvas = canvas;
+    this.#geometry = geometry;
+    this.#bounds = boundsOf(geometry.position);
+    this.#news = { geometry, marks: { unknowns: [], pins: [] } };
+    this.#zoom = zoom<HTMLElement, unknown>()
+      .scaleExtent([geometry.style === "columns" ? 1 : 0.5, Math.max(20, geometry.position.length / 20)])
+      .clickDistance(4)
+      .on("zoom", () => this.repaint());
+    this.#selection = select(frame).call(this.#zoom).on("dblclick.zoom", null);
+    this.#worker.onmessage = ({ data }) => this.#show(data);
+    this.#resizes.observe(frame);
+  }
+
+  get view(): Viewport {
+    const { clientWidth: width, clientHeight: height } = this.#frame;
+    const at = zoomTransform(this.#frame);
+    return this.#geometry.style === "columns" ? inColumns(width, height, at) : fitted(this.#bounds, width, height, at);
+  }
+
+  mark({ unknowns, pins, solution, aside }: Marks): void {
+    this.#news = { ...this.#news, marks: { unknowns, pins, solution, aside } };
+    this.repaint();
+  }
+
+  zoomBy(factor: number): void {
+    this.#zoom.scaleBy(this.#selection, factor);
+  }
+
+  panBy(x: number, y: number): void {
+    const { k } = zoomTransform(this.#frame);
+    this.#zoom.translateBy(this.#selection, x / k, y / k);
+  }
+
+  showAll(): void {
+    this.#zoom.transform(this.#selection, zoomIdentity);
+  }
+
+  repaint(): void {
+    this.#follow();
+    this.#frame.ariaBusy = "true";
+    this.#isStale = this.#painting !== null;
+    if (this.#isStale) return;
+    const { view } = this;
+    const [width, height] = [view.width + 2 * OVERSCAN, view.height + 2 * OVERSCAN];
+    this.#painting = { ...view, width, height, left: view.left + OVERSCAN, top: view.top + OVERSCAN };
+    const density = Math.min(2, devicePixelRatio);
+    const order: PaintOrder = { ...this.#news, view: this.#painting, palette: paletteOf(this.#frame), density };
+    this.#worker.postMessage(order);
+    this.#news = {};
+  }
+
+  close(): void {
+    this.#worker.terminate();
+    this.#resizes.disconnect();
+    this.showAll();
+    this.#selection.on(".zoom", null);
+  }
+
+  #show(bitmap: ImageBitmap): void {
+    [this.#canvas.width, this.#canvas.height] = [bitmap.width, bitmap.height];
+    this.#canvas.getContext("bitmaprenderer")?.transferFromImageBitmap(bitmap);
+    [this.#painted, this.#painting] = [this.#painting, null];
+    this.#frame.ariaBusy = "false";
+    if (this.#isStale) this.repaint();
+    else this.#follow();
+  }
+
+  /** Stretches the last painting to where its contents now belong. */
+  #follow(): void {
+    const [painted, { view }] = [this.#painted, this];
+    if (!painted) return;
+    const [x, y] = [view.scaleX / painted.scaleX, view.scaleY / painted.scaleY];
+    Object.assign(this.#canvas.style, {
+      width: `${painted.width}px`,
+      height: `${painted.height}px`,
+      transform: `matrix(${x}, 0, 0, ${y}, ${view.left - painted.left * x}, ${view.top - painted.top * y})`,
+    });
+  }
+}
+
+function paletteOf(element: HTMLElement): Palette {
+  const style = getComputedStyle(element);
+  return Object.fromEntries(COLOURS.map((name) => [name, style.getPropertyValue(`--${name}`)])) as Palette;
+}

@@ -1,0 +1,49 @@
+import { adjacency } from "../../../core/graph/adjacency.js";
+import type { Marks } from "../../model/marks.js";
+import type { Geometry } from "../geometry.js";
+import type { Viewport } from "../viewport.js";
+import { paintScene } from "./paint-scene.js";
+import { type Palette, Pen } from "./pen.js";
+
+/** Geometry and marks are sent only when they change. */
+export interface PaintOrder {
+  readonly geometry?: Geometry;
+  readonly marks?: Marks;
+  readonly view: Viewport;
+  readonly palette: Palette;
+  readonly density: number;
+}
+
+const canvas = new OffscreenCanvas(1, 1);
+const context = canvas.getContext("2d", { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
+let geometry: Geometry;
+let lines: Int32Array;
+let marks: Marks;
+
+self.onmessage = ({ data: order }: MessageEvent<PaintOrder>): void => {
+  if (order.geometry) [geometry, lines] = [order.geometry, distinctLines(order.geometry)];
+  marks = order.marks ?? marks;
+  const { view, density, palette } = order;
+  [canvas.width, canvas.height] = [Math.round(view.width * density), Math.round(view.height * density)];
+  context.scale(density, density);
+  paintScene(new Pen(context, geometry, view, palette), lines, marks);
+  const bitmap = canvas.transferToImageBitmap();
+  self.postMessage(bitmap, { transfer: [bitmap] });
+};
+
+/** One edge for each pair of neighbours: a road network lists most streets twice. */
+function distinctLines({ position, tail, head }: Geometry): Int32Array {
+  const count = position.length / 2;
+  const arcs = adjacency(count, tail, head, true);
+  const lastSeenFrom = new Int32Array(count).fill(-1);
+  const kept = new Int32Array(tail.length);
+  let size = 0;
+  for (let vertex = 0; vertex < count; vertex++) {
+    for (let arc = arcs.first[vertex]; arc < arcs.first[vertex + 1]; arc++) {
+      if (arcs.head[arc] <= vertex || lastSeenFrom[arcs.head[arc]] === vertex) continue;
+      lastSeenFrom[arcs.head[arc]] = vertex;
+      kept[size++] = arcs.edge[arc];
+    }
+  }
+  return kept.subarray(0, size);
+}

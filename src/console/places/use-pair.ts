@@ -1,0 +1,50 @@
+import { useMemo } from "react";
+import { indexOfKey, keyAt } from "../../core/keys.js";
+import { endPins, type Model, type Pin } from "../model/contents.js";
+import type { Marks } from "../model/marks.js";
+import { useAddress } from "../shell/address.js";
+import type { Picking } from "../stage/network.js";
+
+/** The two places whose route a route table shows. They live in the URL. */
+export interface Pair {
+  readonly keys: { readonly from: string; readonly to: string };
+  /** Each is -1 until its key names a place. */
+  readonly from: number;
+  readonly to: number;
+  readonly places: readonly Pin[];
+  readonly pins: readonly Pin[];
+  readonly prompt: string;
+  readonly picking: Picking;
+  choose(keys: { from?: string; to?: string }): void;
+}
+
+/** Null for any other problem. */
+export function usePair({ problem, graph, pins: places }: Model): Pair | null {
+  const [address, choose] = useAddress();
+  const [fromKey, toKey] = [address.get("from") ?? "", address.get("to") ?? ""];
+  return useMemo(() => {
+    if (!problem.inquiry || !graph) return null;
+    const isPlace = (vertex: number): boolean => places.length === 0 || places.some((place) => place.vertex === vertex);
+    const [from, to] = [fromKey, toKey].map((key) => indexOfKey(graph.vertices, key)).map((v) => (isPlace(v) ? v : -1));
+    const isSecond = from >= 0 && to < 0;
+    const onPick: Picking["onPick"] = ({ item }) => {
+      const key = keyAt(graph.vertices, item);
+      choose(isSecond ? { to: key } : { from: key, to: null });
+    };
+    const others = places.filter(({ vertex }) => vertex !== from && vertex !== to);
+    return {
+      keys: { from: fromKey, to: toKey },
+      from,
+      to,
+      places,
+      pins: [...endPins(graph.vertices, from, to), ...others],
+      prompt: isSecond ? "Now click where the route ends" : "Click two places for their route",
+      picking: { of: "vertices", among: places.length > 0 ? places.map(({ vertex }) => vertex) : undefined, onPick },
+      choose,
+    };
+  }, [problem, graph, places, fromKey, toKey, choose]);
+}
+
+export function withPair(marks: Marks, pair: Pair | null): Marks {
+  return pair ? { ...marks, pins: pair.pins } : marks;
+}

@@ -1,0 +1,96 @@
+import { type ReactNode, useMemo } from "react";
+import { indexOfKey } from "../../core/keys.js";
+import type { ProblemName } from "../api/graphql.js";
+import { endPins, type ItemAddress, keyOfItem } from "../model/contents.js";
+import type { Marks } from "../model/marks.js";
+import { PROBLEM_WORDS } from "../model/wording.js";
+import { Card } from "../parts/card.js";
+import { counted, formatNumber } from "../parts/format.js";
+import { Empty, Progress } from "../parts/states.js";
+import type { Awaiting } from "../parts/use-async.js";
+import { Stage } from "../stage/stage.js";
+import type { Draft } from "./draft.js";
+import { PROBLEM_FORMS } from "./problem-forms.js";
+import type { Preview } from "./use-preview.js";
+
+export type End = "source" | "target";
+
+interface PreviewStageProps extends Awaiting<Preview> {
+  readonly sent: number;
+  readonly problem: ProblemName;
+  readonly draft: Draft;
+  /** The end that the next click on the picture chooses. */
+  readonly end: End | null;
+  onEnd(end: End | null): void;
+  onChange(change: Partial<Draft>): void;
+}
+
+const TITLE = "What was read";
+
+export function PreviewStage({
+  value: preview,
+  error,
+  sent,
+  problem,
+  draft,
+  end,
+  onEnd,
+  onChange,
+}: PreviewStageProps): ReactNode {
+  const { options, unknownKinds } = PROBLEM_FORMS[problem];
+  const { unknowns, source, target } = draft;
+  const contents = preview?.contents;
+  const vertices = options.includes("ends") ? contents?.graph?.vertices : undefined;
+  const marks = useMemo(
+    (): Marks => ({
+      unknowns: unknowns.map(({ kind, item }) => ({ kind, item, state: "unknown", value: Number.NaN })),
+      pins: vertices ? endPins(vertices, indexOfKey(vertices, source.trim()), indexOfKey(vertices, target.trim())) : [],
+    }),
+    [unknowns, vertices, source, target],
+  );
+  if (!preview || !contents) {
+    return (
+      <Card
+        title={TITLE}
+        className="stage"
+        aside={preview && <span className="note">{preview.format} · refused so far</span>}
+      >
+        {error && <Empty title="Nothing could be read">The reason stands beside the file.</Empty>}
+        {preview && <FirstLines lines={preview.firstLines} />}
+        {!preview && !error && (
+          <div className="state">
+            <Progress label={sent < 1 ? "Uploading…" : "Reading…"} share={sent < 1 ? sent : undefined} />
+          </div>
+        )}
+      </Card>
+    );
+  }
+
+  const sought = vertices && end && draft[end] === "" ? end : null;
+  const onPick = (address: ItemAddress): void => {
+    const key = keyOfItem(contents, address);
+    if (sought && address.kind === "VERTEX") {
+      onChange({ [sought]: key });
+      onEnd(sought === "source" ? "target" : null);
+      return;
+    }
+    const others = unknowns.filter(({ kind, item }) => kind !== address.kind || item !== address.item);
+    const added = { ...address, key, min: "", max: "", canBeUnavailable: true };
+    onChange({ unknowns: others.length < unknowns.length ? others : [...unknowns, added] });
+  };
+  const of = sought || !unknownKinds.includes("EDGE") ? "vertices" : unknownKinds.length > 1 ? "both" : "edges";
+  const facts = [
+    preview.format.replace("_", " "),
+    preview.size?.vertices != null && counted(preview.size.vertices, "vertex", "vertices"),
+    `${formatNumber(preview.size?.items)} ${PROBLEM_WORDS[problem].items}`,
+    sought && `click the ${sought}`,
+  ];
+  const note = facts.filter(Boolean).join(" · ");
+  return <Stage title={TITLE} note={note} contents={contents} marks={marks} picking={{ of, onPick }} choosesUnknowns />;
+}
+
+function FirstLines({ lines }: { lines: readonly string[] }): ReactNode {
+  return (
+    <pre className="first-lines">{lines.map((line, at) => `${String(at + 1).padStart(2)}  ${line}`).join("\n")}</pre>
+  );
+}

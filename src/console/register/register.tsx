@@ -1,0 +1,95 @@
+import { type FormEvent, type ReactNode, useEffect, useState } from "react";
+import { useLocation } from "wouter";
+import { register } from "../api/register.js";
+import { TextField } from "../parts/field.js";
+import { FileField } from "../parts/file-field.js";
+import { Empty, FaultNote, Progress } from "../parts/states.js";
+import { useAction } from "../parts/use-action.js";
+import { addressOf } from "../shell/address.js";
+import { useMay } from "../shell/viewer.js";
+import { type Draft, draftOf, droppedFile, FILE_HINT, type Reading, readingOf } from "./draft.js";
+import { FileReading } from "./file-reading.js";
+import { type End, PreviewStage } from "./preview-stage.js";
+import { ProblemSettings } from "./problem-settings.js";
+import { placeFault, registerInputOf } from "./requests.js";
+import { UnknownsEditor } from "./unknowns-editor.js";
+import { usePreview } from "./use-preview.js";
+
+export function Register(): ReactNode {
+  const [reading, setReading] = useState(() => readingOf(droppedFile.get()));
+  const [draft, setDraft] = useState(() => draftOf(droppedFile.get()));
+  const [end, setEnd] = useState<End | null>(null);
+  const [sent, setSent] = useState(0);
+  const [, navigate] = useLocation();
+  const preview = usePreview(reading);
+  useEffect(() => droppedFile.set(null), []);
+  const submit = useAction(async () => {
+    setSent(0);
+    const input = registerInputOf(reading, draft, preview.value?.size?.items ?? 0);
+    await register(input, 0, { onProgress: setSent });
+    navigate(addressOf("/instance", { instance: input.key }));
+  });
+  if (!useMay("admin"))
+    return <Empty title="Not with this token">Registering an instance needs the scope admin.</Empty>;
+
+  const failure = preview.error ?? (preview.value?.fault ? new Error(preview.value.fault) : submit.error);
+  const fault = failure && placeFault(failure, reading, draft);
+  const faultAt = (field: string): string | null => (fault?.field === field ? fault.message : null);
+  const edit = (change: Partial<Draft>): void => setDraft({ ...draft, ...change });
+
+  /** Items are numbered afresh by each reading, so the unknowns go unless only the positions changed. */
+  function reread(change: Partial<Reading>): void {
+    setReading({ ...reading, ...change });
+    if (!("coordinates" in change)) edit({ unknowns: [] });
+  }
+
+  function take(file: File | null): void {
+    setReading(readingOf(file));
+    setDraft(draftOf(file));
+  }
+
+  function send(event: FormEvent): void {
+    event.preventDefault();
+    submit.run();
+  }
+
+  return (
+    <div className={reading.file ? "frame" : "page"}>
+      <title>New instance · Foresolve</title>
+      <h1>New instance</h1>
+      {!reading.file && (
+        <FileField label="Drop a file, or choose one" hint={FILE_HINT} file={null} isLarge onChange={take} />
+      )}
+      {reading.file && (
+        <div className="split form-first">
+          <form className="side" onSubmit={send}>
+            <FileReading reading={reading} preview={preview.value} faultAt={faultAt} onFile={take} onChange={reread} />
+            <ProblemSettings problem={reading.problem} draft={draft} faultAt={faultAt} onChange={edit} onEnd={setEnd} />
+            <UnknownsEditor contents={preview.value?.contents} draft={draft} faultAt={faultAt} onChange={edit} />
+            <div className="card padded last">
+              <div className="row ends">
+                <TextField
+                  label="Instance key"
+                  value={draft.key}
+                  fault={faultAt("key")}
+                  onChange={(key) => edit({ key })}
+                />
+                <button type="submit" className="primary" disabled={!preview.value?.contents || submit.isBusy}>
+                  Register
+                </button>
+              </div>
+              {submit.isBusy && (
+                <Progress
+                  label={sent < 1 ? "Uploading…" : "Checking and recording…"}
+                  share={sent < 1 ? sent : undefined}
+                />
+              )}
+              <FaultNote fault={faultAt("form")} />
+            </div>
+          </form>
+          <PreviewStage {...preview} problem={reading.problem} draft={draft} end={end} onEnd={setEnd} onChange={edit} />
+        </div>
+      )}
+    </div>
+  );
+}

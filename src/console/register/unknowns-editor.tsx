@@ -1,0 +1,78 @@
+import { X } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Contents } from "../model/contents.js";
+import { Card } from "../parts/card.js";
+import { FileField } from "../parts/file-field.js";
+import { FaultNote } from "../parts/states.js";
+import type { ChosenUnknown, Draft } from "./draft.js";
+
+interface UnknownsEditorProps {
+  readonly contents: Contents | null | undefined;
+  readonly draft: Draft;
+  faultAt(field: string): string | null;
+  onChange(change: Partial<Draft>): void;
+}
+
+export function UnknownsEditor({ contents, draft, faultAt, onChange }: UnknownsEditorProps): ReactNode {
+  const { unknowns } = draft;
+
+  function rowOf(unknown: ChosenUnknown): ReactNode {
+    const { kind, item, key } = unknown;
+    const isWeighted = kind === "ELEMENT" || !!contents?.tables.find((table) => table.kind === kind)?.weight;
+    const edit = (change: Partial<ChosenUnknown>): void =>
+      onChange({ unknowns: unknowns.map((other) => (other === unknown ? { ...unknown, ...change } : other)) });
+    return (
+      <li key={`${kind} ${item}`}>
+        <strong title={key}>{key}</strong>
+        {isWeighted &&
+          (["min", "max"] as const).map((bound) => (
+            <input
+              key={bound}
+              inputMode="decimal"
+              aria-label={`${bound} of ${key}`}
+              placeholder={bound}
+              value={unknown[bound]}
+              onChange={({ target }) => edit({ [bound]: target.value })}
+            />
+          ))}
+        {isWeighted && kind !== "VARIABLE" && (
+          <label className="check">
+            <input
+              type="checkbox"
+              aria-label={`${key} may fail`}
+              checked={unknown.canBeUnavailable}
+              onChange={({ target }) => edit({ canBeUnavailable: target.checked })}
+            />
+            may fail
+          </label>
+        )}
+        <button
+          type="button"
+          className="quiet"
+          aria-label={`Remove ${key}`}
+          onClick={() => onChange({ unknowns: unknowns.filter((other) => other !== unknown) })}
+        >
+          <X size={14} />
+        </button>
+      </li>
+    );
+  }
+
+  return (
+    <Card title="Unknowns" className="padded" aside={<span className="note">{unknowns.length} picked</span>}>
+      {unknowns.length > 0 ? (
+        <ul className="picked">{unknowns.map(rowOf)}</ul>
+      ) : (
+        <p className="note">Click them in the picture, tick them in the table, or list them in a file.</p>
+      )}
+      <FaultNote fault={faultAt("unknowns")} />
+      <FileField
+        label="Unknowns file"
+        hint="optional: edge, min, max"
+        file={draft.unknownsFile}
+        fault={faultAt("unknownsFile")}
+        onChange={(unknownsFile) => onChange({ unknownsFile })}
+      />
+    </Card>
+  );
+}

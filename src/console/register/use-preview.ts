@@ -1,0 +1,51 @@
+import { useCallback, useState } from "react";
+import type { ItemTable } from "../../core/items.js";
+import { graphql, type ResultOf } from "../api/graphql.js";
+import { send } from "../api/send.js";
+import { type Contents, contentsOf } from "../model/contents.js";
+import { unpackText } from "../model/marks.js";
+import { type Awaiting, useAsync } from "../parts/use-async.js";
+import type { Reading } from "./draft.js";
+import { PROBLEM_FORMS } from "./problem-forms.js";
+import { previewInputOf } from "./requests.js";
+
+const PREVIEW = graphql(`
+  query Preview($input: PreviewInput!) {
+    preview(input: $input) { format columns firstLines fault size { vertices items } packedItems }
+  }
+`);
+
+export interface Preview extends Omit<NonNullable<ResultOf<typeof PREVIEW>["preview"]>, "packedItems"> {
+  readonly contents: Contents | null;
+}
+
+/** Has the server read the file, again whenever the way to read it changes. */
+export function usePreview(reading: Reading): Awaiting<Preview> & { sent: number } {
+  const [sent, setSent] = useState(0);
+  const read = useCallback(
+    (signal: AbortSignal) => {
+      setSent(0);
+      return reading.file && previewOf(reading, signal, setSent);
+    },
+    [reading],
+  );
+  return { ...useAsync(read), sent };
+}
+
+async function previewOf(reading: Reading, signal: AbortSignal, onProgress: (share: number) => void): Promise<Preview> {
+  const { preview } = await send("query", PREVIEW, { input: previewInputOf(reading) }, { signal, onProgress });
+  if (!preview) throw new Error("The server sent no preview.");
+  const { packedItems, ...facts } = preview;
+  if (packedItems === null) return { ...facts, contents: null };
+  const { unknownKinds, weights } = PROBLEM_FORMS[reading.problem];
+  const read = unpackText<ItemTable[]>(packedItems);
+  const { graph } = read[0];
+  const sides = (["VERTEX", "LEFT", "RIGHT"] as const).flatMap((kind) => {
+    const keys = kind === "RIGHT" ? graph?.rightVertices : graph?.vertices;
+    return keys && unknownKinds.includes(kind) ? [{ kind, keys, weight: null }] : [];
+  });
+  const tables = [...read, ...sides].map((table) =>
+    unknownKinds.includes(table.kind) ? { ...table, unknown: {} } : table,
+  );
+  return { ...facts, contents: contentsOf(tables, weights === "LENGTH") };
+}

@@ -1,0 +1,246 @@
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { connect, createServer } from "node:net";
+import { expect, onTestFinished, test } from "vitest";
+import { TOWN } from "../support/api-client.js";
+import { settled } from "./chromium.js";
+import {
+  button,
+  card,
+  consoleUnderTest,
+  csvFile,
+  expectAccessible,
+  headline,
+  openView,
+  textOf,
+} from "./console-under-test.js";
+
+const { api, open } = consoleUnderTest();
+
+const ROADS = `id,start,finish,minutes
+ring,depot,harbour,25
+high-street,depot,market,4
+bridge,market,harbour,6
+mill-lane,depot,mill,7
+ferry,mill,harbour,8
+`;
+
+test("from an empty database through an upload, a reveal in a second tab, a what-if and the history", async () => {
+  const page = await open("/");
+  await page.getByRole("heading", { name: "Solve ahead of the data" }).waitFor();
+  await expectAccessible(page);
+  await registerRoads(page);
+  await revealInAnotherTab(page);
+  await tryAndRecord(page);
+  await readHistory(page);
+}, 170_000);
+
+async function registerRoads(page) {
+  await page.getByLabel("Drop a file").setInputFiles(csvFile("roads.csv", ROADS));
+  await textOf(card(page, "File").getByRole("alert")).toMatch(/roads.csv line 1: .* does not name both ends/);
+  await textOf(card(page, "What was read")).toContain("ring,depot,harbour,25");
+  await page.getByLabel("From column").selectOption("start");
+  await page.getByLabel("To column").selectOption("finish");
+  await page.getByLabel("Weight column").selectOption("minutes");
+  await textOf(card(page, "What was read")).toContain("CSV · 4 vertices · 5 edges");
+  await page.getByLabel("Source").fill("depot");
+  await page.getByLabel("Target").fill("airport");
+  await button(page, "Edges").click();
+  await page.getByLabel("Edge bridge is unknown").check();
+  await page.getByLabel("min of bridge").fill("6");
+  await page.getByLabel("max of bridge").fill("30");
+  await button(page, "Register").click();
+  await textOf(card(page, "Question").getByRole("alert")).toContain('"airport"');
+  await page.getByLabel("Target").fill("harbour");
+  await page.getByLabel("Unknowns file").setInputFiles(csvFile("unsure.csv", "edge,min,max\nferry,5,lots\n"));
+  await button(page, "Register").click();
+  await textOf(card(page, "Unknowns").getByRole("alert")).toMatch(/unsure.csv line 2: .*"lots"/);
+  await expectAccessible(page);
+  await page
+    .getByLabel("Unknowns file")
+    .setInputFiles(csvFile("unsure.csv", "edge,min,max,can_be_unavailable\nferry,5,20,no\n"));
+  await button(page, "Register").click();
+  await page.getByText("Kernel ready").waitFor();
+  await card(page, "Reduced instance").getByRole("application").waitFor();
+  await expectAccessible(page);
+}
+
+async function revealInAnotherTab(page) {
+  await openView(page, "Live");
+  const watcher = await open(page.url());
+  await watcher.getByText("Nothing has been revealed").waitFor();
+  await page.getByLabel("Value of bridge").fill("2");
+  await button(page, "Reveal 1").click();
+  await textOf(page.getByRole("alert")).toContain("below its min of 6");
+  await page.getByLabel("Value of bridge").fill("12");
+  await page.getByLabel("Value of bridge").press("Enter");
+  // By the bridge it is now 16, and by the ferry anything from 12 to 27.
+  await textOf(card(watcher, "Route length")).toMatch(
+    /Best case\s+12\s+Worst case\s+16.*at most 4 more.*Ask next\s+ferry/s,
+  );
+  await expectAccessible(watcher);
+  await page.getByLabel("Values file").setInputFiles(csvFile("feed.csv", "key,value\nferry,8\n"));
+  await page.getByLabel("Note").fill("The ferry is on time");
+  await button(page, "Reveal").click();
+  await headline(watcher).toBe("15");
+  await button(watcher, "Edges").click();
+  await button(watcher, "Solution").click();
+  await textOf(card(watcher, "Edges").locator("td:first-child")).toBe("mill-lane\nferry");
+  await watcher.close();
+}
+
+async function tryAndRecord(page) {
+  await openView(page, "What if");
+  await textOf(card(page, "Try values")).toMatch(/bridge\s+▲ break-even 11.*ferry\s+▲ break-even 9/s);
+  await textOf(card(page, "Sensitivity")).toMatch(/bridge\s*ferry/);
+  await button(page, "Simulate").click();
+  await textOf(card(page, "Simulation")).toMatch(/Mean 1\d/);
+  const requests = [];
+  page.on("request", (request) => requests.push(request.url()));
+  await page.getByRole("slider", { name: "ferry" }).press("End");
+  await headline(page).toBe("16");
+  await page.getByRole("switch", { name: "bridge is available" }).press("Space");
+  await headline(page).toBe("25");
+  expect(requests).toEqual([]);
+  await expectAccessible(page);
+  const version = async () =>
+    (await api.instance("roads", 'instantiation(key: "today") { latest { version } }')).instantiation.latest.version;
+  expect(await version()).toBe(2);
+  await button(page, "Record 2 values").click();
+  await expect.poll(version).toBe(3);
+}
+
+async function readHistory(page) {
+  await openView(page, "History");
+  await textOf(card(page, "Version 3")).toMatch(
+    /25\s*\+10.*1 added, 2 dropped.*bridge\s+12\s+unavailable\s+ferry\s+8\s+20/s,
+  );
+  await button(page, "Verify").click();
+  await page.getByText("A full solve agrees").waitFor();
+  await expectAccessible(page);
+  await page.getByRole("slider", { name: "Version" }).press("ArrowLeft");
+  await headline(page).toBe("15");
+  await page.reload();
+  await textOf(card(page, "Version 2")).toMatch(/Revealed by local.*The ferry is on time/s);
+  expect((await exported(page)).map((line) => line.replace(/,"[^"]*Z"/, ""))).toEqual([
+    '1,"local",,"PENDING",,"bridge",12,"available"',
+    '2,"local","The ferry is on time","OPTIMAL",15,"ferry",8,"available"',
+    '3,"local",,"OPTIMAL",25,"bridge",,"unavailable"',
+    '3,"local",,"OPTIMAL",25,"ferry",20,"available"',
+  ]);
+}
+
+async function exported(page) {
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Export CSV").click()]);
+  return readFileSync(await download.path(), "utf8")
+    .split("\r\n")
+    .slice(1, -1);
+}
+
+test("an example opens in one click, and fits a narrow, dark screen", async () => {
+  const page = await open("/", { viewport: { width: 375, height: 700 }, colorScheme: "dark" });
+  await page.getByRole("button", { name: "A ward's roster" }).press("Enter");
+  for (const [view, landmark] of [
+    ["Instance", "Sizes"],
+    ["Live", "Reveal"],
+    ["What if", "Try values"],
+    ["History", "Version 6"],
+  ]) {
+    await openView(page, view);
+    await card(page, landmark).waitFor();
+    await expectAccessible(page);
+    expect(await page.locator("main").evaluate((main) => main.scrollWidth), view).toBe(375);
+  }
+});
+
+test("clicking two places shows their route, and the picture follows the keyboard", async () => {
+  const coordinates = { text: "node,x,y\ndepot,0,0\nmarket,500,200\nmill,500,-200\nharbour,1000,0\n" };
+  const graph = { ...TOWN.problem.shortestPath.graph, coordinates };
+  const key = await api.register({ ...TOWN, problem: { shortestPath: { graph, places: ["depot", "harbour"] } } });
+  await api.reveal(key, { bridge: 7, ferry: 9 });
+  const page = await open(`/what-if?instance=${key}`);
+  const picture = page.getByRole("application");
+  const { width, height } = await picture.boundingBox();
+  await picture.click({ position: { x: 30, y: height / 2 } });
+  await picture.click({ position: { x: width - 30, y: height / 2 } });
+  await headline(page).toBe("11");
+  await openView(page, "Live");
+  await page.getByLabel("From", { exact: true }).selectOption("harbour");
+  await page.getByLabel("To", { exact: true }).selectOption("depot");
+  await headline(page).toBe("Infeasible");
+  const lookAfter = async (keyName) => {
+    await picture.press(keyName);
+    await settled(page);
+    return picture.screenshot();
+  };
+  const whole = await lookAfter("0");
+  expect((await lookAfter("+")).equals(whole)).toBe(false);
+  expect((await lookAfter("0")).equals(whole)).toBe(true);
+});
+
+test("hostile keys and notes stay text, in every view and in the export", async () => {
+  const markup = '<img src=x onerror="document.title=1">';
+  const [key, note] = [`../%25&?#${markup}`, `=1+1</script>${markup}`];
+  const edges = [{ key: markup, from: "__proto__", to: markup, weight: 3 }];
+  const problem = { shortestPath: { graph: { edges }, source: "__proto__", target: markup } };
+  await api.register({ key, problem, unknowns: [{ edge: markup, min: 1, max: 5 }] });
+  await api.reveal(key, { [markup]: 2 }, { instantiation: markup, note });
+  const page = await open("/");
+  await page.getByRole("link", { name: key }).click();
+  for (const [view, landmark, text] of [
+    ["Live", "Reveal", markup],
+    ["What if", "Try values", markup],
+    ["History", "Reveals", note],
+  ]) {
+    await openView(page, view);
+    await textOf(card(page, landmark)).toContain(text);
+    expect(await page.locator("h1").textContent()).toBe(key);
+    expect(await page.locator("main img, main script").count()).toBe(0);
+  }
+  expect((await exported(page))[0]).toContain(`,"'=1+1</script><img src=x onerror=""document.title=1"">",`);
+  const policy = (await fetch(page.url())).headers.get("content-security-policy");
+  expect(policy).toMatch(/^default-src 'none'; script-src 'self';/);
+  expect(policy).not.toMatch(/unsafe|\*|data:|blob:/);
+});
+
+test("after a lost connection it says so, and catches up", async () => {
+  const key = await api.register();
+  await api.reveal(key, { bridge: 6, ferry: 9 });
+  const line = await lineTo(new URL(api.url));
+  const page = await open(`${line.url}/history?instance=${key}`, { expected: /WebSocket connection|net::ERR_/ });
+  await headline(page).toBe("10");
+  await api.reveal(key, { bridge: 7 });
+  await headline(page).toBe("11");
+  line.setCut(true);
+  await page.getByText("Connection lost").waitFor();
+  await api.reveal(key, { bridge: 8 }, { note: "missed first" });
+  await api.reveal(key, { bridge: false }, { note: "missed second" });
+  await api.reveal(key, { bridge: 6 }, { instantiation: "tomorrow" });
+  line.setCut(false);
+  await headline(page).toBe("16");
+  await textOf(card(page, "Reveals")).toMatch(/missed second.*missed first/s);
+  await textOf(page.getByRole("option")).toBe("tomorrow\ntoday");
+  await page.getByText("Connection lost").waitFor({ state: "hidden" });
+});
+
+/** A relay to the server that can be cut, while the server itself goes on taking reveals. */
+async function lineTo({ hostname, port }) {
+  const sockets = new Set();
+  let isCut = false;
+  const relay = createServer((near) => {
+    if (isCut) return near.destroy();
+    const far = connect(Number(port), hostname);
+    for (const socket of [near, far]) sockets.add(socket.on("error", () => socket.destroy()));
+    near.pipe(far).pipe(near);
+  });
+  await once(relay.listen(0, hostname), "listening");
+  const setCut = (cut) => {
+    isCut = cut;
+    if (cut) for (const socket of sockets) socket.destroy();
+  };
+  onTestFinished(() => {
+    setCut(true);
+    relay.close();
+  });
+  return { url: `http://${hostname}:${relay.address().port}`, setCut };
+}

@@ -1,0 +1,49 @@
+import { execFileSync } from "node:child_process";
+import { expect, test } from "vitest";
+import { button, card, consoleUnderTest, expectAccessible, headline, openView, textOf } from "./console-under-test.js";
+
+const env = { FORESOLVE_JWT_SECRET: "a secret for this test, and long enough" };
+const { api, open } = consoleUnderTest(env);
+
+function tokenFor(sub, scope) {
+  const command = ["dist/cli/main.js", "token", "--sub", sub, "--workspace", "harbour", "--scope", scope];
+  return execFileSync(process.execPath, command, { env, encoding: "utf8" }).trim();
+}
+
+async function signIn(page, token) {
+  await page.getByLabel("Token").fill(token);
+  await button(page, "Continue").click();
+}
+
+test("it asks for a token, uses it everywhere, and hides what its scopes do not allow", async () => {
+  const admin = tokenFor("planner", "read reveal admin");
+  api.headers = { authorization: `Bearer ${admin}` };
+  const key = await api.register();
+  const page = await open(`/live?instance=${key}`, { expected: /status of 401/ });
+  await page.getByLabel("Token").waitFor();
+  await expectAccessible(page);
+  await signIn(page, "not.a.token");
+  await textOf(page.getByRole("alert")).toContain("token");
+
+  await signIn(page, tokenFor("auditor", "read"));
+  await card(page, "Values").waitFor();
+  expect(await page.getByRole("button", { name: /Reveal|New instantiation/ }).count()).toBe(0);
+  await api.reveal(key, { bridge: 7, ferry: 9 });
+  await headline(page).toBe("11");
+  await openView(page, "What if");
+  await page.getByRole("switch", { name: "bridge is available" }).click();
+  await headline(page).toBe("16");
+  expect(await card(page, "Try values").getByRole("button").allInnerTexts()).toEqual(["Reset"]);
+  await page.goto(new URL("/", api.url).href);
+  await page.getByRole("link", { name: key }).waitFor();
+  expect(await page.getByLabel("Drop a file").count()).toBe(0);
+
+  await button(page, "Sign out").click();
+  await signIn(page, admin);
+  await page.getByText("Start from an example").waitFor();
+  await page.getByRole("link", { name: key }).click();
+  await openView(page, "Live");
+  await page.getByLabel("Value of bridge").fill("8");
+  await button(page, "Reveal 1").click();
+  await headline(page).toBe("12");
+});
