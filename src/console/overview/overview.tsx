@@ -45,7 +45,10 @@ export function Overview({ subject: { instance, model, unknowns, latest, instant
           }}
         />
         {!!kernel.errorBound && size.vertices !== null && (
-          <small>This kernel is a matrix: its rows and columns count as vertices, and its non-zeros as edges. The reduced instance spells it out as a graph.</small>
+          <small>
+            This kernel is a matrix: its rows and columns count as vertices, and its non-zeros as edges. The reduced
+            instance spells it out as a graph.
+          </small>
         )}
       </section>
       <div className="split halves">

@@ -43,7 +43,9 @@ export function Slider({ row, base, value, breakEven, onChange }: SliderProps): 
             type="range"
             aria-label={key}
             aria-valuetext={[reading, bend].filter(Boolean).join(", ")}
-            min={0} max={notches} value={notchOf(range, isAvailable ? value : restored)}
+            min={0}
+            max={notches}
+            value={notchOf(range, isAvailable ? value : restored)}
             disabled={!isAvailable}
             onChange={({ target }) => onChange(valueAt(range, target.valueAsNumber))}
           />

@@ -40,7 +40,10 @@ function Workbench({ subject, solver }: ViewProps & { solver: LocalSolver | null
   const pair = usePair(model);
   const { value: trial, error } = useTrial(subject, solver, values, pair);
   const { value: start } = useTrial(subject, solver, base, pair);
-  const marks = useMemo(() => withPair({ ...marksOf(model, values, trial?.listing), isTrial: true }, pair), [model, values, trial, pair]);
+  const marks = useMemo(
+    () => withPair({ ...marksOf(model, values, trial?.listing), isTrial: true }, pair),
+    [model, values, trial, pair],
+  );
   const picking =
     pair?.picking ?? unknownPicking(model, (unknown) => setSearch(keyAt(model.instance.unknowns.keys, unknown)));
   const from = latest?.solution ? `version ${latest.version}` : "the defaults";

@@ -34,7 +34,8 @@ export function stressLayout(piece: Piece): Float32Array {
   const sweeps = clamp(SWEEP_BUDGET / (count * pivots.length), 4, 120);
   for (let sweep = 0; sweep < sweeps; sweep++) relax(position, piece, arcs, pivots);
   // Detours on the way to a few far pivots pull neighbours apart, which only the neighbours can undo.
-  if (pivots.length < Math.min(count, MOST_PIVOTS)) for (let sweep = 0; sweep < LOCAL_SWEEPS; sweep++) relax(position, piece, arcs, []);
+  if (pivots.length < Math.min(count, MOST_PIVOTS))
+    for (let sweep = 0; sweep < LOCAL_SWEEPS; sweep++) relax(position, piece, arcs, []);
   return position;
 }
 
