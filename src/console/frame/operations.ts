@@ -54,9 +54,14 @@ export const LATEST = graphql(
   [SHOWN_SNAPSHOT],
 );
 
+/** It selects the way back from the instance too, as the cache may hold a null there from before the first reveal. */
 export const CHANGES = graphql(
   `subscription Changes($instance: ID!, $instantiation: ID!) {
-    instantiationChanged(instance: $instance, instantiation: $instantiation) { id key latest { ...ShownSnapshot } }
+    instantiationChanged(instance: $instance, instantiation: $instantiation) {
+      id key
+      latest { ...ShownSnapshot }
+      instance { id instantiation(key: $instantiation) { id } }
+    }
   }`,
   [SHOWN_SNAPSHOT],
 );
