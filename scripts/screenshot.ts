@@ -13,7 +13,7 @@ try {
   await page.getByText("Kernel ready").waitFor();
   await page.getByRole("link", { name: "What if" }).click();
   await page.getByRole("button", { name: "Simulate" }).click();
-  await page.getByRole("switch", { name: "tannery-bridge is available" }).click();
+  await page.getByRole("slider", { name: "tannery-bridge" }).fill("8");
   await page.mouse.move(0, 0);
   await settled(page);
   await page.screenshot({ path: new URL("../docs/console.png", import.meta.url).pathname });

@@ -1,6 +1,7 @@
 import { CloseCode, createClient } from "graphql-ws";
 import type { ExecutionResult, SubscriptionOperation } from "urql";
 import { authorization, refusal, token } from "./credentials.js";
+import type { Fault } from "./fault.js";
 import { Store } from "./store.js";
 
 export const isConnected = new Store(true);
@@ -9,6 +10,7 @@ const LONGEST_PAUSE_MILLISECONDS = 3000;
 const PING_MILLISECONDS = 10_000;
 
 let awaitingPong = 0;
+let isOpen = false;
 
 /**
  * All of a tab's subscriptions share one WebSocket. Event streams, which foresolve/client uses, would each take one
@@ -22,12 +24,18 @@ const socket = createClient({
   keepAlive: PING_MILLISECONDS,
   connectionAckWaitTimeout: PING_MILLISECONDS,
   on: {
-    connected: () => isConnected.set(true),
+    connected() {
+      isOpen = true;
+      isConnected.set(true);
+    },
     ping(isReceived) {
       if (!isReceived) awaitingPong = window.setTimeout(() => socket.terminate(), PING_MILLISECONDS);
     },
     pong: (isReceived) => isReceived && clearTimeout(awaitingPong),
-    closed: () => clearTimeout(awaitingPong),
+    closed() {
+      isOpen = false;
+      clearTimeout(awaitingPong);
+    },
   },
 });
 
@@ -40,6 +48,7 @@ export function follow(
 ): { unsubscribe(): void } {
   let resumed = variables;
   let failures = 0;
+  let probation = 0;
   let isWanted = true;
   let stop = start();
 
@@ -60,15 +69,21 @@ export function follow(
   }
 
   function interrupted(cause?: unknown): void {
+    clearTimeout(probation);
     if (!isWanted) return;
-    if (cause instanceof CloseEvent && cause.code === CloseCode.Forbidden) {
-      refusal.set(cause.reason.replace(/^[A-Z_]+: /, ""));
-      return;
-    }
+    const { code, message } = reasonIn(cause);
+    if (code === "UNAUTHENTICATED") refusal.set(message);
+    else if (code === "UNAVAILABLE" || code === "LIMIT_EXCEEDED") retry();
+    else sink.next({ errors: [{ message, extensions: { code } }] });
+  }
+
+  function retry(): void {
     isConnected.set(false);
     const pause = Math.min(LONGEST_PAUSE_MILLISECONDS, 250 * 2 ** failures++) * (0.5 + Math.random() / 2);
     const timer = setTimeout(() => {
       stop = start();
+      // A quiet subscription gives no sign of having resumed, other than not failing again.
+      probation = window.setTimeout(() => isOpen && isConnected.set(true), LONGEST_PAUSE_MILLISECONDS);
     }, pause);
     stop = () => clearTimeout(timer);
   }
@@ -79,4 +94,13 @@ export function follow(
       stop();
     },
   };
+}
+
+/** A subscription ends with the server's errors, with the socket, or without a word. */
+function reasonIn(cause: unknown): Fault {
+  if (Array.isArray(cause)) return { code: cause[0]?.extensions?.code, message: cause[0]?.message };
+  if (cause instanceof CloseEvent && cause.code === CloseCode.Forbidden) {
+    return { code: "UNAUTHENTICATED", message: cause.reason.replace(/^[A-Z_]+: /, "") };
+  }
+  return { code: "UNAVAILABLE", message: "The connection was lost." };
 }

@@ -56,8 +56,7 @@ function InstanceFrame({ instance }: { instance: InstanceFacts }): ReactNode {
 
   function content(): ReactNode {
     if (opened.error) return <Failed title="The instance could not be loaded" error={opened.error} />;
-    if (error && latest === undefined)
-      return <Failed title="The instantiation could not be read" error={error} retry={refresh} />;
+    if (error && !latest) return <Failed title="The instantiation could not be read" error={error} retry={refresh} />;
     if (!opened.value || latest === undefined)
       return <Loading>Loading {formatBytes(instance.download?.bytes ?? 0)}…</Loading>;
     return <View subject={{ instance, ...opened.value, instantiation, latest, mayReveal }} />;

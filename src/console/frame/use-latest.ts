@@ -13,9 +13,13 @@ export interface Latest {
 export function useLatest(instance: string, instantiation: string): Latest {
   const variables = { instance, instantiation };
   const { data, error, refresh } = useRead({ query: LATEST, variables });
-  const [{ data: change }] = useSubscription({ query: CHANGES, variables });
+  const [{ data: change, error: refused }] = useSubscription({ query: CHANGES, variables });
   const known = [change?.instantiationChanged, data?.instance?.instantiation]
     .flatMap((found) => (found?.key === instantiation ? [found.latest] : []))
     .sort((a, b) => b.version - a.version);
-  return { snapshot: known[0] ?? (data?.instance?.instantiation === null ? null : undefined), error, refresh };
+  return {
+    snapshot: known[0] ?? (data?.instance?.instantiation === null ? null : undefined),
+    error: error ?? refused,
+    refresh,
+  };
 }

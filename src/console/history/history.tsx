@@ -9,7 +9,7 @@ import { listingOf, type Marks, marksOf } from "../model/marks.js";
 import { PROBLEM_WORDS } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { formatOutcome } from "../parts/format.js";
-import { Empty, FaultNote } from "../parts/states.js";
+import { Empty, FaultNote, Loading } from "../parts/states.js";
 import { PairFields } from "../places/pair-fields.js";
 import { usePair, withPair } from "../places/use-pair.js";
 import { useRecordedRoute } from "../places/use-recorded-route.js";
@@ -79,6 +79,7 @@ function Timeline({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
       </div>
       <div className="side">
         <FaultNote fault={error ?? logError} />
+        {!snapshot && !error && <Loading>Reading version {version}…</Loading>}
         {snapshot && (
           <SnapshotCard
             snapshot={snapshot}

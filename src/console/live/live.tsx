@@ -27,10 +27,12 @@ export function Live({ subject }: ViewProps): ReactNode {
     if (pair) return withPair(marksOf(model, values, listingOf(route)), pair);
     if (!advice) return recorded;
     const solution = highlightOf(model, listingOf(advice.solution), "Recommended");
+    const rival = advice.settled ? undefined : highlightOf(model, listingOf(advice.rival), "Its rival");
+    const shared = new Set(rival ? solution?.items : []);
     return {
       ...recorded,
       solution,
-      aside: advice.settled ? undefined : highlightOf(model, listingOf(advice.rival), "Rival"),
+      aside: rival && { ...rival, items: rival.items.filter((item) => !shared.has(item)) },
     };
   }, [model, values, recorded, advice, pair, route]);
 

@@ -53,7 +53,7 @@ export function PreviewStage({
       <Card
         title={TITLE}
         className="stage"
-        aside={preview && <span className="note">{preview.format} · refused so far</span>}
+        aside={preview && <span className="note">{preview.format} · its first lines</span>}
       >
         {error && <Empty title="Nothing could be read">The reason stands beside the file.</Empty>}
         {preview && <FirstLines lines={preview.firstLines} />}

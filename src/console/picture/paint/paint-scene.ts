@@ -47,7 +47,8 @@ function sightOf(pen: Pen): Sight {
 
 function paintNetwork(pen: Pen, lines: Int32Array, { vertices, room }: Sight): void {
   const { palette, context, geometry } = pen;
-  const crowding = geometry.style === "columns" ? lines.length / 60 : lines.length / geometry.vertices.count / 5;
+  const crowding =
+    geometry.style === "columns" ? lines.length / 60 : Math.sqrt(lines.length / geometry.vertices.count / 6);
   context.globalAlpha = 1 / Math.max(1, Math.min(5, crowding));
   pen.strokeEdges(lines, palette.network, room > 30 && lines.length < 1000 ? 1.4 : room > 4 ? 1 : 0.6);
   context.globalAlpha = 1;
