@@ -13,6 +13,7 @@ import { inLane } from "../deciding/in-lane.js";
 import { distrustKernel } from "../kernels/rebuild.js";
 import { loadData, loadUnknowns } from "../materials.js";
 import type { Task } from "../workers/solving-tasks.js";
+import type { TaskInput } from "../workers/tasks.js";
 
 export type Method = "KERNEL" | "FULL";
 
@@ -120,11 +121,17 @@ export class InstanceAnswer<Data = unknown, Listing = unknown> implements Answer
     );
   }
 
+  /** A snapshot's table is read on its kernel in milliseconds, so that does not wait behind what-ifs. */
   async #ask(question: unknown): Promise<unknown> {
-    const { materials } = await equipmentFor(this.#app, this.#occasion.instance, "items");
-    return inLane(this.#app, this.#occasion.signal, async (work) =>
-      work.task("answer", { materials, values: await this.#occasion.values(), question }),
-    );
+    const { position, signal } = this.#occasion;
+    const { materials, method } = await equipmentFor(this.#app, this.#occasion.instance, "items");
+    const task = async (): Promise<TaskInput<"answer">> => ({
+      materials,
+      values: await this.#occasion.values(),
+      question,
+    });
+    if (position !== undefined && method === "KERNEL") return this.#app.workers.run("requests", "answer", await task());
+    return inLane(this.#app, signal, async (work) => work.task("answer", await task()));
   }
 }
 
