@@ -1,7 +1,5 @@
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { connect, createServer } from "node:net";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { TOWN } from "../support/api-client.js";
 import { settled } from "./chromium.js";
 import {
@@ -14,6 +12,7 @@ import {
   openView,
   textOf,
 } from "./console-under-test.js";
+import { cuttableLine } from "./cuttable-line.js";
 
 const { api, open } = consoleUnderTest();
 
@@ -206,7 +205,7 @@ test("hostile keys and notes stay text, in every view and in the export", async 
 test("after a lost connection it says so, and catches up", async () => {
   const key = await api.register();
   await api.reveal(key, { bridge: 6, ferry: 9 });
-  const line = await lineTo(new URL(api.url));
+  const line = await cuttableLine(new URL(api.url));
   const page = await open(`${line.url}/history?instance=${key}`, { expected: /WebSocket connection|net::ERR_/ });
   await headline(page).toBe("10");
   await api.reveal(key, { bridge: 7 });
@@ -223,24 +222,26 @@ test("after a lost connection it says so, and catches up", async () => {
   await page.getByText("Connection lost").waitFor({ state: "hidden" });
 });
 
-/** A relay to the server that can be cut, while the server itself goes on taking reveals. */
-async function lineTo({ hostname, port }) {
-  const sockets = new Set();
-  let isCut = false;
-  const relay = createServer((near) => {
-    if (isCut) return near.destroy();
-    const far = connect(Number(port), hostname);
-    for (const socket of [near, far]) sockets.add(socket.on("error", () => socket.destroy()));
-    near.pipe(far).pipe(near);
-  });
-  await once(relay.listen(0, hostname), "listening");
-  const setCut = (cut) => {
-    isCut = cut;
-    if (cut) for (const socket of sockets) socket.destroy();
+test("a GeoJSON file is weighed by a typed property, and an unknown is picked in its picture", async () => {
+  const geometry = {
+    type: "LineString",
+    coordinates: [
+      [0, 0],
+      [1, 0],
+    ],
   };
-  onTestFinished(() => {
-    setCut(true);
-    relay.close();
-  });
-  return { url: `http://${hostname}:${relay.address().port}`, setCut };
-}
+  const features = [{ type: "Feature", id: "main", properties: { price: 7 }, geometry }];
+  const page = await open("/new");
+  await page
+    .getByLabel("Drop a file")
+    .setInputFiles(csvFile("pipes.json", JSON.stringify({ type: "FeatureCollection", features })));
+  await page.getByLabel("Problem").selectOption("SPANNING_TREE");
+  await page.getByLabel("Weight property").fill("price");
+  await page.getByLabel("Weight property").press("Enter");
+  await settled(page);
+  await page.getByRole("application").click();
+  await page.getByLabel("min of main").waitFor();
+  await button(page, "Register").click();
+  await openView(page, "What if");
+  await headline(page).toBe("7");
+});

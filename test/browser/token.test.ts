@@ -47,3 +47,12 @@ test("it asks for a token, uses it everywhere, and hides what its scopes do not 
   await button(page, "Reveal 1").click();
   await headline(page).toBe("12");
 });
+
+test("only those who may register can have a file previewed", async () => {
+  const preview = (scope) => {
+    api.headers = { authorization: `Bearer ${tokenFor("someone", scope)}` };
+    return api.call('{ preview(input: { file: { text: "from,to,weight\\na,b,1" } }) { format size { items } } }');
+  };
+  await expect(preview("read reveal")).rejects.toMatchObject({ code: "FORBIDDEN" });
+  expect(await preview("admin")).toEqual({ preview: { format: "CSV", size: { items: 1 } } });
+});

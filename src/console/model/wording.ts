@@ -5,18 +5,18 @@ export interface Wording {
   readonly title: string;
   readonly objective: string;
   /** What a size's `items` counts. */
-  readonly items: string;
+  readonly item: string;
 }
 
 export const PROBLEM_WORDS: Record<ProblemName, Wording> = {
-  SHORTEST_PATH: { title: "Shortest path", objective: "Route length", items: "edges" },
-  SPANNING_TREE: { title: "Spanning tree", objective: "Total weight", items: "edges" },
-  BIPARTITE_MATCHING: { title: "Bipartite matching", objective: "Pairs", items: "edges" },
-  MAX_FLOW: { title: "Maximum flow", objective: "Flow", items: "edges" },
-  VERTEX_CUT: { title: "Vertex cut", objective: "Vertices in the cut", items: "edges" },
-  CONNECTED_VERTEX_COVER: { title: "Connected vertex cover", objective: "Vertices in the cover", items: "edges" },
-  MATROID_BASIS: { title: "Matroid basis", objective: "Total weight", items: "elements" },
-  LINEAR_PROGRAM: { title: "Linear program", objective: "Objective", items: "constraints" },
+  SHORTEST_PATH: { title: "Shortest path", objective: "Route length", item: "edge" },
+  SPANNING_TREE: { title: "Spanning tree", objective: "Total weight", item: "edge" },
+  BIPARTITE_MATCHING: { title: "Bipartite matching", objective: "Pairs", item: "edge" },
+  MAX_FLOW: { title: "Maximum flow", objective: "Flow", item: "edge" },
+  VERTEX_CUT: { title: "Vertex cut", objective: "Vertices in the cut", item: "edge" },
+  CONNECTED_VERTEX_COVER: { title: "Connected vertex cover", objective: "Vertices in the cover", item: "edge" },
+  MATROID_BASIS: { title: "Matroid basis", objective: "Total weight", item: "element" },
+  LINEAR_PROGRAM: { title: "Linear program", objective: "Objective", item: "constraint" },
 };
 
 export const KIND_WORDS: Record<ItemKind, { readonly plural: string; readonly one: string; readonly weight: string }> =

@@ -33,7 +33,7 @@ export function Overview({ subject: { instance, model, unknowns, latest, instant
               size.vertices,
               kernel.size?.vertices,
             ),
-            [`${words.items}${kernel.size ? ", then kernel" : ""}`]: shrinking(size.items, kernel.size?.items),
+            [`${words.item}s${kernel.size ? ", then kernel" : ""}`]: shrinking(size.items, kernel.size?.items),
             Unknowns: formatNumber(unknowns.length),
             "Built in": kernel.buildMilliseconds === null ? null : formatDuration(kernel.buildMilliseconds),
             "One solve":

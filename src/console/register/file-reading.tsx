@@ -5,6 +5,7 @@ import { Card } from "../parts/card.js";
 import { Check, SelectField } from "../parts/field.js";
 import { FileField } from "../parts/file-field.js";
 import { useLastKnown } from "../parts/use-last-known.js";
+import { ColumnFields } from "./column-fields.js";
 import type { Reading } from "./draft.js";
 import { PROBLEM_FORMS } from "./problem-forms.js";
 import type { Preview } from "./use-preview.js";
@@ -17,12 +18,6 @@ interface FileReadingProps {
   onChange(change: Partial<Reading>): void;
 }
 
-const COLUMNS = [
-  ["from", "From column"],
-  ["to", "To column"],
-  ["weight", "Weight column"],
-  ["key", "Key column"],
-] as const;
 const PROBLEMS = Object.entries(PROBLEM_WORDS).map(([name, { title }]) => [name, title] as const);
 const MARKS = [
   ["", "Automatic"],
@@ -33,12 +28,7 @@ const MARKS = [
 export function FileReading({ reading, preview, faultAt, onFile, onChange }: FileReadingProps): ReactNode {
   const { content, options, weights, direction } = PROBLEM_FORMS[reading.problem];
   const known = useLastKnown(preview);
-  const names = content ? [] : (known?.columns ?? []);
-  // A first row that holds numbers is no header, and its columns go by position.
-  const byPosition = known?.format === "TNTP" || names.some((name) => name === "" || !Number.isNaN(Number(name)));
-  const choices = names.map((name, at) =>
-    byPosition ? ([String(at + 1), `${at + 1}: ${name}`] as const) : ([name, name] as const),
-  );
+  const isTable = !content && (known?.columns.length ?? 0) > 0;
   return (
     <Card title="File" className="padded">
       <FileField label="File" file={reading.file} fault={faultAt("file")} onChange={onFile} />
@@ -49,7 +39,7 @@ export function FileReading({ reading, preview, faultAt, onFile, onChange }: Fil
           options={PROBLEMS}
           onChange={(name) => onChange({ problem: name as ProblemName })}
         />
-        {choices.length > 0 && (
+        {isTable && (
           <SelectField
             label="Decimal mark"
             value={reading.decimalMark}
@@ -57,16 +47,13 @@ export function FileReading({ reading, preview, faultAt, onFile, onChange }: Fil
             onChange={(decimalMark) => onChange({ decimalMark })}
           />
         )}
-        {COLUMNS.filter(([role]) => choices.length > 0 && (role !== "weight" || weights !== "NONE")).map(
-          ([role, label]) => (
-            <SelectField
-              key={role}
-              label={label}
-              value={reading.columns[role]}
-              options={[["", "Automatic"], ...new Map(choices)]}
-              onChange={(column) => onChange({ columns: { ...reading.columns, [role]: column } })}
-            />
-          ),
+        {known && !content && (
+          <ColumnFields
+            preview={known}
+            columns={reading.columns}
+            hasWeights={weights !== "NONE"}
+            onChange={(columns) => onChange({ columns })}
+          />
         )}
       </div>
       {options.includes("directed") && (

@@ -5,7 +5,7 @@ import { endPins, type ItemAddress, keyOfItem } from "../model/contents.js";
 import type { Marks } from "../model/marks.js";
 import { PROBLEM_WORDS } from "../model/wording.js";
 import { Card } from "../parts/card.js";
-import { counted, formatNumber } from "../parts/format.js";
+import { counted } from "../parts/format.js";
 import { Empty, Progress } from "../parts/states.js";
 import type { Awaiting } from "../parts/use-async.js";
 import { Stage } from "../stage/stage.js";
@@ -82,7 +82,7 @@ export function PreviewStage({
   const facts = [
     preview.format.replace("_", " "),
     preview.size?.vertices != null && counted(preview.size.vertices, "vertex", "vertices"),
-    `${formatNumber(preview.size?.items)} ${PROBLEM_WORDS[problem].items}`,
+    counted(preview.size?.items ?? 0, PROBLEM_WORDS[problem].item),
     sought && `click the ${sought}`,
   ];
   const note = facts.filter(Boolean).join(" · ");

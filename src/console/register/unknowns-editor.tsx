@@ -15,10 +15,11 @@ interface UnknownsEditorProps {
 
 export function UnknownsEditor({ contents, draft, faultAt, onChange }: UnknownsEditorProps): ReactNode {
   const { unknowns } = draft;
+  const table = contents?.tables.find(({ unknown }) => unknown);
 
   function rowOf(unknown: ChosenUnknown): ReactNode {
     const { kind, item, key } = unknown;
-    const isWeighted = kind === "ELEMENT" || !!contents?.tables.find((table) => table.kind === kind)?.weight;
+    const isWeighted = kind === "ELEMENT" || !!contents?.tables.find((other) => other.kind === kind)?.weight;
     const edit = (change: Partial<ChosenUnknown>): void =>
       onChange({ unknowns: unknowns.map((other) => (other === unknown ? { ...unknown, ...change } : other)) });
     return (
@@ -68,7 +69,7 @@ export function UnknownsEditor({ contents, draft, faultAt, onChange }: UnknownsE
       <FaultNote fault={faultAt("unknowns")} />
       <FileField
         label="Unknowns file"
-        hint="optional: edge, min, max"
+        hint={table && `optional: ${table.kind.toLowerCase()}${table.weight ? ", min, max" : ""}`}
         file={draft.unknownsFile}
         fault={faultAt("unknownsFile")}
         onChange={(unknownsFile) => onChange({ unknownsFile })}

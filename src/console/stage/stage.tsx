@@ -35,7 +35,12 @@ export function Stage({ title, note, contents, marks, picking, choosesUnknowns }
         {names.length > 1 && <Segments label={`Show ${title} as`} options={names} value={shown} onChange={setChoice} />}
       </header>
       {table && (
-        <ItemsTable key={shown} table={table} marks={marks} onToggle={choosesUnknowns ? picking?.onPick : undefined} />
+        <ItemsTable
+          key={shown}
+          table={table}
+          marks={marks}
+          onToggle={choosesUnknowns && table.unknown ? picking?.onPick : undefined}
+        />
       )}
       {!table && graph && (
         <>

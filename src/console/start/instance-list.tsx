@@ -3,7 +3,7 @@ import { Link } from "wouter";
 import { graphql, type ResultOf } from "../api/graphql.js";
 import { KernelBadge } from "../frame/kernel-badge.js";
 import { PROBLEM_WORDS } from "../model/wording.js";
-import { formatNumber } from "../parts/format.js";
+import { counted, formatNumber } from "../parts/format.js";
 import { addressOf } from "../shell/address.js";
 
 export const LISTED_INSTANCE = graphql(`
@@ -34,9 +34,7 @@ export function InstanceList({ instances }: { instances: readonly ResultOf<typeo
                 <Link href={addressOf("/instance", { instance: key })}>{key}</Link>
               </td>
               <td>{PROBLEM_WORDS[problem].title}</td>
-              <td className="number optional">
-                {formatNumber(size.items)} {PROBLEM_WORDS[problem].items}
-              </td>
+              <td className="number optional">{counted(size.items, PROBLEM_WORDS[problem].item)}</td>
               <td className="number optional">{formatNumber(unknownCount)}</td>
               <td className="number">
                 {kernel.size ? formatNumber(kernel.size.items) : <KernelBadge status={kernel.status} />}
