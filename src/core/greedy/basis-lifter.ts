@@ -20,7 +20,7 @@ export function basisLifter(
   const forcedWeight = totalCost(weight, 1, forced);
   return ({ remainder, taken, takenCount }, values) => {
     const { element, unknown, certainCost } = remainder;
-    const total = new Sum(forcedWeight.high, forcedWeight.low);
+    const total = new Sum().startAt(forcedWeight);
     const choices = taken.slice(0, takenCount);
     for (const at of choices) {
       total.add(at < certainCost.length ? weight[element[at]] : values[unknown[at - certainCost.length]]);

@@ -43,8 +43,7 @@ export class RemainderGreedy {
     const revealed = this.#sorter.cost;
     this.#minor.clear();
     this.takenCount = 0;
-    this.cost.high = forcedCost.high;
-    this.cost.low = forcedCost.low;
+    this.cost.startAt(forcedCost);
     let certain = 0;
     for (let at = 0; at < available; at++) {
       const cost = revealed[order[at]];

@@ -1,6 +1,6 @@
 import type { UnknownInput } from "../input.js";
 import { selectorOf } from "../item-finder.js";
-import { Sum } from "../sum.js";
+import { Sum, type SumParts } from "../sum.js";
 import { listedWeight, restated } from "../unknowns.js";
 import { type GroundSet, signOf } from "./ground-set.js";
 import type { Settlement } from "./settle.js";
@@ -15,8 +15,8 @@ export interface Remainder {
   /** Of the others, their unknowns. */
   readonly unknown: Int32Array;
   readonly forcedCount: number;
-  /** The two halves of a `Sum`, since the unknowns may nearly cancel it. */
-  readonly forcedCost: { readonly high: number; readonly low: number };
+  /** Not rounded, since the unknowns may nearly cancel it. */
+  readonly forcedCost: SumParts;
 }
 
 /** Leaves out the unknown elements that the forced ones span: they are never taken, however cheap. */
@@ -27,14 +27,14 @@ export function remainderOf(
 ): Remainder {
   const sign = signOf(goal);
   const unknown = Int32Array.from(unknowns.item.keys()).filter((each) => !isSpanned(unknowns.item[each]));
-  const { high, low } = totalCost(weight, sign, forced);
+  const { high, low, rest } = totalCost(weight, sign, forced);
   return {
     sign,
     element: Int32Array.from([...open, ...unknown.map((each) => unknowns.item[each])]),
     certainCost: Float64Array.from(open, (element) => sign * weight[element]),
     unknown,
     forcedCount: forced.length,
-    forcedCost: { high, low },
+    forcedCost: { high, low, rest },
   };
 }
 
@@ -63,6 +63,6 @@ export function restatedRemainder(remainder: Remainder, { kind, weight, unknowns
       ...restated(unknowns, each),
       [selectorOf(kind)]: String(certain + at + 1),
     })),
-    offset: sign * (forcedCost.high + forcedCost.low) + 0,
+    offset: sign * new Sum().startAt(forcedCost).value + 0,
   };
 }

@@ -50,8 +50,7 @@ function bestDraw(greedies: readonly RemainderGreedy[], values: Values): number 
   for (let draw = 0; draw < greedies.length; draw++) {
     const { basisSize, cost } = greedies[draw].run(values);
     const { basisSize: bestSize, cost: bestCost } = greedies[best];
-    const isCheaper = cost.high - bestCost.high < bestCost.low - cost.low;
-    if (basisSize > bestSize || (basisSize === bestSize && isCheaper)) best = draw;
+    if (basisSize > bestSize || (basisSize === bestSize && cost.isBelow(bestCost))) best = draw;
   }
   return best;
 }

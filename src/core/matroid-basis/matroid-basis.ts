@@ -35,7 +35,7 @@ export const matroidBasis: Problem<MatroidBasisInput, MatroidBasisData, MatroidB
   size: ({ elements }) => ({ vertices: null, items: elements.keys.count }),
   traits: basisTraits,
   reduction: {
-    version: 1,
+    version: 2,
     reduce: reduceMatroid,
     size: ({ draws }) => ({
       vertices: null,

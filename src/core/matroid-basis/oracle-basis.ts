@@ -49,7 +49,7 @@ export function oracleBasis(isIndependent: IndependenceOracle): OracleBasis {
     size: ({ elements }) => ({ vertices: null, items: elements.keys.count }),
     traits: basisTraits,
     reduction: {
-      version: 1,
+      version: 2,
       reduce: (instance) => reduceByOracle(isIndependent, instance),
       size: ({ remainder }) => ({ vertices: null, items: remainder.element.length }),
       errorBound: () => 0,

@@ -1,9 +1,13 @@
 import { CostSorter } from "../greedy/cost-sorter.js";
 import { costOf } from "../greedy/ground-set.js";
 import { type Optimum, optimal } from "../optimum.js";
+import { roundingOf, Sum } from "../sum.js";
 import { UNAVAILABLE, type Values } from "../values.js";
 import { Forest } from "./forest.js";
 import type { SpanningTreeKernel } from "./forest-kernel.js";
+
+/** While the small parts of a sum in two doubles total less than this many times its value, it is good to 1e-15. */
+const MOST_DRIFT = 8;
 
 /** Carries out a kernel's plan. */
 export class ForestSolver {
@@ -55,12 +59,13 @@ export class ForestSolver {
     return paidCount;
   }
 
-  /** Knuth's two-sum: the compensation of `Sum`, without its branch. */
+  /** `Sum` in two doubles and without a branch, which is enough unless nearly everything cancels. */
   #addUp(paidCount: number): Optimum {
     const { remainder, treeCount } = this.#kernel;
     const cells = this.#cells;
     const paid = this.#paid;
     let { high, low } = remainder.forcedCost;
+    let drift = 0;
     let components = treeCount - paidCount;
     for (let at = 0; at < paidCount; at++) {
       const cost = cells[paid[at]];
@@ -68,12 +73,20 @@ export class ForestSolver {
         components++;
         continue;
       }
-      const total = high + cost;
-      const added = total - high;
-      low += high - (total - added) + (cost - added);
-      high = total;
+      low += roundingOf(high, cost);
+      high += cost;
+      drift += Math.abs(low);
     }
-    return optimal(remainder.sign * (high + low), components);
+    const isSound = remainder.forcedCost.rest.length === 0 && drift <= MOST_DRIFT * Math.abs(high + low);
+    return optimal(remainder.sign * (isSound ? high + low : this.#exactCost(paidCount)), components);
+  }
+
+  #exactCost(paidCount: number): number {
+    const total = new Sum().startAt(this.#kernel.remainder.forcedCost);
+    for (const cell of this.#paid.subarray(0, paidCount)) {
+      if (this.#cells[cell] !== UNAVAILABLE) total.add(this.#cells[cell]);
+    }
+    return total.value;
   }
 }
 

@@ -25,7 +25,7 @@ export const spanningTree: Problem<SpanningTreeInput, SpanningTreeData, Spanning
   size: ({ graph }) => ({ vertices: graph.vertices.count, items: graph.edges.count }),
   traits: basisTraits,
   reduction: {
-    version: 1,
+    version: 2,
     reduce: reduceForest,
     size: ({ minor }) => ({ vertices: minor.vertexCount, items: minor.tail.length }),
     errorBound: () => 0,
