@@ -3,8 +3,10 @@ import { type ArcFilter, type Network, reversed } from "./network.js";
 import { NetworkSearch } from "./network-search.js";
 import { highValues, tollsAt } from "./tolls.js";
 
-/** One route's length differs with the order in which it is added up, so upper bounds are widened by this factor. */
-const SLACK = 1 + 1e-10;
+/** One route's length differs with the order in which it is added up, so upper bounds are widened by these shares. */
+const SLACK = 1e-10;
+/** Two sums over a route each round at most twice for a vertex, by half an epsilon. This is twice that. */
+const SLACK_PER_VERTEX = 4 * Number.EPSILON;
 
 /** A network with the two vertices that a route is wanted between. */
 export interface Journey {
@@ -27,7 +29,8 @@ export class RouteBounds implements ArcFilter {
     const [low, high] = [tollsAt(network, unknowns.min), tollsAt(network, highValues(unknowns))];
     const [forward, backward] = [new NetworkSearch(network), new NetworkSearch(reversed(network))];
     const withToll = (distance: number, vertex: number): number => distance + low[vertex];
-    const widened = (distance: number): number => distance * SLACK;
+    const widening = 1 + SLACK + SLACK_PER_VERTEX * network.unknownAt.length;
+    const widened = (distance: number): number => distance * widening;
     this.#lowFromSource = forward.run(source, low).distance.map(withToll);
     this.lowToTarget = backward.run(target, low).distance.map(withToll);
     this.#highFromSource = forward.run(source, high).distance.map(widened);

@@ -5,6 +5,7 @@ import { sameObjective } from "../../../src/core/optimum.js";
 import { Random } from "../../../src/core/random.js";
 import { scenarioValues } from "../../../src/core/resolve-values.js";
 import { KernelSearch } from "../../../src/core/shortest-path/kernel-search.js";
+import { RouteBounds } from "../../../src/core/shortest-path/route-bounds.js";
 import { routeFinder } from "../../../src/core/shortest-path/route-finder.js";
 import { buildRouteKernel } from "../../../src/core/shortest-path/route-kernel.js";
 import { shortestPath } from "../../../src/core/shortest-path/shortest-path.js";
@@ -151,4 +152,14 @@ describe("a route", () => {
     expect(shortestPath.accepts(input)).toBe(true);
     await expect(defineInstance(shortestPath, input, [])).rejects.toThrow(message);
   });
+});
+
+it("keeps a route of a million steps that each round away, though from the other end they add up", () => {
+  const steps = 1_000_000;
+  const first = new Int32Array(steps + 2).map((_, vertex) => Math.min(vertex, steps));
+  const head = first.subarray(1, steps + 1);
+  const weight = new Float64Array(steps).fill(1.1e-16).fill(1, 0, 1);
+  const network = { unknownAt: new Int32Array(steps + 1).fill(-1), first, head, weight, trail: head };
+  const bounds = new RouteBounds({ network, source: 0, target: steps }, { min: [], max: [] });
+  expect(bounds.admits(0, 1, 1)).toBe(true);
 });
