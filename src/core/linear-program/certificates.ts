@@ -4,6 +4,8 @@ import type { Program } from "./program.js";
 const RELATIVE = 1e-9;
 const ABSOLUTE = 1e-6;
 const ROUNDING = 1e-12;
+/** Costs that differ by less than this share are tied, even to the closest look. */
+export const TIE = 1e-14;
 
 /** A sum that knows the size of its terms, and so what could be rounding. */
 class Terms extends Sum {
@@ -44,12 +46,18 @@ export function isFeasible(program: Program, point: Float64Array): boolean {
   );
 }
 
-/** Whether the rows' prices show that no feasible point costs less than this one. */
-export function provesOptimal(program: Program, point: Float64Array, prices: Float64Array): boolean {
-  const bound = lowerBound(program, prices);
+/** Whether the rows' prices show that no feasible point costs less than this one, if no cost is off by more than `tie`. */
+export function provesOptimal(program: Program, point: Float64Array, prices: Float64Array, tie = RELATIVE): boolean {
+  const bound = lowerBound(program, prices, tie);
   if (!bound) return false;
   const cost = costOf(program, point);
   return Math.abs(cost.value - bound.value) <= Math.max(RELATIVE * bound.size, bound.size > 0 ? 0 : cost.slackAt(0));
+}
+
+/** Whether one point costs less than another, by more than is promised and than rounding explains. */
+export function undercuts(program: Program, point: Float64Array, other: Float64Array): boolean {
+  const [own, others] = [costOf(program, point), costOf(program, other)];
+  return others.value - own.value > RELATIVE * Math.abs(others.value) + TIE * (own.size + others.size);
 }
 
 /** Farkas's lemma: if nothing costs anything, a lower bound above 0 leaves no feasible point. */
@@ -64,7 +72,7 @@ export function lowersCost(program: Program, direction: Float64Array): boolean {
 }
 
 /** Weak duality: what every feasible point costs at least, given any prices. Null where they give no bound. */
-function lowerBound(program: Program, given: Float64Array): Terms | null {
+function lowerBound(program: Program, given: Float64Array, tie = RELATIVE): Terms | null {
   const { cost, lower, upper, rowLower, rowUpper, first, row, coefficient } = program;
   const limitOf = (price: number, i: number): number => (price > 0 ? rowLower[i] : rowUpper[i]);
   const prices = given.map((price, i) => (Number.isFinite(limitOf(price, i)) ? price : 0));
@@ -74,7 +82,7 @@ function lowerBound(program: Program, given: Float64Array): Terms | null {
     const paid = new Terms();
     for (let at = first[j]; at < first[j + 1]; at++) paid.add(coefficient[at] * prices[row[at]]);
     const reduced = cost[j] - paid.value;
-    if (Math.abs(reduced) <= paid.slackAt(cost[j])) continue;
+    if (Math.abs(reduced) <= Math.min(paid.slackAt(cost[j]), tie * (paid.size + Math.abs(cost[j])))) continue;
     bound.add(reduced * (reduced > 0 ? lower[j] : upper[j]));
   }
   return Number.isFinite(bound.value) ? bound : null;

@@ -1,7 +1,9 @@
+import { isReal } from "../extremes.js";
 import type { FileInput } from "../input.js";
 import { INFEASIBLE, optimal, UNBOUNDED } from "../optimum.js";
 import type { Typed } from "../presentation.js";
 import type { Problem } from "../problem.js";
+import { Refusal } from "../refusal.js";
 import type { LinearModel } from "../sources.js";
 import { costOf, isFeasible } from "./certificates.js";
 import { type Program, revealedProgram } from "./program.js";
@@ -49,7 +51,10 @@ export const linearProgram: Problem<LinearProgramInput, LinearProgramData, never
     const program = revealedProgram(instance, values);
     const outcome = solveProgram(program);
     if (typeof outcome === "string") return { optimum: { INFEASIBLE, UNBOUNDED }[outcome], listing: null };
-    return { optimum: optimal(objectiveOf(instance.data, program, outcome)), listing: { values: outcome } };
+    const objective = objectiveOf(instance.data, program, outcome);
+    // Any larger, and it would be read as one that owes its size to a value without limit.
+    if (isReal(objective)) return { optimum: optimal(objective), listing: { values: outcome } };
+    throw new Refusal("LIMIT_EXCEEDED", `the optimum of ${objective} is too large to report: choose larger units`);
   },
 
   appraise(instance, values, listing) {

@@ -35,6 +35,16 @@ export function rescale(
   };
 }
 
+/** With costs of about a million, so that HiGHS's tolerance of 1e-10 hides only their last digits. */
+export function magnified({ program, variableUnit, priceUnit }: Rescaled): Rescaled {
+  const costUnit = unitOf([program.cost], "middle") / 2 ** 20;
+  return {
+    program: { ...program, cost: program.cost.map((cost) => cost / costUnit) },
+    variableUnit,
+    priceUnit: priceUnit.map((unit) => unit * costUnit),
+  };
+}
+
 function scaled(program: Program, rowFactor: Float64Array, columnFactor: Float64Array, costUnit: number): Program {
   const { first, row } = program;
   const coefficient = program.coefficient.slice();

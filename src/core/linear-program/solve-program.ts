@@ -1,8 +1,8 @@
 import { badInput } from "../refusal.js";
 import { balance } from "./balance.js";
-import { isFeasible, lowersCost, provesInfeasible, provesOptimal } from "./certificates.js";
+import { isFeasible, lowersCost, provesInfeasible, provesOptimal, TIE, undercuts } from "./certificates.js";
 import { endlessDirections, leastViolation, type Program } from "./program.js";
-import { type Rescaled, rescale, unscaled } from "./rescale.js";
+import { magnified, type Rescaled, rescale, unscaled } from "./rescale.js";
 import { type Claim, runHighs } from "./run-highs.js";
 
 const ANCHORS = ["middle", "smallest", "largest"] as const;
@@ -45,24 +45,48 @@ function* attempts(program: Program): Generator<[Rescaled, boolean]> {
   }
 }
 
+/** What holds of one claim of an optimum. */
+interface Examination {
+  readonly feasible: Float64Array[];
+  readonly proven?: Float64Array;
+  /** Whether the proof holds with the costs as they are, to all but their last digits. */
+  readonly isSharp: boolean;
+}
+
 /** Asks HiGHS only for optima: its other verdicts come without a certificate, and do not always tell the two apart. */
 class Evidence {
   readonly #program: Program;
+  /** Every feasible point found so far, proven optimal or not. */
+  readonly #rivals: Float64Array[] = [];
   #isFeasible = false;
 
   constructor(program: Program) {
     this.#program = program;
   }
 
+  /** Costs that nearly tie can hide a large gain on a long way, so a proof that rests on them gets a closer look. */
   optimum(units: Rescaled, presolve: boolean): Outcome | null {
+    const program = this.#program;
+    const first = this.#examine(units, presolve);
+    if (!first.proven) return null;
+    if (first.isSharp) return first.proven;
+    const closer = this.#examine(magnified(units), true);
+    const isUnbeaten = (point: Float64Array | undefined): boolean =>
+      point !== undefined && !this.#rivals.some((rival) => undercuts(program, rival, point));
+    return [first.proven, closer.proven].find(isUnbeaten) ?? null;
+  }
+
+  #examine(units: Rescaled, presolve: boolean): Examination {
+    const program = this.#program;
     const claim = runHighs(units.program, presolve);
-    if (!claim) return null;
+    if (!claim) return { feasible: [], isSharp: false };
     const prices = readings(claim.prices, units.priceUnit);
-    for (const point of feasiblePoints(this.#program, claim, units)) {
-      this.#isFeasible = true;
-      if (prices.some((reading) => provesOptimal(this.#program, point, reading))) return point;
-    }
-    return null;
+    const feasible = feasiblePoints(program, claim, units);
+    this.#rivals.push(...feasible);
+    this.#isFeasible ||= feasible.length > 0;
+    const proven = feasible.find((point) => prices.some((reading) => provesOptimal(program, point, reading)));
+    const isSharp = proven !== undefined && prices.some((reading) => provesOptimal(program, proven, reading, TIE));
+    return { feasible, proven, isSharp };
   }
 
   infeasibility(units: Rescaled, presolve: boolean): Outcome | null {

@@ -94,6 +94,34 @@ describe("numbers that HiGHS would drop, or take for infinity", () => {
   );
 });
 
+describe("costs that tie to eleven digits", () => {
+  const nearTie = (constraints) => define(`min\n x - 1.00000000001 y\nst\n x - y >= 0\n${constraints}\nend`);
+
+  it.each(["bounds\n y <= 1e12", "y <= 1e12"])(
+    "are refused on a way of 1e12, rather than answered with 0: %j",
+    async (limit) => {
+      const instance = await nearTie(limit);
+      expect(() => solve(instance)).toThrow("could be confirmed");
+    },
+  );
+
+  it("are told apart on a short way", async () => {
+    const costs = `${-3 + 2 ** -37} x + ${2 - 3 * 2 ** -37} y - ${2 + 2 ** -37} z`;
+    const constraints = "-3 x + 2 y - 2 z >= 0\n 3 x - y - z <= 1\n 2 x + y - 3 z <= 0";
+    const instance = await define(`min\n ${costs}\nst\n ${constraints}\nbounds\n x <= 4\n y <= 4\n z <= 4\nend`);
+    expectOptimum(solve(instance), { status: "OPTIMAL", objective: -16 }, 2 ** -37);
+  });
+});
+
+it("refuses an optimum so large that it would pass for unbounded", async () => {
+  const [large, larger] = [
+    await define("max\n 1e70 x\nst\n x <= 1e70\nend"),
+    await define("max\n 1e80 x\nst\n x <= 1e80\nend"),
+  ];
+  expectOptimum(solve(large), { status: "OPTIMAL", objective: 1 }, 1e140);
+  expect(() => solve(larger)).toThrow("too large to report");
+});
+
 it("gives away a hidden set of 16 numbers through 8 unknown constraints, as in Theorem 6", async () => {
   const [bits, numbers] = [4, 16].map((count) => [...Array(count).keys()]);
   const digit = (number, bit) => (number >> bit) & 1;
