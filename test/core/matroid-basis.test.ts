@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { defineInstance } from "../../src/core/define-instance.js";
+import { denseRows } from "../../src/core/matroid-basis/linear-minor.js";
 import { matroidBasis, slotKey } from "../../src/core/matroid-basis/matroid-basis.js";
 import { oracleBasis } from "../../src/core/matroid-basis/oracle-basis.js";
 import { Random } from "../../src/core/random.js";
@@ -254,4 +255,9 @@ test.each([
   [[{ key: "a", weight: 1e101 }], /beyond the largest size/],
 ])("refuses the elements %j", async (elements, message) => {
   await expect(defineInstance(matroidBasis, { matroid: { quotas: [] }, elements }, [])).rejects.toThrow(message);
+});
+
+test("a reduced matrix too large to write out is refused before it is made", () => {
+  const minor = { rowCount: 10_000, first: new Int32Array(20_001), row: new Int32Array(), value: new Int32Array() };
+  expect(() => denseRows(minor)).toThrow(expect.objectContaining({ code: "LIMIT_EXCEEDED" }));
 });

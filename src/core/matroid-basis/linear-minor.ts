@@ -3,6 +3,10 @@ import { SparseEchelon } from "../algebra/sparse-echelon.js";
 import type { GroundSet } from "../greedy/ground-set.js";
 import { type Remainder, remainderOf } from "../greedy/remainder.js";
 import type { Settlement } from "../greedy/settle.js";
+import { Refusal } from "../refusal.js";
+
+/** Rows are written out with all their zeros, which for ten thousand unknowns would take gigabytes. */
+const MOST_DENSE_ENTRIES = 2 ** 24;
 
 /** For k unknowns it has at most k rows, which are independent, and 2k columns. */
 export interface LinearMinor extends ResidueMatrix {
@@ -67,6 +71,10 @@ export function eliminated(matrix: ResidueMatrix, columns: Int32Array): SparseEc
 /** A matrix needs a row and a column, so one without is padded with zeros. */
 export function denseRows({ rowCount, first, row, value }: ResidueMatrix): number[][] {
   const columnCount = first.length - 1;
+  if (rowCount * columnCount > MOST_DENSE_ENTRIES) {
+    const size = `${rowCount} × ${columnCount} entries, more than the ${MOST_DENSE_ENTRIES} that can be written out`;
+    throw new Refusal("LIMIT_EXCEEDED", `the reduced matrix has ${size}: download the kernel instead`);
+  }
   const rows = Array.from({ length: Math.max(rowCount, 1) }, () => new Array<number>(Math.max(columnCount, 1)).fill(0));
   for (let column = 0; column < columnCount; column++) {
     for (let entry = first[column]; entry < first[column + 1]; entry++) rows[row[entry]][column] = value[entry];
