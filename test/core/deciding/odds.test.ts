@@ -1,26 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { drawSample, pickFromHistory } from "../../../src/core/deciding/draws.js";
-import { chance, newOutcomes, oddsOf, quantile, setOutcome } from "../../../src/core/deciding/odds.js";
-import { planDraws, valuesBeforeDraws } from "../../../src/core/deciding/plan-draws.js";
+import { pickFromHistory } from "../../../src/core/deciding/draws.js";
+import { chance, quantile } from "../../../src/core/deciding/odds.js";
+import { planDraws } from "../../../src/core/deciding/plan-draws.js";
 import { INFEASIBLE, optimal, UNBOUNDED } from "../../../src/core/optimum.js";
+import { oddsFrom, samplesOf } from "./ask.js";
 import { forest, GONE, solversFor, toys } from "./toys.js";
-
-function oddsFrom(optima) {
-  const outcomes = newOutcomes(optima.length, (bytes) => new ArrayBuffer(bytes));
-  for (const [sample, optimum] of optima.entries()) setOutcome(outcomes, sample, optimum);
-  return oddsOf(outcomes);
-}
-
-function samplesOf(inputs, unknowns, count, seed = 0) {
-  const draws = planDraws(inputs, unknowns);
-  const start = valuesBeforeDraws(draws, unknowns, new Float64Array(unknowns.count).fill(Number.NaN));
-  return Array.from({ length: count }, (_, sample) => {
-    const values = start.slice();
-    drawSample(draws, seed, sample, values);
-    return values;
-  });
-}
 
 const { instance } = await solversFor(forest("MINIMIZE", "a b 1", "b c 2", "c d 3", "d a 4"), [
   { edge: "1" },

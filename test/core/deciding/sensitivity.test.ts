@@ -1,21 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { answerGroup, groupQueries, valueFor } from "../../../src/core/deciding/sensitivity.js";
 import { withValue } from "../../../src/core/deciding/variations.js";
-import { ENDS, flow, forest, GONE, graph, route, solversFor, toys } from "./toys.js";
-
-function ask(solvers, values, queries, size = 8) {
-  const groups = groupQueries(queries, size);
-  const baseline = { values, optimum: solvers.solve(values) };
-  return [...groups.first.subarray(1).keys()].flatMap((group) => answerGroup(solvers, baseline, groups, group));
-}
-
-function variationsOf({ instance: { unknowns } }) {
-  return [...unknowns.item.keys()]
-    .flatMap((unknown) => ["atMin", "atMax", "ifUnavailable"].map((about) => ({ unknown, about })))
-    .map((query) => ({ ...query, value: valueFor(unknowns, query.unknown, query.about) }))
-    .filter(({ value }) => value !== null);
-}
+import { ask, variationsOf } from "./ask.js";
+import { flow, forest, route, solversFor, toys } from "./toys.js";
 
 /** Weights are small and whole, so any bend is at a small whole number. */
 function bendOf(toy, values, unknown, { min, max }) {
@@ -44,29 +31,6 @@ test.each(["route", "forest", "basis", "flow"])("a %s's sensitivity is that of b
     }),
   );
   expect(bends).toBeGreaterThan(10);
-});
-
-const INNER = ["a", "b", "c", "d"];
-
-test.each([
-  ["a matching", (edges) => ({ bipartiteMatching: { graph: edges } }), "left"],
-  ["a cut", (edges) => ({ vertexCut: { graph: edges, ...ENDS } }), "vertex"],
-  ["a cover", (edges) => ({ connectedVertexCover: { graph: edges, maxSize: 3 } }), "vertex"],
-])("the single failures of %s are those of separate full solves", async (_, problem, selector) => {
-  const edge = fc.tuple(fc.constantFrom(...INNER), fc.constantFrom(...INNER, "s", "t")).filter(([a, b]) => a !== b);
-  const gone = fc.array(fc.boolean(), { minLength: 4, maxLength: 4 });
-  await fc.assert(
-    fc.asyncProperty(fc.array(edge, { maxLength: 6 }), gone, async (pairs, isGone) => {
-      const input = problem(graph("a s 1", "b s 1", "c t 1", "d t 1", ...pairs.map(([a, b]) => `${a} ${b} 1`)));
-      const unknowns = INNER.map((key) => ({ [selector]: key }));
-      const [solvers, whole] = [await solversFor(input, unknowns), await solversFor(input, unknowns, false)];
-      const values = Float64Array.from(isGone, (is) => (is ? GONE : 1));
-      expect(ask(solvers, values, [...variationsOf(solvers), { unknown: 3, about: "breakEven" }], 2)).toEqual([
-        ...INNER.map((_, unknown) => whole.solve(withValue(values, unknown, GONE))),
-        null,
-      ]);
-    }),
-  );
 });
 
 test.each([
