@@ -1,5 +1,5 @@
-import { indicesWhere } from "../disjoint-paths/indices-where.js";
 import type { Absences } from "../disjoint-paths/matching.js";
+import { indicesWhere } from "../indices-where.js";
 import { optimal, type Solution } from "../optimum.js";
 import type { BipartiteMatchingListing } from "./matching-instance.js";
 

@@ -62,14 +62,14 @@ function uncovered(
   let count = 0;
   let matched = 0;
   for (let edge = 0; edge < tail.length; edge++) {
-    const a = tail[edge];
-    const b = head[edge];
-    if (state[a] !== UNDECIDED || state[b] !== UNDECIDED) continue;
+    const from = tail[edge];
+    const to = head[edge];
+    if (state[from] !== UNDECIDED || state[to] !== UNDECIDED) continue;
     count++;
-    if (++degree[a] > degree[busiest]) busiest = a;
-    if (++degree[b] > degree[busiest]) busiest = b;
-    if (isMatched[a] || isMatched[b]) continue;
-    isMatched[a] = isMatched[b] = 1;
+    if (++degree[from] > degree[busiest]) busiest = from;
+    if (++degree[to] > degree[busiest]) busiest = to;
+    if (isMatched[from] || isMatched[to]) continue;
+    isMatched[from] = isMatched[to] = 1;
     matched++;
   }
   return { busiest, needed: count === 0 ? 0 : Math.max(matched, Math.ceil(count / degree[busiest])) };

@@ -1,6 +1,6 @@
+import { indicesWhere } from "../indices-where.js";
 import { advanceFreeSources } from "./advance-free-sources.js";
 import { ArcList } from "./arc-list.js";
-import { indicesWhere } from "./indices-where.js";
 import { distances, INNER, mirrored, type Network, successors } from "./network.js";
 import { topDominators } from "./top-dominators.js";
 

@@ -1,6 +1,6 @@
 import { type Adjacency, adjacency } from "../graph/adjacency.js";
+import { indicesWhere } from "../indices-where.js";
 import { ArcList, type Arcs } from "./arc-list.js";
-import { indicesWhere } from "./indices-where.js";
 import { type Bipartite, Matching } from "./matching.js";
 
 export const SOURCE = 1;

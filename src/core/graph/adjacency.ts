@@ -8,21 +8,21 @@ export interface Adjacency {
 /** Groups edges by their tails, in their own order. Swap `tail` and `head` for the arcs into each vertex. */
 export function adjacency(vertexCount: number, tail: Int32Array, head: Int32Array, bothWays = false): Adjacency {
   const first = new Int32Array(vertexCount + 1);
-  for (let e = 0; e < tail.length; e++) {
-    first[tail[e] + 1]++;
-    if (bothWays) first[head[e] + 1]++;
+  for (let listed = 0; listed < tail.length; listed++) {
+    first[tail[listed] + 1]++;
+    if (bothWays) first[head[listed] + 1]++;
   }
-  for (let v = 0; v < vertexCount; v++) first[v + 1] += first[v];
+  for (let vertex = 0; vertex < vertexCount; vertex++) first[vertex + 1] += first[vertex];
   const next = first.slice(0, vertexCount);
   const arcs = { first, head: new Int32Array(first[vertexCount]), edge: new Int32Array(first[vertexCount]) };
-  for (let e = 0; e < tail.length; e++) {
-    const forward = next[tail[e]]++;
-    arcs.head[forward] = head[e];
-    arcs.edge[forward] = e;
+  for (let listed = 0; listed < tail.length; listed++) {
+    const forward = next[tail[listed]]++;
+    arcs.head[forward] = head[listed];
+    arcs.edge[forward] = listed;
     if (!bothWays) continue;
-    const backward = next[head[e]]++;
-    arcs.head[backward] = tail[e];
-    arcs.edge[backward] = e;
+    const backward = next[head[listed]]++;
+    arcs.head[backward] = tail[listed];
+    arcs.edge[backward] = listed;
   }
   return arcs;
 }

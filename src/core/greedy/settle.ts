@@ -1,3 +1,4 @@
+import { indicesWhere } from "../indices-where.js";
 import { unknownOfItem } from "../unknowns.js";
 import { UNAVAILABLE } from "../values.js";
 import { CostSorter } from "./cost-sorter.js";
@@ -27,7 +28,7 @@ export function settle(ground: GroundSet, set: IndependentSet): Settlement {
   /** Runs greedy on the elements that have a cost, and returns the certain ones that it leaves out, cheapest first. */
   const leftOut = (costOfUnknown: (unknown: number) => number): Int32Array => {
     for (let unknown = 0; unknown < unknowns.count; unknown++) cost[unknowns.item[unknown]] = costOfUnknown(unknown);
-    const order = elementsWhere(cost.length, (element) => cost[element] !== UNAVAILABLE);
+    const order = indicesWhere(cost.length, (element) => cost[element] !== UNAVAILABLE);
     sorter.sort(order, order.length);
     set.clear();
     let count = 0;
@@ -48,13 +49,6 @@ export function settle(ground: GroundSet, set: IndependentSet): Settlement {
   // pushes out one element at most.
   const open = leftOut((unknown) => sign * best[unknown]);
   remove(open);
-  const forced = elementsWhere(cost.length, (element) => unknownOf[element] < 0 && cost[element] !== UNAVAILABLE);
+  const forced = indicesWhere(cost.length, (element) => unknownOf[element] < 0 && cost[element] !== UNAVAILABLE);
   return { forced, open };
-}
-
-function elementsWhere(elementCount: number, holds: (element: number) => boolean): Int32Array {
-  const elements = new Int32Array(elementCount);
-  let count = 0;
-  for (let element = 0; element < elementCount; element++) if (holds(element)) elements[count++] = element;
-  return elements.slice(0, count);
 }

@@ -1,7 +1,8 @@
 import { MinHeap } from "../graph/min-heap.js";
+import { indicesWhere } from "../indices-where.js";
 import type { Unknowns } from "../unknowns.js";
 import type { ArcLists } from "./arc-lists.js";
-import { type Network, verticesWhere } from "./network.js";
+import type { Network } from "./network.js";
 import { type Focus, ShrinkingNetwork } from "./shrinking-network.js";
 import { highValues, tollsAt } from "./tolls.js";
 import type { TrailsBuilder } from "./trails.js";
@@ -61,13 +62,13 @@ export function contract({
   const isKept = new Uint8Array(vertexCount).map((_, vertex) => Number(network.unknownAt[vertex] >= 0));
   for (const end of ends) isKept[end] = 1;
   const graph = new ShrinkingNetwork(network, tollsAt(network, highValues(unknowns)), trails, focus);
-  const candidates = verticesWhere(vertexCount, (vertex) => !isKept[vertex]);
+  const candidates = indicesWhere(vertexCount, (vertex) => !isKept[vertex]);
   const advance = ADVANCE_SHARE * network.head.length + ADVANCE_PER_KEPT * (vertexCount - candidates.length + 1);
   const mayGoOn = (): boolean => graph.work < effort * (advance + Math.max(0, -graph.arcsGained));
   const removed = removeCheapestFirst(graph, candidates, unknowns.count, mayGoOn);
   const isRemoved = new Uint8Array(vertexCount);
   for (const vertex of removed) isRemoved[vertex] = 1;
-  const core = verticesWhere(vertexCount, (vertex) => !isRemoved[vertex]);
+  const core = indicesWhere(vertexCount, (vertex) => !isRemoved[vertex]);
   for (const vertex of core) if (mayGoOn()) graph.dropWitnessedArcs(vertex);
   const isSmall = candidates.length - removed.length <= unknowns.count;
   return { out: graph.out, into: graph.into, removed, core, isKept, isSmall };

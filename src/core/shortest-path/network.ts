@@ -89,10 +89,3 @@ export function positionsIn(vertices: Int32Array, vertexCount: number): Int32Arr
   for (let at = 0; at < vertices.length; at++) position[vertices[at]] = at;
   return position;
 }
-
-export function verticesWhere(vertexCount: number, isWanted: (vertex: number) => boolean): Int32Array {
-  const vertices = new Int32Array(vertexCount);
-  let count = 0;
-  for (let vertex = 0; vertex < vertexCount; vertex++) if (isWanted(vertex)) vertices[count++] = vertex;
-  return vertices.slice(0, count);
-}

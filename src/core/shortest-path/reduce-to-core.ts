@@ -1,5 +1,6 @@
+import { indicesWhere } from "../indices-where.js";
 import { type ContractionTask, contract } from "./contract.js";
-import { type Network, NetworkBuilder, positionsIn, subnetwork, verticesWhere } from "./network.js";
+import { type Network, NetworkBuilder, positionsIn, subnetwork } from "./network.js";
 import { NetworkSearch } from "./network-search.js";
 import { EMPTY_TRAIL, type TrailsBuilder } from "./trails.js";
 
@@ -17,7 +18,7 @@ export function reduceToCore(task: ContractionTask): Core {
   const { unknownAt } = task.network;
   const { out, core, isKept, isSmall } = contract(task);
   const rest = subnetwork(out.toNetwork(unknownAt), core);
-  const kept = verticesWhere(core.length, (vertex) => isKept[core[vertex]] === 1);
+  const kept = indicesWhere(core.length, (vertex) => isKept[core[vertex]] === 1);
   if (isSmall || kept.length ** 2 > Math.max(LARGEST_CLIQUE, rest.head.length)) {
     return { network: rest, position: positionsIn(core, unknownAt.length) };
   }

@@ -1,7 +1,8 @@
 import type { WeightedGraph } from "../graph/graph.js";
+import { indicesWhere } from "../indices-where.js";
 import type { Instance } from "../problem.js";
 import type { Unknowns } from "../unknowns.js";
-import { type Network, NetworkBuilder, positionsIn, subnetwork, verticesWhere } from "./network.js";
+import { type Network, NetworkBuilder, positionsIn, subnetwork } from "./network.js";
 import { NetworkSearch } from "./network-search.js";
 import { reduceToCore } from "./reduce-to-core.js";
 import { type Journey, RouteBounds } from "./route-bounds.js";
@@ -50,7 +51,7 @@ function dropHopelessArcs(journey: Journey, unknowns: Unknowns): Journey {
   const bounds = new RouteBounds(journey, unknowns);
   const network = subnetwork(
     journey.network,
-    verticesWhere(vertexCount, () => true),
+    indicesWhere(vertexCount, () => true),
     bounds,
   );
   const { settled, distance } = new NetworkSearch(network).run(source, usualTolls(network, unknowns));

@@ -1,5 +1,5 @@
-import { indicesWhere } from "../disjoint-paths/indices-where.js";
 import { Rematcher } from "../disjoint-paths/rematcher.js";
+import { indicesWhere } from "../indices-where.js";
 import type { Solution } from "../optimum.js";
 import type { Values } from "../values.js";
 import {

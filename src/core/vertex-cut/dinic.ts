@@ -1,5 +1,5 @@
-import { indicesWhere } from "../disjoint-paths/indices-where.js";
 import { type Adjacency, adjacency } from "../graph/adjacency.js";
+import { indicesWhere } from "../indices-where.js";
 import type { Solution } from "../optimum.js";
 import { cutSolution, usableArcs, type VertexCutData, type VertexCutListing } from "./cut-instance.js";
 

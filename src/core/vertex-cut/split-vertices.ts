@@ -1,6 +1,6 @@
 import { ArcList } from "../disjoint-paths/arc-list.js";
-import { indicesWhere } from "../disjoint-paths/indices-where.js";
 import type { MatchingForm } from "../disjoint-paths/matching-form.js";
+import { indicesWhere } from "../indices-where.js";
 import { type CutInstance, usableArcs } from "./cut-instance.js";
 
 export interface SplitGraph extends MatchingForm {
