@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { defineInstance } from "../../src/core/define-instance.js";
+import { FullGreedy, takeEach } from "../../src/core/greedy/full-greedy.js";
+import { groundSetOf } from "../../src/core/matroid-basis/basis-data.js";
 import { denseRows } from "../../src/core/matroid-basis/linear-minor.js";
 import { matroidBasis, slotKey } from "../../src/core/matroid-basis/matroid-basis.js";
 import { oracleBasis } from "../../src/core/matroid-basis/oracle-basis.js";
@@ -159,6 +161,15 @@ test.each([
   expect(answers(instance, [4], kernel)).toEqual(thrice(3, 2));
   expect(answers(instance, [UNAVAILABLE], kernel)).toEqual(thrice(3, 2));
   expect(reduction.errorBound(kernel)).toBeGreaterThan(0);
+});
+
+test("the full solver takes the largest of its scans' bases, and of those the best", async () => {
+  const greedy = new FullGreedy(
+    groundSetOf(await define({ quotas: [{ elements: ["1", "2", "3"], max: 2 }] }, [1, 2, 4])),
+  );
+  const blindTo = (missed) => (order, taken) => takeEach(order, taken, 2, (element) => !missed.includes(element));
+  const scans = [[1, 2], [1], [], [0]].map(blindTo);
+  expect(greedy.solve(new Float64Array(), scans)).toEqual({ elements: Int32Array.of(0, 1), weight: 3 });
 });
 
 test("the rationals are not the residues of one fixed prime", async () => {

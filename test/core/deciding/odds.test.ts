@@ -63,6 +63,8 @@ test("history is picked evenly, and once for each sample", () => {
 test.each([
   [{ value: { uniform: { min: 1, max: 6 } } }, "above its max of 5"],
   [{ value: { among: [1, -1, 2] } }, "below its min of 0"],
+  [{ value: { among: [5 + 2 ** -50] } }, "above its max of 5"],
+  [{ value: { among: [-Number.MIN_VALUE] } }, "below its min of 0"],
   [{ value: { among: [] } }, "empty `among`"],
   [{ value: { uniform: { min: 2, max: 1 } } }, "which is lower"],
   [{ value: { among: [1e101] } }, "beyond the largest size"],

@@ -44,6 +44,7 @@ test.each([
   ["in a huge range", forest("MINIMIZE", "s a 1", "s a 3.3"), { min: -1e90, max: 1e90 }, 3.3],
   ["among tiny weights", forest("MINIMIZE", "s a 1e-30", "s a 3e-30"), {}, 3e-30],
   ["where a route ties at the min", route("s t 0.5", "s a 0.1", "a t 0.2"), { min: 0.3, max: 1 }, null],
+  ["where a long route ties at the min", route("s b 0.5", "s a 0.1", "a b 0.2", "b t 1e9"), { min: 0.3, max: 1 }, null],
   ["where a route ties at the max", route("s t 0.5", "s a 0.1", "a t 0.7"), { max: 0.8 }, null],
   ["of a road without a way round", route("s a 0.2", "a t 1234567.1"), { min: 0.1, max: 0.3 }, null],
   ["of a forest's bridge", forest("MINIMIZE", "s a 0.2", "a t 1e12"), { min: 0.1, max: 0.3 }, null],
