@@ -1,5 +1,5 @@
 import { asKey, checkKey } from "../core/key.js";
-import { badInput } from "../core/refusal.js";
+import { badInput, quote } from "../core/refusal.js";
 import type { EventFilter } from "../domain/event-filter.js";
 import type { InstanceAddress, RecordedEvent } from "../domain/events.js";
 import type { InstanceState } from "../domain/instance.js";
@@ -87,11 +87,19 @@ export async function pageEvents(
 ): Promise<Page<RecordedEvent>> {
   const { log } = app.store;
   const filter = await checkFilter(app, viewer, request);
+  await needInstantiation(app, filter);
   const earliest = request.since ? await log.lastBefore(request.since) : 0;
   const latest = request.until ? (await log.lastBefore(request.until)) + 1 : Number.MAX_SAFE_INTEGER;
   return readPage(app, viewer.workspace, request, ({ after = earliest, before = latest, ...range }) =>
     log.filtered(filter, { ...range, after: Math.max(after, earliest), before: Math.min(before, latest) }),
   );
+}
+
+/** A misspelt key must not pass for a history in which nothing happened. */
+async function needInstantiation(app: App, { workspace, instance, instantiation: key }: EventFilter): Promise<void> {
+  if (key == null) return;
+  const [first] = await app.store.log.filtered({ workspace, instance, instantiation: key }, { limit: 1 });
+  if (!first) throw badInput(`nothing has been revealed to an instantiation ${quote(key)}`, { key });
 }
 
 /** The instance must exist. The instantiation need not: a subscriber may be waiting for its first reveal. */

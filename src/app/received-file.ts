@@ -1,5 +1,5 @@
 import type { FileInput } from "../core/input.js";
-import { badInput } from "../core/refusal.js";
+import { badInput, quote } from "../core/refusal.js";
 
 type FileOptions = Pick<FileInput, "format" | "columns" | "decimalComma">;
 
@@ -26,6 +26,7 @@ export async function receiveFile(
   field: string,
 ): Promise<ReceivedFile> {
   if ((upload == null) === (text == null)) throw badInput(`${field} needs exactly one of \`upload\` and \`text\``);
+  checkColumns(columns, field);
   const bytes = upload ? new Uint8Array(await upload.arrayBuffer()) : encode(text ?? "");
   const name =
     upload?.name
@@ -33,6 +34,14 @@ export async function receiveFile(
       .slice(0, 200)
       .toWellFormed() || field;
   return { name, bytes, sha256: await sha256Of(bytes), format, columns, decimalComma };
+}
+
+/** The log keeps even a choice that the problem never reads, and cannot hold these characters. */
+function checkColumns(columns: FileOptions["columns"], field: string): void {
+  for (const [role, name] of Object.entries(columns ?? {})) {
+    if (name == null || (!name.includes("\0") && name.isWellFormed())) continue;
+    throw badInput(`${field}: columns.${role} ${quote(name)} holds a NUL or half of a surrogate pair`);
+  }
 }
 
 export function describeFile({ name, sha256, bytes, format, columns, decimalComma }: ReceivedFile): FileDescription {

@@ -27,20 +27,19 @@ function checkNote(note: string): void {
 }
 
 function checkMetadata(metadata: unknown): void {
-  if (isDeeperThan(metadata, DEEPEST_METADATA)) {
-    throw new Refusal("LIMIT_EXCEEDED", `the metadata is nested more than ${DEEPEST_METADATA} deep`);
-  }
-  const text = JSON.stringify(metadata, (_, value: unknown) => {
-    if (typeof value === "number" && !Number.isFinite(value))
-      throw badInput("the metadata holds a number that is too large");
-    return value;
-  });
-  if (new TextEncoder().encode(text).length > LARGEST_METADATA_BYTES) {
+  checkJson(metadata, DEEPEST_METADATA);
+  if (new TextEncoder().encode(JSON.stringify(metadata)).length > LARGEST_METADATA_BYTES) {
     throw new Refusal("LIMIT_EXCEEDED", `the metadata is over ${LARGEST_METADATA_BYTES} bytes long`);
   }
 }
 
-function isDeeperThan(value: unknown, depth: number): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  return depth === 0 || Object.values(value).some((inner) => isDeeperThan(inner, depth - 1));
+/** A literal can be infinite, and a multipart request can put a file anywhere among its variables. */
+function checkJson(value: unknown, depthLeft: number): void {
+  if (typeof value === "number" && !Number.isFinite(value))
+    throw badInput("the metadata holds a number that is too large");
+  if (typeof value !== "object" || value === null) return;
+  if (![null, Object.prototype, Array.prototype].includes(Object.getPrototypeOf(value)))
+    throw badInput("the metadata holds a file, and may only hold JSON");
+  if (depthLeft === 0) throw new Refusal("LIMIT_EXCEEDED", `the metadata is nested more than ${DEEPEST_METADATA} deep`);
+  for (const inner of Object.values(value)) checkJson(inner, depthLeft - 1);
 }

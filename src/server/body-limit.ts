@@ -12,7 +12,7 @@ interface LimitedForm {
 
 const MOST_PARTS = 1000;
 
-function isUpload(contentType: string | null | undefined): boolean {
+export function isUpload(contentType: string | null | undefined): boolean {
   return contentType?.startsWith("multipart/form-data") ?? false;
 }
 

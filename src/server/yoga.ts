@@ -8,6 +8,7 @@ import { schema } from "../graphql/schema.js";
 import { useBodyLimit } from "./body-limit.js";
 import { GRAPHIQL_TABS } from "./graphiql-tabs.js";
 import { type Budget, meterLists } from "./list-meter.js";
+import { useMalformedRequests } from "./malformed-requests.js";
 import { maskError } from "./mask-errors.js";
 import { useOperationGuard } from "./operation-guard.js";
 import type { Settings } from "./settings.js";
@@ -45,7 +46,8 @@ export function createApi(app: App, settings: Settings, subscribers: Subscribers
       signal: closed ?? request.signal,
       budget: { limit: queryLimits.cost, spent: 0 },
     }),
-    plugins: [useBodyLimit(settings), useOperationGuard(queryLimits, subscribers), useHeadFirst],
+    // Each wraps the parser of the one before it, so a body is bounded before its form is checked.
+    plugins: [useMalformedRequests, useBodyLimit(settings), useOperationGuard(queryLimits, subscribers), useHeadFirst],
     parserAndValidationCache: { documentCache: cacheByQuery(), errorCache: cacheByQuery() },
     maskedErrors: { maskError: (error) => maskError(error, app.logger) },
     maxRequestBodySize: false,

@@ -44,6 +44,11 @@ describe("registering", () => {
       { key: "ring", line: 2 },
     ],
     [{ ...TOWN, note: "\0" }, { message: expect.stringContaining("NUL") }],
+    [
+      { ...TOWN, unknownsFile: { text: "edge", columns: { weight: "\0" } } },
+      { message: expect.stringContaining("NUL") },
+    ],
+    [{ ...TOWN, unknownsFile: { text: "edge", columns: { weight: "\ud800" } } }, {}],
     [onGraph({}), { message: expect.stringContaining("exactly one of") }],
     [onGraph({ sameAs: "nowhere" }), { code: "NOT_FOUND", key: "nowhere" }],
   ])("refuses bad input by its place, and stores nothing (%#)", async (input, refusal) => {
@@ -55,6 +60,34 @@ describe("registering", () => {
     const before = await stored();
     await expect(api.register(input)).rejects.toMatchObject({ code: "BAD_USER_INPUT", ...refusal });
     expect(await stored()).toEqual(before);
+  });
+
+  test.each([
+    ["{ spanningTree: { graph: { edges: [{ from: 1, to: 2, weight: 1e999 }] } } }, unknowns: [{ edge: 1 }]", "1"],
+    ['{ matroidBasis: { matroid: { quotas: [] }, elements: [{ key: "a", weight: -1e999 }] } }', "a"],
+  ])("does not take an infinite weight for one left out (%#)", async (problem, key) => {
+    const registered = api.call(`mutation { registerInstance(input: { key: "vast", problem: ${problem} }) { key } }`);
+    await expect(registered).rejects.toMatchObject({ key, message: expect.stringContaining("beyond the largest") });
+  });
+
+  const FILE_AS_METADATA = JSON.stringify({
+    query: `mutation($m: JSON) { registerInstance(input: { key: "m", metadata: $m,
+      problem: { spanningTree: { graph: { file: { text: "a,b,1" } } } } }) { key } }`,
+  });
+  test.each([
+    [{ operations: "null", map: '{"0": ["variables.m"]}' }, "`operations`"],
+    [{ map: '{"0": 5}' }, "`map` must"],
+    [{ map: '{"0": [5]}' }, "`map` must"],
+    [{ map: '{"roads": ["variables.m"]}' }, 'the part "roads"'],
+    [{ map: '{"0": ["variables.m.inner"]}' }, "the metadata holds a file"],
+  ])("refuses the form %j", async (parts, words) => {
+    const body = new FormData();
+    const all = { operations: FILE_AS_METADATA, 0: new File(["a,b,1"], "roads.csv"), ...parts };
+    for (const [name, part] of Object.entries(all)) body.set(name, part);
+    const response = await fetch(api.url, { method: "POST", body, headers: { "x-graphql-yoga-csrf": "1" } });
+    expect((await response.json()).errors).toMatchObject([
+      { message: expect.stringContaining(words), extensions: { code: "BAD_USER_INPUT" } },
+    ]);
   });
 
   test("takes a key once, however many ask at once, and answers a repeat with the same instance", async () => {
@@ -206,6 +239,22 @@ describe("the history", () => {
       `{ events(since: "${times[1]}", until: "${times[2]}") { nodes { recordedAt } } }`,
     );
     expect(events.nodes).toEqual([{ recordedAt: times[1] }]);
+  });
+
+  test("refuses the events of an instantiation that does not exist, but not a filter that leaves none", async () => {
+    const [key, other] = [await api.register(), await api.register()];
+    await api.reveal(key, { bridge: 6 });
+    const solved = (instance) =>
+      api.call(
+        `{ events(instance: "${instance}", instantiation: "today", types: [INSTANTIATION_SOLVED]) { nodes { id } } }`,
+      );
+    expect(await solved(key)).toEqual({ events: { nodes: [] } });
+    await expect(solved(other)).rejects.toMatchObject({ code: "BAD_USER_INPUT", key: "today" });
+  });
+
+  test.each(["variables", "extensions"])("refuses a URL whose %s are not JSON", async (name) => {
+    const response = await fetch(`${api.url}?${new URLSearchParams({ query: "{ cursor }", [name]: "{" })}`);
+    expect((await response.json()).errors).toMatchObject([{ extensions: { code: "BAD_USER_INPUT" } }]);
   });
 
   test("has typed events that say what each reveal did, and why", async () => {

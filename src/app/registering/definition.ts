@@ -1,5 +1,6 @@
 import type { ProblemInput } from "../../core/input.js";
 import { badInput, quote } from "../../core/refusal.js";
+import { LARGEST_WEIGHT } from "../../core/values.js";
 import type { InstanceState } from "../../domain/instance.js";
 import { readBlob } from "../../store/blobs.js";
 import type { App } from "../app.js";
@@ -31,7 +32,7 @@ export class DefinitionWriter {
   }
 
   async #writeField(field: string, value: unknown): Promise<unknown> {
-    if (Array.isArray(value)) return isShortListOfKeys(value) ? value : this.#attachList(value);
+    if (Array.isArray(value)) return isShortListOfKeys(value) ? value : this.#attachList(field, value);
     if (!isFields(value)) return value;
     if (FILE_FIELDS.includes(field)) return this.#attachFile(field, value);
     return GRAPH_FIELDS.includes(field) ? this.#writeGraph(field, value) : this.write(value);
@@ -58,12 +59,22 @@ export class DefinitionWriter {
     return describeFile(file);
   }
 
-  async #attachList(list: readonly unknown[]): Promise<ListCitation> {
+  async #attachList(field: string, list: readonly unknown[]): Promise<ListCitation> {
+    checkWeightsFinite(field, list);
     const bytes = new TextEncoder().encode(JSON.stringify(list));
     const sha256 = await sha256Of(bytes);
     this.attachments.set(sha256, bytes);
     return { sha256, bytes: bytes.length, count: list.length };
   }
+}
+
+/** A literal such as 1e999 is infinite. JSON would keep it as null, which is a weight left out. */
+function checkWeightsFinite(field: string, list: readonly unknown[]): void {
+  const index = list.findIndex((entry) => isFields(entry) && entry.weight != null && !Number.isFinite(entry.weight));
+  if (index < 0) return;
+  const key = String((list[index] as Fields).key ?? index + 1);
+  const fault = `${quote(key)} has a weight beyond the largest size of ${LARGEST_WEIGHT}`;
+  throw badInput(fault, { key, place: { label: `${field}[${index}]` } });
 }
 
 function isShortListOfKeys(list: readonly unknown[]): boolean {
