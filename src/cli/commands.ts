@@ -5,6 +5,7 @@ import {
   addServerOptions,
   addValueOptions,
   addWriteOptions,
+  instant,
   wholeNumber,
 } from "./flags/options.js";
 import { problemsHelp } from "./flags/problem-input.js";
@@ -105,8 +106,8 @@ export function addReadingCommands(program: Command): void {
     .action(async (key, flags) => (await import("./remote/watch.js")).watch(key, flags));
 
   reading("history", "print an instance's log, oldest first")
-    .option("--since <time>", "from this time on, such as 2030-01-31T08:00:00Z")
-    .option("--until <time>", "up to, but not including, this time")
+    .option("--since <time>", "from this day (in UTC) or time on: 2030-01-31 or 2030-01-31T08:00:00Z", instant)
+    .option("--until <time>", "up to, but not including, this day or time", instant)
     .addOption(new Option("--csv", "export it for a spreadsheet").conflicts("json"))
     .option("--json", "print the events as a JSON list")
     .addHelpText("after", examples("history town", "history town --csv > audit.csv"))

@@ -1,6 +1,8 @@
 import type { FileInput, UnknownInput } from "../core/input.js";
-import { selectorOf } from "../core/item-finder.js";
+import { nounOf, selectorOf } from "../core/item-finder.js";
 import type { ItemTable } from "../core/items.js";
+import { indexOfKey } from "../core/keys.js";
+import { badInput, type Place, quote } from "../core/refusal.js";
 import { DEFAULT_READ_LIMITS, type ReadLimits } from "./read-limits.js";
 import { ItemColumns, type Naming, namesItems } from "./table/item-columns.js";
 import { NumberColumn } from "./table/number-column.js";
@@ -19,29 +21,41 @@ export async function readUnknowns(
   const { header } = table;
   const items = new ItemColumns(header, text.columns, tables);
   if (items.isEmpty) {
-    throw header.refusal(
-      "unknowns need `columns`, or a header that names both ends, `key` or a selector such as `edge`",
-    );
+    const headings = unknowable(tables).map(({ kind }) => `\`${selectorOf(kind)}\``);
+    if (headings.includes("`edge`")) headings.push("`from` with `to`");
+    throw header.refusal(`unknowns need a header that says what they are (${headings.join(", or ")}), or \`columns\``);
   }
   const [mins, maxes] = ["min", "max"].map((name) => new NumberColumn(table, header.find(name), name));
   const availability = header.find("can_be_unavailable");
   return Array.from(table.rows(), (row) => {
     const [min, max, canBeUnavailable] = [mins.read(row), maxes.read(row), yesOrNo(table, row, availability)];
+    const place = table.placeAt(row.at);
     return {
-      ...withSelector(items.read(row), tables),
+      ...withSelector(items.read(row), tables, place),
       ...(!Number.isNaN(min) && { min }),
       ...(!Number.isNaN(max) && { max }),
       ...(canBeUnavailable !== null && { canBeUnavailable }),
-      place: table.placeAt(row.at),
+      place,
     };
   });
 }
 
 /** A key on its own is that of an edge or an element, or of the only kind of item that can be unknown. */
-function withSelector(naming: Naming, tables: readonly ItemTable[]): Naming {
-  if (naming.key === undefined || Object.keys(naming).length > 1) return naming;
-  const kinds = tables.filter(({ unknown }) => unknown).map(({ kind }) => kind);
-  const kind =
-    kinds.length === 1 ? kinds[0] : kinds.find((candidate) => candidate === "EDGE" || candidate === "ELEMENT");
-  return kind ? { ...naming, [selectorOf(kind)]: naming.key } : naming;
+function withSelector(naming: Naming, tables: readonly ItemTable[], place: Place): Naming {
+  const { key } = naming;
+  if (key === undefined || Object.keys(naming).length > 1) return naming;
+  const candidates = unknowable(tables);
+  const meant =
+    candidates.length === 1 ? candidates[0] : candidates.find(({ kind }) => kind === "EDGE" || kind === "ELEMENT");
+  const holdsKey = ({ keys }: ItemTable): boolean => indexOfKey(keys, key) >= 0;
+  const other = meant && holdsKey(meant) ? undefined : candidates.find(holdsKey);
+  if (other) {
+    const advice = `head its column \`${selectorOf(other.kind)}\``;
+    throw badInput(`a key alone cannot name the ${nounOf(other.kind)} ${quote(key)}: ${advice}`, { key, place });
+  }
+  return meant ? { ...naming, [selectorOf(meant.kind)]: key } : naming;
+}
+
+function unknowable(tables: readonly ItemTable[]): ItemTable[] {
+  return tables.filter(({ unknown }) => unknown);
 }

@@ -5,6 +5,7 @@ import { gzipSync } from "node:zlib";
 import { Command } from "commander";
 import { describe, expect, it, vi } from "vitest";
 import { addLocalCommands } from "../../src/cli/commands.js";
+import { instant } from "../../src/cli/flags/options.js";
 import { problemsHelp } from "../../src/cli/flags/problem-input.js";
 import { csvRow } from "../../src/cli/output/csv.js";
 import { inTermsOfFlags } from "../../src/cli/output/refusal-text.js";
@@ -20,6 +21,7 @@ const { cwd, foresolve } = commandFolder({
   "comma.csv": 'from,to,weight\na,b,"1,234"\n',
   "speeds.csv": "key,minutes,seconds\nbridge,1,60\n",
   "all.csv": "key,value\nbridge,7\nring,3\n",
+  "bids.csv": "Bidder,Submission\nAda,first\n",
   "torn.csv": "group,element,max\na,senior-1,1\na,senior-2,2\n",
 });
 const ROADS = "--graph roads.csv --source depot --target harbour";
@@ -46,6 +48,7 @@ describe("solve", () => {
   const cases = [
     [`${TOWN} --set bridge=unavailable --set ferry=19`, { __typename: "Route", objective: 25, method: "FULL" }],
     [`${TOWN} --values all.csv --skip-certain --kernel`, { objective: 11, method: "KERNEL" }],
+    [`--problem shortest-path ${ROADS} --unknowns all.csv --values all.csv`, { objective: 3 }],
     ["--problem shortest-path --graph roads.csv --source mill --target depot", { status: "INFEASIBLE", edges: [] }],
     [
       "--problem shortest-path --graph roads.csv --places depot mill",
@@ -98,6 +101,10 @@ describe("solve", () => {
     ["--problem spanning-tree --graph comma.csv", "give --decimal-comma for 1.234, or --decimal-point for 1234"],
     [`${TOWN} --values all.csv`, 'all.csv line 3: "ring" is not an unknown: give --skip-certain'],
     [`${TOWN} --values speeds.csv`, "--values-columns weight="],
+    [`--problem shortest-path ${ROADS} --values all.csv --skip-certain`, "list them with --unknowns"],
+    [`${TOWN} --skip-certain`, "go only with --values"],
+    [`--problem shortest-path ${ROADS} --unknowns-columns key=a`, "goes only with --unknowns"],
+    ["--problem bipartite-matching --graph bids.csv", "give --columns from=…,to=… as names"],
     [`${TOWN} --set bridge=0x10`, "Write KEY=9.5"],
     [`${TOWN} --set bridge=1`, "below its min of 6"],
     [`${TOWN} --from depot`, "read a route table"],
@@ -117,6 +124,12 @@ it("reduce writes an instance with the same optima", async () => {
 
 it.each(manualSession("local"))("the manual's $command", async ({ command, output: shown }) => {
   expect(await output(command.replace(/ +/g, " "))).toMatch(shown);
+});
+
+it("takes a day for its start in UTC, and no time without a zone", () => {
+  const times = ["2030-01-31", "2030-01-31T08:00:00.5+01:00"];
+  expect(times.map(instant)).toEqual(["2030-01-31T00:00:00Z", times[1]]);
+  expect(() => instant("2030-01-31T08:00:00")).toThrow("such as 2030-01-31T08:00:00Z");
 });
 
 it("keeps text that starts like a formula as text, and numbers as numbers", () => {

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { bipartiteMatching } from "../../src/core/bipartite-matching/bipartite-matching.js";
 import { edgeTable } from "../../src/core/items.js";
 import { resolveUnknowns } from "../../src/core/resolve-unknowns.js";
 import { fileSources } from "../../src/formats/file-sources.js";
@@ -28,6 +29,13 @@ describe("unknowns", () => {
   test("name OSMnx's edges as its tables do", async () => {
     const streets = [edgeTable(await read("u,v,key,length\n1,2,0,5\n1,2,1,6"), {})];
     expect(unplaced(await readUnknowns(fileOf("u,v,key\n1,2,1"), streets))).toEqual([{ edge: "1-2-1" }]);
+  });
+
+  test("of a matching are told how to head a column of vertices", async () => {
+    const bids = await read("from,to\nAda,paper", { weights: "none", direction: "bipartite" });
+    const sides = bipartiteMatching.items({ graph: bids });
+    await expectRefusal(readUnknowns(fileOf("Bidder\nAda"), sides), 1, "`left`");
+    await expectRefusal(readUnknowns(fileOf("key\n1\nAda"), sides), 3, 'left vertex "Ada": head its column `left`');
   });
 
   test.each([

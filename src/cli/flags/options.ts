@@ -119,6 +119,14 @@ export function wholeNumber(text: string): number {
   throw new InvalidArgumentError("It must be a whole number below 2^31.");
 }
 
+/** A date alone is the start of that day in UTC, the zone in which the log's times are printed. */
+export function instant(text: string): string {
+  const [, day, time = "T00:00:00Z"] =
+    /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d))?$/.exec(text) ?? [];
+  if (day) return day + time;
+  throw new InvalidArgumentError("Write a day in UTC, such as 2030-01-31, or a time, such as 2030-01-31T08:00:00Z.");
+}
+
 function oneOf(choices: readonly string[]): (text: string) => string {
   return (text) => {
     const choice = text.toUpperCase().replaceAll("-", "_");

@@ -19,11 +19,16 @@ export async function readFile(
 }
 
 export async function unknownsFile(flags: ProblemFlags): Promise<FileInput | undefined> {
-  return flags.unknowns === undefined ? undefined : readFile(flags.unknowns, flags, { columns: flags.unknownsColumns });
+  if (flags.unknowns !== undefined) return readFile(flags.unknowns, flags, { columns: flags.unknownsColumns });
+  if (flags.unknownsColumns) throw badInput("--unknowns-columns goes only with --unknowns");
+  return undefined;
 }
 
 export async function valuesFile(flags: ValueFlags): Promise<FileInput | undefined> {
-  return flags.values === undefined ? undefined : readFile(flags.values, flags, { columns: flags.valuesColumns });
+  if (flags.values !== undefined) return readFile(flags.values, flags, { columns: flags.valuesColumns });
+  if (flags.valuesColumns || flags.skipCertain)
+    throw badInput("--values-columns and --skip-certain go only with --values");
+  return undefined;
 }
 
 export function nameOf(path: string): string {

@@ -12,6 +12,8 @@ import { readInstance } from "./read-instance.js";
 
 /** For one set of values the full solve is the quicker way, so the kernel is built only on request. */
 export async function solve(flags: ProblemFlags & ValueFlags & OutputFlags & { kernel?: boolean }): Promise<void> {
+  if (flags.unknowns === undefined && (flags.set || flags.values !== undefined))
+    throw badInput("only an unknown takes a value: list them with --unknowns, for which the table of values will do");
   const instance = await readInstance(flags);
   const values = [...(flags.set ?? []), ...(await tableValues(instance, flags))];
   const kernel = flags.kernel && (await withProgress("Reducing", () => instance.reduce()));

@@ -11,6 +11,7 @@ export function inTermsOfFlags(message: string, flags: Readonly<Record<string, u
     text
       .replace(/set decimalComma to true (for \S+), or to false/, "give --decimal-comma $1, or --decimal-point")
       .replace("decimalComma says", flags.decimalPoint ? "--decimal-point says" : "--decimal-comma says")
+      .replace("columns.from and columns.to", `${columns} from=…,to=…`)
       .replace(/(?<=^|\s)`?columns\.(key|from|to|weight)\b`?/g, `${columns} $1=…`)
       .replaceAll("`columns`", columns)
       .replace("sent as `authorization: Bearer <token>`", "given by --token or FORESOLVE_TOKEN")

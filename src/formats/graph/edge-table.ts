@@ -43,7 +43,7 @@ function columnsWithoutHeader(table: Table, columns: ColumnsInput): ColumnsInput
     throw header.refusal(`${asked}, but no header names these and both ends; the first row is ${shown}`);
   }
   if (choices.length === 0 && first) {
-    const advice = 'give `columns` their names, or their positions ("1") if it is data';
+    const advice = 'give columns.from and columns.to as names, or as positions ("1") if it is data';
     if (header.width > BARE_WIDTH) throw header.refusal(`the row ${shown} does not name both ends: ${advice}`);
     if (!first.cells.some((cell) => isNumber(cell ?? "")) && !comesAgain(first.cells, table.rows(), first.at)) {
       throw header.refusal(`the row ${shown} may be a header or an edge: ${advice}`);
@@ -52,6 +52,7 @@ function columnsWithoutHeader(table: Table, columns: ColumnsInput): ColumnsInput
   const free = ["1", "2", "3"].filter((position) => !choices.some((choice) => Number(choice) === Number(position)));
   const from = columns.from || free.shift();
   const to = columns.to || free.shift();
-  if (!from || !to) throw badInput("give both columns.from and columns.to", { place: header.place });
+  if (!from || !to)
+    throw badInput("both ends need a column: give columns.from and columns.to", { place: header.place });
   return { key: columns.key, from, to, weight: columns.weight || (header.width === BARE_WIDTH ? free[0] : null) };
 }

@@ -46,12 +46,13 @@ export function findEnds(header: Header, { from, to }: ColumnsInput): EndColumns
     throw header.refusal(`the ends may be ${listed}: choose with columns.from and columns.to`);
   }
   if (pairs.length === 0 && !from && !to) return null;
-  if (pairs.length === 0) throw header.refusal("only one end has a column: give both columns.from and columns.to");
+  if (pairs.length === 0) throw header.refusal("only one end has a column: give columns.from and columns.to");
   const ends = {
     from: header.chosenOr(from || null, "from", [pairs[0][0]]),
     to: header.chosenOr(to || null, "to", [pairs[0][1]]),
   };
-  if (ends.from === ends.to) throw header.refusal("columns.from and columns.to must be different columns");
+  if (ends.from === ends.to)
+    throw header.refusal("the two ends need different columns: choose with columns.from and columns.to");
   return ends;
 }
 
