@@ -1,12 +1,12 @@
 import type { Logger } from "pino";
 import { openStore, type Store } from "../store/store.js";
-import { Feed } from "./feed.js";
 import { History } from "./history.js";
 import { Instances } from "./instances.js";
 import { KernelBuilder } from "./kernels/kernel-builder.js";
 import { type Meter, NO_METER } from "./meter.js";
 import type { AppSettings } from "./settings.js";
 import { SharedCache } from "./shared-cache.js";
+import { Feed } from "./subscribing/feed.js";
 import { Turns } from "./turns.js";
 import { Workers } from "./workers/workers.js";
 

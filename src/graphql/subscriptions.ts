@@ -1,4 +1,4 @@
-import { subscribeToChanges, subscribeToEvents, subscribeToSolved } from "../app/subscribing.js";
+import { subscribeToChanges, subscribeToEvents, subscribeToSolved } from "../app/subscribing/subscribe.js";
 import { builder } from "./builder.js";
 import { EventTypeEnum } from "./events.js";
 import { EventType, InstantiationType, SnapshotType } from "./refs.js";

@@ -4,9 +4,9 @@ import { problemNamed } from "../../core/problems.js";
 import { type Snapshot, snapshotEndedBy } from "../../domain/snapshot.js";
 import type { App } from "../app.js";
 import type { Answer } from "../solving/answer.js";
+import { equipmentFor } from "../solving/equipment.js";
 import { type SnapshotValues, solutionOf, valuesOf } from "../solving/snapshot-answers.js";
-import { equipmentFor } from "./equipment.js";
-import { LongWork } from "./long-work.js";
+import { LongWork } from "../workers/long-work.js";
 
 /** One of two solved snapshots that are compared. */
 export interface Side {

@@ -8,7 +8,7 @@ import { readCheckpoint, VERSIONS_BETWEEN } from "../../store/checkpoints.js";
 import { countSolved, listSolved } from "../../store/solved-snapshots.js";
 import type { App } from "../app.js";
 import type { SampleBatch } from "../workers/deciding-tasks.js";
-import type { LongWork } from "./long-work.js";
+import type { LongWork } from "../workers/long-work.js";
 
 /** History is read in short queries, since a reveal may be waiting for the same connection. */
 const PAGE = 500;

@@ -2,10 +2,10 @@ import { canRecommend, type Supposed } from "../../core/deciding/recommend.js";
 import type { Snapshot } from "../../domain/snapshot.js";
 import type { App } from "../app.js";
 import { loadData } from "../materials.js";
-import type { Answer, Method } from "../solving/answer.js";
+import type { Answer } from "../solving/answer.js";
+import { equipmentFor, type Method } from "../solving/equipment.js";
 import { type SnapshotValues, solutionOf, valuesOf } from "../solving/snapshot-answers.js";
-import { equipmentFor } from "./equipment.js";
-import { LongWork } from "./long-work.js";
+import { LongWork } from "../workers/long-work.js";
 
 export interface Advice {
   readonly state: SnapshotValues;

@@ -7,10 +7,10 @@ import type { Optimum } from "../../core/optimum.js";
 import type { Snapshot } from "../../domain/snapshot.js";
 import type { App } from "../app.js";
 import { InstanceAnswer } from "../solving/answer.js";
+import { equipmentFor } from "../solving/equipment.js";
 import { type SnapshotValues, valuesOf } from "../solving/snapshot-answers.js";
 import type { Varying } from "../workers/deciding-tasks.js";
-import { equipmentFor } from "./equipment.js";
-import { LongWork } from "./long-work.js";
+import { LongWork } from "../workers/long-work.js";
 
 /** Nothing is solved until it is asked for, and what all rows are asked for at once is solved together. */
 export interface SensitivityRow {

@@ -3,11 +3,11 @@ import { type DrawInput, planDraws, valuesBeforeDraws } from "../../core/decidin
 import { badInput, Refusal } from "../../core/refusal.js";
 import type { Snapshot } from "../../domain/snapshot.js";
 import type { App } from "../app.js";
+import { equipmentFor } from "../solving/equipment.js";
 import { valuesOf } from "../solving/snapshot-answers.js";
 import type { Sampling } from "../workers/deciding-tasks.js";
-import { equipmentFor } from "./equipment.js";
+import { LongWork, sharedMemory } from "../workers/long-work.js";
 import { historyBatches } from "./history-batches.js";
-import { LongWork, sharedMemory } from "./long-work.js";
 
 export interface SimulationInput {
   readonly samples: number;

@@ -8,14 +8,12 @@ import type { Values } from "../../core/values.js";
 import type { InstanceState } from "../../domain/instance.js";
 import { fixListing, readListing } from "../../store/listings.js";
 import type { App } from "../app.js";
-import { equipmentFor } from "../deciding/equipment.js";
-import { inLane } from "../deciding/in-lane.js";
 import { distrustKernel } from "../kernels/rebuild.js";
 import { loadData, loadUnknowns } from "../materials.js";
+import { inLane } from "../workers/in-lane.js";
 import type { Task } from "../workers/solving-tasks.js";
 import type { TaskInput } from "../workers/tasks.js";
-
-export type Method = "KERNEL" | "FULL";
+import { equipmentFor, type Method } from "./equipment.js";
 
 /** A solution as users read it: its optimum is at hand, and its items are worked out if they are asked for. */
 export interface Answer<Data = unknown, Listing = unknown> {

@@ -2,9 +2,9 @@ import type { Optimum } from "../../core/optimum.js";
 import type { Values } from "../../core/values.js";
 import type { InstanceState } from "../../domain/instance.js";
 import type { App } from "../app.js";
-import { LongWork } from "../deciding/long-work.js";
 import { loadKernel } from "../kernels/load-kernel.js";
 import { kernelMaterials, wholeMaterials } from "../materials.js";
+import { LongWork } from "../workers/long-work.js";
 import type { Pool } from "../workers/workers.js";
 
 export interface Solved {

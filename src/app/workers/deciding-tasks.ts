@@ -6,8 +6,8 @@ import { answerGroup, type Finding, type QueryGroups } from "../../core/deciding
 import type { Optimum } from "../../core/optimum.js";
 import { unpack } from "../../core/pack.js";
 import type { Values } from "../../core/values.js";
-import { type Shared, type Turn, takeTurn } from "../deciding/take-turn.js";
 import type { Task } from "./solving-tasks.js";
+import { type Shared, type Turn, takeTurn } from "./take-turn.js";
 import { type Materials, workbenchFor } from "./workbench.js";
 
 /** Samples, and the values that they start from. */

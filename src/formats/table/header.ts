@@ -15,7 +15,7 @@ export function choosesOnlyPositions({ key, from, to, weight }: ColumnsInput): b
 }
 
 /** A name without its case, spaces and punctuation. */
-export function bareName(name: string): string {
+function bareName(name: string): string {
   const folded = name.normalize("NFKC").toLowerCase();
   return folded.replace(/[^\p{L}\p{N}\p{M}]/gu, "") || folded.trim();
 }

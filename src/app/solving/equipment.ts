@@ -3,8 +3,9 @@ import type { InstanceState } from "../../domain/instance.js";
 import type { App } from "../app.js";
 import { loadKernel } from "../kernels/load-kernel.js";
 import { kernelMaterials, wholeMaterials } from "../materials.js";
-import type { Method } from "../solving/answer.js";
 import type { Materials } from "../workers/workbench.js";
+
+export type Method = "KERNEL" | "FULL";
 
 export interface Equipment {
   readonly instance: InstanceState;

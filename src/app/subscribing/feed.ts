@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
-import { Refusal } from "../core/refusal.js";
-import { type EventFilter, matches } from "../domain/event-filter.js";
-import type { RecordedEvent } from "../domain/events.js";
-import { isUnavailable } from "../store/database/database-errors.js";
-import type { Store } from "../store/store.js";
-import { Routine } from "./routine.js";
+import { Refusal } from "../../core/refusal.js";
+import { type EventFilter, matches } from "../../domain/event-filter.js";
+import type { RecordedEvent } from "../../domain/events.js";
+import { isUnavailable } from "../../store/database/database-errors.js";
+import type { Store } from "../../store/store.js";
+import { Routine } from "../routine.js";
 import { Waiters } from "./waiters.js";
 
 export interface Start {

@@ -2,9 +2,9 @@ import { setMaxListeners } from "node:events";
 import { pack } from "../../core/pack.js";
 import { Refusal } from "../../core/refusal.js";
 import type { App } from "../app.js";
-import type { TaskInput, TaskName, TaskOutput } from "../workers/tasks.js";
-import type { Materials } from "../workers/workbench.js";
 import type { Shared, Turn } from "./take-turn.js";
+import type { TaskInput, TaskName, TaskOutput } from "./tasks.js";
+import type { Materials } from "./workbench.js";
 
 /** Stopping a task ends its thread and all that the thread has warmed up, so a task first gets this long to finish. */
 const GRACE_MILLISECONDS = 500;

@@ -1,4 +1,4 @@
-import type { Materials } from "../workers/workbench.js";
+import type { Materials } from "./workbench.js";
 
 /** Work in numbered pieces, which several threads share. Nothing large in it is copied between them. */
 export interface Shared {

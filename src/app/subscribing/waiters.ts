@@ -1,6 +1,6 @@
-import { type EventFilter, matches } from "../domain/event-filter.js";
-import type { RecordedEvent } from "../domain/events.js";
-import { addressKey } from "./address-key.js";
+import { type EventFilter, matches } from "../../domain/event-filter.js";
+import type { RecordedEvent } from "../../domain/events.js";
+import { addressKey } from "../address-key.js";
 
 interface Waiter {
   readonly filter: EventFilter;

@@ -1,11 +1,11 @@
-import { badInput, quote } from "../core/refusal.js";
-import type { RecordedEvent } from "../domain/events.js";
-import { type InstantiationAddress, type Snapshot, snapshotEndedBy } from "../domain/snapshot.js";
-import type { Viewer } from "../domain/viewer.js";
-import type { App } from "./app.js";
-import { checkFilter, type FilterRequest, type Instantiation } from "./browsing.js";
+import { badInput, quote } from "../../core/refusal.js";
+import type { RecordedEvent } from "../../domain/events.js";
+import { type InstantiationAddress, type Snapshot, snapshotEndedBy } from "../../domain/snapshot.js";
+import type { Viewer } from "../../domain/viewer.js";
+import type { App } from "../app.js";
+import { checkFilter, type FilterRequest, type Instantiation } from "../browsing.js";
+import { positionOf } from "../paging.js";
 import type { FeedPage, Start } from "./feed.js";
-import { positionOf } from "./paging.js";
 
 /** Each subscription fixes where it starts before its promise resolves, so that nothing after that is missed. */
 
