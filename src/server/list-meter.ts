@@ -1,4 +1,12 @@
-import { type GraphQLFieldResolver, type GraphQLSchema, getNullableType, isListType, isObjectType } from "graphql";
+import {
+  type GraphQLFieldResolver,
+  type GraphQLResolveInfo,
+  type GraphQLSchema,
+  getNullableType,
+  isListType,
+  isNonNullType,
+  isObjectType,
+} from "graphql";
 import { Refusal } from "../core/refusal.js";
 
 /** How much of the cost limit the lists of one answer have used. */
@@ -26,12 +34,24 @@ function metered(resolve: Resolver): Resolver {
     if (!budget) return resolve(parent, args, context, info);
     const charge = (list: unknown): unknown => {
       budget.spent += entriesIn(list) * (info.fieldNodes[0].selectionSet?.selections.length ?? 1);
-      if (budget.spent <= budget.limit) return list;
+      if (budget.spent <= budget.limit || !mayBeRefused(info)) return list;
       throw new Refusal("LIMIT_EXCEEDED", `the answer's lists are over the cost limit of ${budget.limit}: page them`);
     };
     const list = resolve(parent, args, context, info);
     return list instanceof Promise ? list.then(charge) : charge(list);
   };
+}
+
+/**
+ * Refusing a non-null list would null what holds it, which may be a recorded answer. Within a page it nulls that page
+ * at most, since every page is nullable. Outside one, the query's own limits bound how often the list can appear.
+ */
+function mayBeRefused({ returnType, path }: GraphQLResolveInfo): boolean {
+  if (!isNonNullType(returnType)) return true;
+  for (let step: typeof path | undefined = path; step; step = step.prev) {
+    if (step.typename?.endsWith("Connection")) return true;
+  }
+  return false;
 }
 
 function entriesIn(list: unknown): number {

@@ -136,3 +136,21 @@ async function plantWrongKernel(key) {
     },
   });
 }
+
+test("lists over the cost limit refuse a page, but never take a recorded reveal's answer down", async () => {
+  await api.restart({ FORESOLVE_MAX_COST: "400" });
+  const unknowns = Array.from({ length: 500 }, (_, i) => ({ key: `u${i}`, edge: `e${i}` }));
+  const edges = unknowns.map(({ edge }, i) => ({ key: edge, from: `v${i}`, to: `v${i + 1}`, weight: 1 }));
+  await api.call("mutation($input: RegisterInstanceInput!) { registerInstance(input: $input) { key } }", {
+    input: { key: "long", problem: { spanningTree: { graph: { edges } } }, unknowns },
+  });
+  expect((await api.reveal("long", { u0: 2 }, { select: "pending" })).pending).toHaveLength(499);
+  const { data, errors } = await (
+    await api.post(`mutation { reveal(input: { instance: "long", instantiation: "today", useDefaults: true }) {
+      values { key } events { type } instantiation { snapshots(last: 1) { nodes { values { key } } } }
+    } }`)
+  ).json();
+  const { values, events, instantiation } = data.reveal;
+  expect([values.length, events.length, instantiation.snapshots]).toEqual([500, 2, null]);
+  expect(errors).toMatchObject([{ extensions: { code: "LIMIT_EXCEEDED" } }]);
+});

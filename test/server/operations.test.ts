@@ -91,6 +91,14 @@ describe("cost", () => {
     expect(data).toEqual({ a: [1, 2, 3], b: null });
     expect(errors[0].originalError.code).toBe("LIMIT_EXCEEDED");
   });
+
+  test("can refuse any page without nulling what holds it", () => {
+    const fields = Object.values(schema.getTypeMap()).flatMap((type) => Object.values(type.getFields?.() ?? {}));
+    const pages = fields.map(({ type }) => String(type)).filter((type) => type.includes("Connection"));
+    expect(new Set(pages.map((type) => type.replace(/^[A-Za-z]+Connection$/, "nullable")))).toEqual(
+      new Set(["nullable"]),
+    );
+  });
 });
 
 describe("scopes", () => {
