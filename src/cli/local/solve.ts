@@ -4,7 +4,7 @@ import { badInput } from "../../core/refusal.js";
 import { readValues } from "../../formats/values-table.js";
 import type { OutputFlags, ProblemFlags, ValueFlags } from "../flags/options.js";
 import { valuesFile } from "../flags/read-file.js";
-import { routeEnds } from "../flags/route-ends.js";
+import { asksForTable, noRouteTable, routeEnds } from "../flags/table-flags.js";
 import { print } from "../output/print.js";
 import { withProgress } from "../output/progress.js";
 import { type Shown, solutionLines } from "../output/solution-text.js";
@@ -33,7 +33,7 @@ async function tableValues(instance: Instance<Shown>, flags: ValueFlags): Promis
 function withAnswers(solution: Shown, flags: OutputFlags): Shown {
   const { distances, route, ...rest } = solution as Shown & Partial<Pick<RouteTable, "distances" | "route">>;
   const { from, to } = flags;
-  if (!distances && (from || to)) throw badInput("--from and --to read a route table, and this problem is none");
+  if (!distances && asksForTable(flags)) throw noRouteTable();
   const ends = routeEnds(flags);
   return { ...rest, ...(distances && { distances: distances({ from, to }) }), ...(ends && { route: route?.(ends) }) };
 }

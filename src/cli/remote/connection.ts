@@ -19,16 +19,28 @@ export function connectionOf({ url: text, token }: ServerFlags): Connection {
 export async function write<Data>(flags: ServerFlags & WriteFlags, query: string, fields: object): Promise<Data> {
   const { note, idempotencyKey = randomUUID() } = flags;
   const variables = { input: withUploads({ ...fields, note, idempotencyKey }) };
+  try {
+    return await send(flags, query, variables);
+  } catch (error) {
+    if (!isUnavailable(error)) throw error;
+    throw new Refusal(error.code, `${error.message}; to try again safely, add --idempotency-key ${idempotencyKey}`);
+  }
+}
+
+/** For an operation that is safe to repeat: it is tried a few times while the server is unavailable. */
+export async function send<Data>(flags: ServerFlags, query: string, variables: Record<string, unknown>): Promise<Data> {
   for (let attempt = 0; ; attempt++) {
     try {
       return await request(connectionOf(flags), { query, variables });
     } catch (error) {
-      if (!(error instanceof Refusal && error.code === "UNAVAILABLE")) throw error;
-      if (attempt < PAUSES_MILLISECONDS.length) await sleep(PAUSES_MILLISECONDS[attempt]);
-      else
-        throw new Refusal(error.code, `${error.message}; to try again safely, add --idempotency-key ${idempotencyKey}`);
+      if (!isUnavailable(error) || attempt === PAUSES_MILLISECONDS.length) throw error;
+      await sleep(PAUSES_MILLISECONDS[attempt]);
     }
   }
+}
+
+function isUnavailable(error: unknown): error is Refusal {
+  return error instanceof Refusal && error.code === "UNAVAILABLE";
 }
 
 function withUploads(value: unknown): unknown {

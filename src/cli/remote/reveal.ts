@@ -1,10 +1,13 @@
+import type { ProblemInput } from "../../core/input.js";
+import { problemFor } from "../../core/problems.js";
 import { Refusal } from "../../core/refusal.js";
 import type { OutputFlags, ServerFlags, ValueFlags, WriteFlags } from "../flags/options.js";
 import { valuesFile } from "../flags/read-file.js";
+import { asksForTable, noRouteTable } from "../flags/table-flags.js";
 import { print } from "../output/print.js";
 import { withProgress } from "../output/progress.js";
 import { SHOWN_ENTRIES, solutionLines } from "../output/solution-text.js";
-import { connectionOf, write } from "./connection.js";
+import { connectionOf, send, write } from "./connection.js";
 import { SNAPSHOT, type Snapshot, snapshotLine, withItems } from "./snapshot.js";
 
 interface RevealFlags extends ValueFlags, ServerFlags, WriteFlags, OutputFlags {
@@ -13,10 +16,12 @@ interface RevealFlags extends ValueFlags, ServerFlags, WriteFlags, OutputFlags {
 }
 
 const REVEAL = `mutation($input: RevealInput!) { reveal(input: $input) ${SNAPSHOT} }`;
+const DEFINITION = "query($key: ID!) { instance(key: $key) { definition } }";
 
 export async function reveal(instance: string, instantiation: string, flags: RevealFlags): Promise<void> {
   const { set: values, skipCertain, useDefaults, expectedVersion } = flags;
   const snapshot = await withProgress("Revealing", async () => {
+    if (asksForTable(flags)) await needRouteTable(instance, flags);
     const input = { instance, instantiation, values, skipCertain, useDefaults, expectedVersion };
     const data = await write<{ reveal: Snapshot }>(flags, REVEAL, { ...input, valuesFile: await valuesFile(flags) });
     return listed(data.reveal, flags);
@@ -25,6 +30,12 @@ export async function reveal(instance: string, instantiation: string, flags: Rev
   const { solution, pending } = snapshot;
   const waiting = `pending: ${pending.slice(0, SHOWN_ENTRIES).join(", ")}${pending.length > SHOWN_ENTRIES ? ", …" : ""}`;
   await print([snapshotLine(snapshot), ...(solution ? solutionLines(solution).slice(1) : [waiting])].join("\n"));
+}
+
+/** Asked first, since a reveal cannot be taken back. An instance that is missing is left for the reveal to refuse. */
+async function needRouteTable(key: string, flags: ServerFlags): Promise<void> {
+  const { instance } = await send<{ instance: { definition: ProblemInput } | null }>(flags, DEFINITION, { key });
+  if (instance && !problemFor(instance.definition).presentation.questions) throw noRouteTable();
 }
 
 /** The reveal stands whatever happens here, and a failure must not hide that. A feed's token need not be able to read. */

@@ -3,7 +3,7 @@ import type { Presentation } from "../../core/presentation.js";
 import { PROBLEMS } from "../../core/problems.js";
 import { routePresentation } from "../../core/shortest-path/route-presentation.js";
 import type { OutputFlags } from "../flags/options.js";
-import { routeEnds } from "../flags/route-ends.js";
+import { asksForTable, routeEnds } from "../flags/table-flags.js";
 import { counted } from "../output/print.js";
 import { headline, SHOWN_ENTRIES, type Shown } from "../output/solution-text.js";
 
@@ -53,7 +53,7 @@ export async function withItems(connection: Connection, snapshot: Snapshot, flag
     } while (flags.json && pages.at(-1)?.length === limit);
     items[name] = pages.flat();
   }
-  if (presentation.questions && (flags.from || flags.to)) Object.assign(items, await read(tableSelection(flags)));
+  if (asksForTable(flags)) Object.assign(items, await read(tableSelection(flags)));
   return { ...snapshot, solution: { ...solution, ...items } };
 }
 

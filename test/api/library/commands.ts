@@ -34,13 +34,22 @@ describe("the command against a server", () => {
   it("records a reveal once where its answer is lost, and prints a route table", async () => {
     const key = await api.register({ ...TOWN, problem: { shortestPath: { graph: TOWN.problem.shortestPath.graph } } });
     const proxy = await proxied();
-    proxy.cutsAt = vi.fn().mockReturnValueOnce(true);
+    let answers = 0;
+    proxy.cutsAt = (text) => text.includes('"reveal"') && ++answers === 1;
     const { stdout } = await foresolve(`reveal ${key} today --use-defaults --from depot --to mill --json`, proxy.url);
     const route = { objective: 7, edges: [{ key: "mill-lane", from: "depot", to: "mill", weight: 7 }] };
     expect(JSON.parse(stdout)).toMatchObject({ version: 1, solution: { distances: [[7]], route } });
+    expect(answers).toBe(2);
     expect(await api.instance(key, 'instantiation(key: "today") { latest { version } }')).toEqual({
       instantiation: { latest: { version: 1 } },
     });
+  });
+
+  it("refuses --from where there is no route table, and records nothing", async () => {
+    const key = await api.register();
+    const stderr = "foresolve: --from and --to read a route table, and this problem is none\n";
+    expect(await foresolve(`reveal ${key} today --use-defaults --from depot`)).toEqual({ code: 1, stdout: "", stderr });
+    expect(await api.instance(key, 'instantiation(key: "today") { key }')).toEqual({ instantiation: null });
   });
 
   it("watches through a lost connection", async () => {
