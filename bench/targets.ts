@@ -56,6 +56,7 @@ export const YARDSTICKS = {
     [`${NEW_YORK} on PGlite`]: 2,
     [`${NEW_YORK} on PostgreSQL`]: 2,
   }),
+  wholeReveal: cost("a reveal of every value / one of 10"),
   memory: {
     label: "the server's peak memory, from upload to answer",
     unit: "bytes",

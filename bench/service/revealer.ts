@@ -18,24 +18,24 @@ export interface Revealed {
   readonly solution: { readonly objective: number | null };
 }
 
-/** Sends one instance reveals of 10 values, or of all where it has fewer unknowns, and different ones each time. */
+/** Sends one instance reveals of `count` values, or of all where it has fewer unknowns, and different ones each time. */
 export class Revealer {
   readonly instance: string;
   readonly #case: Case;
   readonly #prepared: readonly ValueInput[][];
   #sent = 0;
 
-  static async of(instance: string, given: Case): Promise<Revealer> {
-    return new Revealer(instance, given, (await defineCase(given)).instance.unknowns);
+  static async of(instance: string, given: Case, count = VALUES_IN_A_REVEAL): Promise<Revealer> {
+    return new Revealer(instance, given, (await defineCase(given)).instance.unknowns, count);
   }
 
-  constructor(instance: string, given: Case, unknowns: Unknowns) {
+  constructor(instance: string, given: Case, unknowns: Unknowns, count = VALUES_IN_A_REVEAL) {
     const random = new Random(10);
     const all = Array.from(unknowns.item.keys());
     this.instance = instance;
     this.#case = given;
     this.#prepared = drawScenarios(unknowns).map((values) =>
-      sample(all, VALUES_IN_A_REVEAL, random).map((unknown) => valueInput(unknowns, unknown, values[unknown])),
+      sample(all, count, random).map((unknown) => valueInput(unknowns, unknown, values[unknown])),
     );
   }
 

@@ -41,9 +41,12 @@ export async function measureReveals(subject: string, settings: Settings): Promi
   for (const revealer of [large, tiny]) await revealer.check(client);
   const requests = [large, tiny].map((revealer) => () => revealer.reveal(client, "timed"));
   const [onLarge, onTiny] = await interleave(requests, sizesOf(settings));
+  const whole = await Revealer.of("large", await caseNamed(name, settings), Infinity);
+  const [ofAll, ofTen] = await interleave([() => whole.reveal(client, "timed"), requests[0]], sizesOf(settings));
   const where = `${name} on ${database.name}`;
   return [
     figure("reveal", where, onLarge, onTiny),
+    figure("wholeReveal", where, ofAll, ofTen),
     peak === null ? note("Peak memory is measured only on Linux.") : figure("memory", where, peak),
   ];
 }

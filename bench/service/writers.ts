@@ -56,9 +56,9 @@ async function writeTogether(
 }
 
 async function startInsertServer({ env }: Database): Promise<AsyncDisposable & { client: Client }> {
-  // Foresolve's server inherits no settings either.
+  // Foresolve's server inherits no settings either, and runs in the same mode.
   const child = fork(new URL("./insert-server.ts", import.meta.url), [env.DATABASE_URL], {
-    env: { PATH: process.env.PATH },
+    env: { PATH: process.env.PATH, NODE_ENV: "production" },
   });
   const exited = once(child, "exit");
   const url = await new Promise<string>((resolve, reject) => {

@@ -8,6 +8,10 @@ import { warn } from "./output/print.js";
 import { inTermsOfFlags } from "./output/refusal-text.js";
 
 const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
+
+// In any other mode, graphql-js checks each of its type tests for a second copy of itself.
+process.env.NODE_ENV ??= "production";
+
 let flags: Record<string, unknown> = {};
 
 const program = new Command("foresolve")

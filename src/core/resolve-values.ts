@@ -18,13 +18,12 @@ export interface Assignment {
 
 /** Checks users' values against the unknowns and their promises. */
 export function resolveValues(inputs: readonly ValueInput[], unknowns: Unknowns): Assignment[] {
-  const seen = new Set<number>();
+  const seen = new Uint8Array(unknowns.count);
   return inputs.map((input) => {
-    const key = asKey(input.key);
-    const unknown = key === null ? -1 : indexOfKey(unknowns.keys, key);
+    const unknown = unknownNamed(unknowns, input.key);
     if (unknown < 0) throw refusal(input, "is not an unknown of this instance");
-    if (seen.has(unknown)) throw refusal(input, "is given twice");
-    seen.add(unknown);
+    if (seen[unknown]) throw refusal(input, "is given twice");
+    seen[unknown] = 1;
     const value = numberOf(input, unknowns, unknown);
     const fault = Number.isNaN(value) ? null : brokenPromise(unknowns, unknown, value);
     if (fault) throw refusal(input, fault);
@@ -51,6 +50,12 @@ export function scenarioValues(inputs: readonly ValueInput[], unknowns: Unknowns
     throw refusal({ key: keyAt(unknowns.keys, unknown) }, "needs a value: the data lists no weight to be its default");
   }
   return values;
+}
+
+/** Nearly every key comes as it is stored, and so needs no checking. */
+function unknownNamed({ keys }: Unknowns, text: string): number {
+  const unknown = indexOfKey(keys, text);
+  return unknown >= 0 ? unknown : indexOfKey(keys, asKey(text) ?? "");
 }
 
 function numberOf(input: ValueInput, unknowns: Unknowns, unknown: number): number {

@@ -1,4 +1,5 @@
 import type { App } from "../app/app.js";
+import type { ValueInput } from "../core/input.js";
 import type { Viewer } from "../domain/viewer.js";
 
 export interface Context {
@@ -8,4 +9,6 @@ export interface Context {
   readonly signal: AbortSignal;
   /** Set before a query that selects `cursor` starts. */
   headCursor?: Promise<string>;
+  /** Long lists of values, by the keys that stand in for them. */
+  valuesSetAside?: Map<string, readonly ValueInput[]>;
 }

@@ -3,6 +3,7 @@ import { reveal } from "../app/reveal.js";
 import { builder } from "./builder.js";
 import { FileInput } from "./file-input.js";
 import { SnapshotType } from "./refs.js";
+import { sentValues } from "./set-aside-values.js";
 import { ValueInput } from "./values.js";
 
 const RevealInput = builder.inputType("RevealInput", {
@@ -48,9 +49,10 @@ builder.mutationField("reveal", (t) =>
     nullable: true,
     description: "Records values. If no unknown is then pending, the optimum is recorded in the same commit.",
     args: { input: t.arg({ type: RevealInput, required: true, description: "The values, and where they belong." }) },
-    resolve: async (_, { input }, { app, viewer }) =>
-      reveal(app, viewer, {
+    resolve: async (_, { input }, context) =>
+      reveal(context.app, context.viewer, {
         ...input,
+        values: sentValues(input.values, context),
         valuesFile: input.valuesFile && (await receiveFile(input.valuesFile, "valuesFile")),
       }),
   }),

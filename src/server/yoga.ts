@@ -5,6 +5,7 @@ import type { App } from "../app/app.js";
 import type { Context } from "../graphql/context.js";
 import { readHeadFirst } from "../graphql/head-cursor.js";
 import { schema } from "../graphql/schema.js";
+import { setAsideValues } from "../graphql/set-aside-values.js";
 import { useBodyLimit } from "./body-limit.js";
 import { GRAPHIQL_TABS } from "./graphiql-tabs.js";
 import { type Budget, meterLists } from "./list-meter.js";
@@ -35,8 +36,11 @@ const meteredSchema = meterLists(schema);
 
 export function createApi(app: App, settings: Settings, subscribers: Subscribers): Yoga {
   const { queryLimits } = settings;
-  const useHeadFirst: Plugin<Context> = {
-    onExecute: ({ args }) => readHeadFirst(args.document, args.contextValue)?.then(() => undefined),
+  const usePreparations: Plugin<Context> = {
+    onExecute({ args }) {
+      setAsideValues(args, args.contextValue);
+      return readHeadFirst(args.document, args.contextValue)?.then(() => undefined);
+    },
   };
   return createYoga<Transport, Omit<ServerContext, keyof Transport>>({
     schema: meteredSchema,
@@ -47,7 +51,12 @@ export function createApi(app: App, settings: Settings, subscribers: Subscribers
       budget: { limit: queryLimits.cost, spent: 0 },
     }),
     // Each wraps the parser of the one before it, so a body is bounded before its form is checked.
-    plugins: [useMalformedRequests, useBodyLimit(settings), useOperationGuard(queryLimits, subscribers), useHeadFirst],
+    plugins: [
+      useMalformedRequests,
+      useBodyLimit(settings),
+      useOperationGuard(queryLimits, subscribers),
+      usePreparations,
+    ],
     parserAndValidationCache: { documentCache: cacheByQuery(), errorCache: cacheByQuery() },
     maskedErrors: { maskError: (error) => maskError(error, app.logger) },
     maxRequestBodySize: false,

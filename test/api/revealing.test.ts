@@ -137,6 +137,32 @@ describe("revealing", () => {
     });
   });
 
+  test("treats a long list of values exactly as a short one", async () => {
+    const edges = Array.from({ length: 40 }, (_, i) => ({ from: i ? `v${i}` : "a", to: i < 39 ? `v${i + 1}` : "c" }));
+    const key = await api.register(
+      onGraph(
+        { edges },
+        edges.map((_, i) => ({ edge: String(i + 1) })),
+      ),
+    );
+    const send = (last) =>
+      api.reveal(key, {}, { values: [...edges.slice(1).map((_, i) => ({ key: String(i + 1), value: 1 })), last] });
+    expect((await send({ key: "40", value: 0.5, available: null })).solution).toEqual({ objective: 39.5 });
+    expect((await send({ key: 40, value: 2 })).solution).toEqual({ objective: 41 });
+    await expect(send({ key: "1", value: 1 })).rejects.toThrow("given twice");
+    for (const last of [
+      null,
+      [],
+      {},
+      { key: "40", value: "1" },
+      { key: "40", available: 0 },
+      { key: "40", pending: 1 },
+      { key: "40", value: 1, place: {} },
+    ]) {
+      await expect(send(last)).rejects.toThrow('Variable "$input" got invalid value');
+    }
+  });
+
   test("takes values from a table, with the line of any that is refused", async () => {
     const key = await api.register();
     const valuesFile = { text: "from;to;value\nmarket;harbour;6,5\n" };
