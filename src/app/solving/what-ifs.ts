@@ -48,7 +48,7 @@ export async function extremeCase(
   return (await whatIf(app, snapshot, [extremeValues(values, unknowns, favourable, extreme)], signal))[0];
 }
 
-export async function whatIf(
+async function whatIf(
   app: App,
   address: InstanceAddress,
   scenarios: readonly Values[],

@@ -1,10 +1,10 @@
 import { setMaxListeners } from "node:events";
 import { pack } from "../../core/pack.js";
-import { Refusal } from "../../core/refusal.js";
 import type { App } from "../app.js";
 import type { Shared, Turn } from "./take-turn.js";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.js";
 import type { Materials } from "./workbench.js";
+import { outOfTime } from "./workers.js";
 
 /** Stopping a task ends its thread and all that the thread has warmed up, so a task first gets this long to finish. */
 const GRACE_MILLISECONDS = 500;
@@ -27,8 +27,7 @@ export class LongWork {
     signal?.throwIfAborted();
     const work = new LongWork(app);
     const seconds = app.settings.limits.workSeconds;
-    const timeUp = (): void =>
-      work.#end(new Refusal("LIMIT_EXCEEDED", `the work was stopped at its time limit of ${seconds} s`));
+    const timeUp = (): void => work.#end(outOfTime(seconds));
     const timer = setTimeout(timeUp, seconds * 1000);
     const relay = (): void => work.#end(signal?.reason);
     // Each thread's task listens, as does each lane's work, and there may be hundreds of threads.

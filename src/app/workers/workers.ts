@@ -13,6 +13,10 @@ const IDLE_MILLISECONDS = 300_000;
 /** What-ifs give way to reveals and to the database. Only on Linux is niceness a thread's, not the whole process's. */
 const WHAT_IF_NICENESS = process.platform === "linux" ? 10 : 0;
 
+export function outOfTime(seconds: number): Refusal {
+  return new Refusal("LIMIT_EXCEEDED", `the work was stopped at its time limit of ${seconds} s`);
+}
+
 export class Workers {
   readonly #limits: Limits;
   readonly #pools: Record<Pool, Piscina>;
@@ -51,8 +55,7 @@ export class Workers {
     signal?.throwIfAborted();
     const seconds = pool === "builds" ? this.#limits.buildSeconds : this.#limits.workSeconds;
     const stop = new AbortController();
-    const timeUp = (): void =>
-      stop.abort(new Refusal("LIMIT_EXCEEDED", `the work was stopped at its time limit of ${seconds} s`));
+    const timeUp = (): void => stop.abort(outOfTime(seconds));
     const timer = setTimeout(timeUp, seconds * 1000);
     const relay = (): void => stop.abort(signal?.reason);
     signal?.addEventListener("abort", relay);
