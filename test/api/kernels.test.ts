@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
+import { SharedCache } from "../../src/app/shared-cache.js";
 import { pack, unpack } from "../../src/core/pack.js";
 import { readKernel, writeKernel } from "../../src/store/stored-kernels.js";
 import { TOWN } from "../support/api-client.js";
@@ -12,6 +13,15 @@ const typesOf = async (key) =>
   (await api.events(key)).map(({ type }) => type).filter((type) => type.startsWith("KERNEL"));
 const at = async (key, version, select) =>
   (await api.instance(key, `instantiation(key: "today") { at(version: ${version}) { ${select} } }`)).instantiation.at;
+
+test("the cache keeps to its bytes by dropping what was used longest ago, and keeps nothing larger", async () => {
+  const cache = new SharedCache(25_000);
+  const loads = [];
+  for (const key of ["a", "b", "a", "c", "huge", "a", "huge", "b"]) {
+    await cache.get(key, async () => ({ value: loads.push(key), bytes: key === "huge" ? 30_000 : 10_000 }));
+  }
+  expect(loads).toEqual(["a", "b", "c", "huge", "huge", "b"]);
+});
 
 // These tests follow one database through several restarts, so they run in order.
 

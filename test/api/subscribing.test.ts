@@ -26,6 +26,16 @@ test("a subscriber that reconnects among writers gets each snapshot once, in the
   expect(seen).toEqual(logged.map(({ cursor }) => ({ cursor })));
 });
 
+test("catching up from the table reaches the log's very last event", async () => {
+  const key = await api.register();
+  const [first, last] = [await solve(key), await solve(key)];
+  const subscription = await api.subscribe(SOLVED, { key, after: first.cursor });
+  const taking = subscription.take(1);
+  await solve(key);
+  expect(await taking).toEqual([last]);
+  subscription.close();
+});
+
 test("a subscription from now has only what its filter asks for", async () => {
   const [key, other] = [await api.register(), await api.register()];
   await solve(key);

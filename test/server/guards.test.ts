@@ -122,6 +122,21 @@ describe("scopes", () => {
     expect(await north.api.instance("uploaded", "key")).toBeNull();
   });
 
+  test("a table of values may be uploaded with `reveal` alone, and nothing with `read` alone", async () => {
+    const upload = async (scope, query) => {
+      const body = new FormData();
+      body.set("operations", JSON.stringify({ query, variables: { file: { upload: null } } }));
+      body.set("map", JSON.stringify({ 0: ["variables.file.upload"] }));
+      body.set("0", new Blob(["key,value\nbridge,7\nferry,8\n"]), "values.csv");
+      return (await fetch(site.url, { method: "POST", headers: bearer(await tokenFor({ scope })), body })).json();
+    };
+    const query = `mutation($file: FileInput) {
+      reveal(input: { instance: "town", instantiation: "uploaded", valuesFile: $file }) { solution { objective } }
+    }`;
+    expect(await upload("reveal", query)).toEqual({ data: { reveal: { solution: { objective: 11 } } } });
+    expect(codeOf(await upload("read", QUERY))).toBe("FORBIDDEN");
+  });
+
   test.each([
     [401, null, 1000],
     [403, { scope: "read" }, 1000],
@@ -172,6 +187,16 @@ test("another workspace learns nothing by id, cursor, `sameAs`, list or key", as
   expect(await feed.take(1)).toEqual([{ type: "INSTANCE_REGISTERED" }]);
   expect(await south.instance("town", 'instantiation(key: "today") { key }')).toEqual({ instantiation: null });
   feed.close();
+});
+
+test("workspaces that use the same keys keep their own values", async () => {
+  const twin = await site.as({ workspace: "twin" });
+  await twin.register({ ...TOWN, key: "town" });
+  const options = { instantiation: "monday", select: "version solution { objective }" };
+  await north.api.reveal("town", { bridge: 7 }, options);
+  await twin.reveal("town", { bridge: 9 }, options);
+  expect(await north.api.reveal("town", { ferry: 20 }, options)).toEqual({ version: 2, solution: { objective: 11 } });
+  expect(await twin.reveal("town", { ferry: 20 }, options)).toEqual({ version: 2, solution: { objective: 13 } });
 });
 
 test("a file needs a token, with `read`, of its workspace, even where its hash is known", async () => {
