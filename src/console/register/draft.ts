@@ -9,6 +9,8 @@ export const droppedFile = new Store<File | null>(null);
 
 export interface ChosenUnknown extends ItemAddress {
   readonly key: string;
+  /** An edge's, by which it is found in another reading. Null where its key alone is to tell. */
+  readonly ends: string | null;
   readonly min: string;
   readonly max: string;
   readonly canBeUnavailable: boolean;

@@ -9,6 +9,7 @@ import { counted } from "../parts/format.js";
 import { Empty, Progress } from "../parts/states.js";
 import type { Awaiting } from "../parts/use-async.js";
 import { Stage } from "../stage/stage.js";
+import { endsOf } from "./carry-unknowns.js";
 import type { Draft } from "./draft.js";
 import { PROBLEM_FORMS } from "./problem-forms.js";
 import type { Preview } from "./use-preview.js";
@@ -75,7 +76,7 @@ export function PreviewStage({
       return;
     }
     const others = unknowns.filter(({ kind, item }) => kind !== address.kind || item !== address.item);
-    const added = { ...address, key, min: "", max: "", canBeUnavailable: true };
+    const added = { ...address, key, ends: endsOf(contents, address), min: "", max: "", canBeUnavailable: true };
     onChange({ unknowns: others.length < unknowns.length ? others : [...unknowns, added] });
   };
   const of = sought || !unknownKinds.includes("EDGE") ? "vertices" : unknownKinds.length > 1 ? "both" : "edges";

@@ -1,12 +1,14 @@
-import { type FormEvent, type ReactNode, useEffect, useState } from "react";
+import { type FormEvent, type ReactNode, useEffect, useMemo, useState } from "react";
 import { useLocation } from "wouter";
 import { register } from "../api/register.js";
 import { TextField } from "../parts/field.js";
 import { FileField } from "../parts/file-field.js";
 import { Empty, FaultNote, Progress } from "../parts/states.js";
 import { useAction } from "../parts/use-action.js";
+import { useLastKnown } from "../parts/use-last-known.js";
 import { addressOf } from "../shell/address.js";
 import { useMay } from "../shell/viewer.js";
+import { carryUnknowns } from "./carry-unknowns.js";
 import { type Draft, draftOf, droppedFile, FILE_HINT, type Reading, readingOf } from "./draft.js";
 import { FileReading } from "./file-reading.js";
 import { type End, PreviewStage } from "./preview-stage.js";
@@ -17,11 +19,14 @@ import { usePreview } from "./use-preview.js";
 
 export function Register(): ReactNode {
   const [reading, setReading] = useState(() => readingOf(droppedFile.get()));
-  const [draft, setDraft] = useState(() => draftOf(droppedFile.get()));
+  const [typed, setDraft] = useState(() => draftOf(droppedFile.get()));
   const [end, setEnd] = useState<End | null>(null);
   const [sent, setSent] = useState(0);
   const [, navigate] = useLocation();
   const preview = usePreview(reading);
+  const contents = useLastKnown(preview.value?.contents ?? undefined);
+  const unknowns = useMemo(() => (contents ? carryUnknowns(typed.unknowns, contents) : []), [typed.unknowns, contents]);
+  const draft = { ...typed, unknowns };
   useEffect(() => droppedFile.set(null), []);
   const submit = useAction(async () => {
     setSent(0);
@@ -35,12 +40,15 @@ export function Register(): ReactNode {
   const failure = preview.error ?? (preview.value?.fault ? new Error(preview.value.fault) : submit.error);
   const fault = failure && placeFault(failure, reading, draft);
   const faultAt = (field: string): string | null => (fault?.field === field ? fault.message : null);
-  const edit = (change: Partial<Draft>): void => setDraft({ ...draft, ...change });
+  const edit = (change: Partial<Draft>): void => setDraft({ ...typed, ...change });
 
-  /** Items are numbered afresh by each reading, so the unknowns go unless only the positions changed. */
+  /** Other columns give each edge other ends, so until they have been read its key has to tell it. */
   function reread(change: Partial<Reading>): void {
-    setReading({ ...reading, ...change });
-    if (!("coordinates" in change)) edit({ unknowns: [] });
+    const next = { ...reading, ...change };
+    setReading(next);
+    const hasSameEnds = next.columns.from === reading.columns.from && next.columns.to === reading.columns.to;
+    if (!hasSameEnds) edit({ unknowns: unknowns.map((unknown) => ({ ...unknown, ends: null })) });
+    else if (preview.value?.contents) edit({ unknowns });
   }
 
   function take(file: File | null): void {
@@ -65,7 +73,7 @@ export function Register(): ReactNode {
           <form className="side" onSubmit={send}>
             <FileReading reading={reading} preview={preview.value} faultAt={faultAt} onFile={take} onChange={reread} />
             <ProblemSettings problem={reading.problem} draft={draft} faultAt={faultAt} onChange={edit} onEnd={setEnd} />
-            <UnknownsEditor contents={preview.value?.contents} draft={draft} faultAt={faultAt} onChange={edit} />
+            <UnknownsEditor contents={contents} draft={draft} faultAt={faultAt} onChange={edit} />
             <div className="card padded last">
               <div className="row ends">
                 <TextField

@@ -4,6 +4,7 @@ import type { Contents } from "../model/contents.js";
 import { Card } from "../parts/card.js";
 import { FileField } from "../parts/file-field.js";
 import { FaultNote } from "../parts/states.js";
+import { isWeighted } from "./carry-unknowns.js";
 import type { ChosenUnknown, Draft } from "./draft.js";
 
 interface UnknownsEditorProps {
@@ -19,13 +20,13 @@ export function UnknownsEditor({ contents, draft, faultAt, onChange }: UnknownsE
 
   function rowOf(unknown: ChosenUnknown): ReactNode {
     const { kind, item, key } = unknown;
-    const isWeighted = kind === "ELEMENT" || !!contents?.tables.find((other) => other.kind === kind)?.weight;
+    const hasValue = contents?.tables.some((other) => other.kind === kind && isWeighted(other));
     const edit = (change: Partial<ChosenUnknown>): void =>
       onChange({ unknowns: unknowns.map((other) => (other === unknown ? { ...unknown, ...change } : other)) });
     return (
       <li key={`${kind} ${item}`}>
         <strong title={key}>{key}</strong>
-        {isWeighted &&
+        {hasValue &&
           (["min", "max"] as const).map((bound) => (
             <input
               key={bound}
@@ -36,7 +37,7 @@ export function UnknownsEditor({ contents, draft, faultAt, onChange }: UnknownsE
               onChange={({ target }) => edit({ [bound]: target.value })}
             />
           ))}
-        {isWeighted && kind !== "VARIABLE" && (
+        {hasValue && kind !== "VARIABLE" && (
           <label className="check">
             <input
               type="checkbox"

@@ -1,0 +1,35 @@
+import { type ItemTable, itemAt } from "../../core/items.js";
+import { indexOfKey, keyAt } from "../../core/keys.js";
+import type { Contents, ItemAddress } from "../model/contents.js";
+import type { ChosenUnknown } from "./draft.js";
+
+/** The picks that a new reading of the file still has, under the numbers and keys that it gives them. */
+export function carryUnknowns(unknowns: readonly ChosenUnknown[], contents: Contents): ChosenUnknown[] {
+  return unknowns.flatMap((unknown) => {
+    const table = contents.tables.find(({ kind }) => kind === unknown.kind);
+    const item = table?.unknown ? itemOf(unknown, table, contents) : -1;
+    if (!table || item < 0) return [];
+    const ends = endsOf(contents, { kind: unknown.kind, item });
+    const carried = { ...unknown, item, key: keyAt(table.keys, item), ends };
+    return isWeighted(table) ? carried : { ...carried, min: "", max: "", canBeUnavailable: true };
+  });
+}
+
+export function isWeighted({ kind, weight }: ItemTable): boolean {
+  return kind === "ELEMENT" || weight !== null;
+}
+
+/** Null for all but edges. */
+export function endsOf({ tables }: Contents, { kind, item }: ItemAddress): string | null {
+  const table = tables.find((candidate) => candidate.kind === kind);
+  if (!table?.graph || item < 0 || item >= table.keys.count) return null;
+  const { from, to } = itemAt(table, item);
+  return JSON.stringify([from, to]);
+}
+
+/** An edge is known by its ends too: another key column renames it, and may give its old key to another. */
+function itemOf({ kind, item, key, ends }: ChosenUnknown, { keys }: ItemTable, contents: Contents): number {
+  const namesake = indexOfKey(keys, key);
+  if (ends === null) return namesake;
+  return [item, namesake].find((candidate) => endsOf(contents, { kind, item: candidate }) === ends) ?? -1;
+}
