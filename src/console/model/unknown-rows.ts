@@ -26,11 +26,11 @@ export interface RecordedValue {
   readonly available: boolean;
 }
 
-export function unknownRowsOf({ instance: { unknowns }, tables }: Model): UnknownRow[] {
+export function unknownRowsOf({ instance: { unknowns }, tables, graph }: Model): UnknownRow[] {
   return Array.from({ length: unknowns.count }, (_, index) => {
     const { kind, from, to } = itemAt(tableOf(tables, kindOf(unknowns, index)), unknowns.item[index]);
     const [min, max, weighted] = [unknowns.min[index], unknowns.max[index], unknowns.weighted[index] === 1];
-    const item = from === null ? nounOf(kind) : `${from} – ${to}`;
+    const item = from === null ? nounOf(kind) : `${from} ${graph?.directed ? "→" : "–"} ${to}`;
     return {
       index,
       key: keyAt(unknowns.keys, index),

@@ -2,6 +2,7 @@ import { keyAt } from "../../../core/keys.js";
 import type { ItemAddress } from "../../model/contents.js";
 import type { Highlight, Marks, UnknownMark } from "../../model/marks.js";
 import { Labeller } from "./labeller.js";
+import { paintArrowheads } from "./paint-arrowheads.js";
 import type { Pen } from "./pen.js";
 
 /** What the network looks like at this zoom: the fewer vertices are in sight, the more is drawn of each. */
@@ -12,6 +13,7 @@ interface Sight {
 }
 
 const MOST_DOTS = 4000;
+const ROOM_FOR_ARROWS = 22;
 const DOTTED = [0.1, 7];
 
 /** From the ground up. Where the unknowns are so many that they would bury the solution, they go under it. */
@@ -51,6 +53,7 @@ function paintNetwork(pen: Pen, lines: Int32Array, { vertices, room }: Sight): v
     geometry.style === "columns" ? lines.length / 60 : Math.sqrt(lines.length / geometry.vertices.count / 6);
   context.globalAlpha = 1 / Math.max(1, Math.min(5, crowding));
   pen.strokeEdges(lines, palette.network, room > 30 && lines.length < 1000 ? 1.4 : room > 4 ? 1 : 0.6);
+  if (geometry.directed && room > ROOM_FOR_ARROWS) paintArrowheads(pen, geometry.tail.keys(), palette.network, 6);
   context.globalAlpha = 1;
   if (room < 14) return;
   for (const vertex of vertices) pen.dot(pen.x(vertex), pen.y(vertex), room > 40 ? 3 : 1.6, palette.network);
@@ -63,6 +66,8 @@ function paintSolution(pen: Pen, { kind, items }: Highlight, { room }: Sight): v
   if (kind === "EDGE") pen.strokeEdges(items, palette.solution, width);
   else
     for (const vertex of items) pen.dot(pen.x(vertex), pen.y(vertex), 2.6 * width, palette.solution, palette.surface);
+  if (kind === "EDGE" && pen.geometry.directed && room > ROOM_FOR_ARROWS)
+    paintArrowheads(pen, Array.from(items), palette.solution, 11);
 }
 
 function paintAside(pen: Pen, { kind, items }: Highlight): void {
