@@ -22,7 +22,14 @@ export function Histogram({ sorted }: { sorted: readonly number[] }): ReactNode 
         {...TOOLTIP}
         labelFormatter={(start) => `${formatNumber(Number(start))} to under ${formatNumber(Number(start) + width)}`}
       />
-      <Bar dataKey="cases" name="Cases" fill="var(--solution)" maxBarSize={56} isAnimationActive={false} />
+      <Bar
+        dataKey="cases"
+        name="Cases"
+        fill="var(--solution)"
+        maxBarSize={56}
+        minPointSize={(cases) => (cases ? 2 : 0)}
+        isAnimationActive={false}
+      />
     </BarChart>
   );
 }

@@ -2,18 +2,19 @@ import type { ReactNode } from "react";
 import { Bar, BarChart, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
 import { graphql } from "../api/graphql.js";
 import { useRead } from "../api/use-read.js";
-import type { ShownSnapshot } from "../frame/operations.js";
+import type { Subject, ViewProps } from "../frame/subject.js";
 import { Card } from "../parts/card.js";
 import { AXIS, CHART, NUMBER_AXIS, TOOLTIP } from "../parts/chart-style.js";
 import { formatChange, type Outcome } from "../parts/format.js";
 import { Empty, Failed, Loading } from "../parts/states.js";
 
 const SENSITIVITY = graphql(`
-  query Sensitivity($id: ID!) {
+  query Sensitivity($id: ID!, $returns: [ScenarioInput!]!, $hasReturns: Boolean!) {
     node(id: $id) {
       id
       ... on Snapshot {
         solution { status objective }
+        evaluate(scenarios: $returns) @include(if: $hasReturns) { status objective }
         sensitivity {
           unknown { key }
           atMin { status objective }
@@ -34,18 +35,16 @@ interface Swing {
 }
 
 const MOST_BARS = 8;
+const MOST_RETURNS = 100;
 
-export function Sensitivity({
-  latest,
-  onPick,
-}: {
-  latest: ShownSnapshot | null;
-  onPick(key: string): void;
-}): ReactNode {
+export function Sensitivity({ subject, onPick }: ViewProps & { onPick(key: string): void }): ReactNode {
+  const { latest } = subject;
+  const returning = returningKeys(subject);
+  const returns = returning.map((key) => ({ values: [{ key, available: true }] }));
   const isSolved = latest?.solution?.objective != null;
   const { data, error, refresh } = useRead({
     query: SENSITIVITY,
-    variables: { id: latest?.id ?? "" },
+    variables: { id: latest?.id ?? "", returns, hasReturns: returns.length > 0 },
     pause: !isSolved,
   });
 
@@ -56,8 +55,11 @@ export function Sensitivity({
     const snapshot = data?.node && "sensitivity" in data.node ? data.node : null;
     const now = snapshot?.solution?.objective;
     if (!snapshot || now == null) return <Loading>Varying each unknown…</Loading>;
+    const returned = new Map(returning.map((key, at) => [key, snapshot.evaluate?.[at] ?? null]));
     const swings = (snapshot.sensitivity ?? [])
-      .map(({ unknown, atMin, atMax, ifUnavailable }) => swingOf(unknown.key, [atMin, atMax, ifUnavailable], now))
+      .map(({ unknown: { key }, atMin, atMax, ifUnavailable }) =>
+        swingOf(key, [atMin, atMax, ifUnavailable, returned.get(key) ?? null], now),
+      )
       .filter((swing) => swing.isCritical || widthOf(swing) > 1e-9 * Math.abs(now))
       .sort((a, b) => Number(b.isCritical) - Number(a.isCritical) || widthOf(b) - widthOf(a))
       .slice(0, MOST_BARS);
@@ -106,6 +108,16 @@ export function Sensitivity({
       {content()}
     </Card>
   );
+}
+
+/** The unavailable unknowns whose coming back no `min` and `max` stand for, such as an absent nurse. */
+function returningKeys({ unknowns, latest }: Subject): string[] {
+  const absent = new Set(latest?.values.filter(({ available }) => !available).map(({ key }) => key));
+  return unknowns
+    .filter(({ key, byDefault }) => absent.has(key) && !Number.isNaN(byDefault))
+    .filter(({ weighted, min, max }) => !weighted || !Number.isFinite(max - min))
+    .slice(0, MOST_RETURNS)
+    .map(({ key }) => key);
 }
 
 function swingOf(key: string, outcomes: readonly (Outcome | null)[], now: number): Swing {

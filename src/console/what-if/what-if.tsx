@@ -61,7 +61,7 @@ function Workbench({ subject, solver }: ViewProps & { solver: LocalSolver | null
         />
         {!pair && (
           <div className="charts">
-            <Sensitivity latest={latest} onPick={setSearch} />
+            <Sensitivity subject={subject} onPick={setSearch} />
             <Simulation subject={subject} />
           </div>
         )}
