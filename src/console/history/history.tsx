@@ -22,6 +22,9 @@ import { SnapshotCard } from "./snapshot-card.js";
 import { useReveals } from "./use-reveals.js";
 import { useSnapshot } from "./use-snapshot.js";
 
+/** Each point of a route's chart is a search on the server. */
+const MOST_ROUTES = 25;
+
 export function History({ subject }: ViewProps): ReactNode {
   const { instance, instantiation, latest } = subject;
   if (latest) return <Timeline subject={subject} latest={latest} />;
@@ -43,11 +46,14 @@ function Timeline({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
   const [version, since] = [versionIn("version") ?? latest.version, versionIn("since")];
   const choose = (chosen: number): void => changeAddress({ version: chosen === latest.version ? null : chosen });
   const [listed, setListed] = useState(200);
-  const { reveals = [], error: logError } = useReveals(subject, listed);
+  const { reveals, error: logError } = useReveals(subject, listed);
   const { snapshot, error } = useSnapshot(subject, version, since);
   const pair = usePair(model);
+  const ends = pair && pair.from >= 0 && pair.to >= 0 ? pair.keys : undefined;
+  const { reveals: routes, error: routesError } = useReveals(subject, ends ? MOST_ROUTES : 0, ends);
+  const hasChart = !pair || !!ends;
   const route = useRecordedRoute(snapshot, pair);
-  const { values, marks: recorded } = useMarks(model, snapshot);
+  const { values, marks: recorded } = useMarks(model, snapshot ?? (version === latest.version ? latest : null));
   const removed = snapshot?.changes?.removed;
   const marks = useMemo((): Marks => {
     if (pair) return withPair(marksOf(model, values, listingOf(route)), pair);
@@ -63,10 +69,10 @@ function Timeline({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
     <div className="split">
       <div className="main">
         <Card
-          title={pair ? "Snapshots" : `${PROBLEM_WORDS[instance.problem].objective} over time`}
+          title={hasChart ? `${PROBLEM_WORDS[instance.problem].objective} over time` : "Snapshots"}
           className="timeline"
         >
-          {!pair && <ObjectiveChart reveals={reveals} version={version} onChoose={choose} />}
+          {hasChart && <ObjectiveChart reveals={ends ? routes : reveals} version={version} onChoose={choose} />}
           <Scrubber version={version} last={latest.version} onChoose={choose} />
         </Card>
         <Stage
@@ -78,7 +84,7 @@ function Timeline({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
         />
       </div>
       <div className="side">
-        <FaultNote fault={error ?? logError} />
+        <FaultNote fault={error ?? logError ?? (ends && routesError)} />
         {!snapshot && !error && <Loading>Reading version {version}…</Loading>}
         {snapshot && (
           <SnapshotCard
@@ -93,7 +99,7 @@ function Timeline({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
         )}
         <RevealLog
           subject={subject}
-          reveals={reveals}
+          reveals={reveals ?? []}
           version={version}
           onChoose={choose}
           onEarlier={listed < 1000 ? () => setListed(1000) : undefined}

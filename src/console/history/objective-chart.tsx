@@ -2,16 +2,19 @@ import type { ReactNode } from "react";
 import { CartesianGrid, Line, LineChart, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
 import { AXIS, CHART, NUMBER_AXIS, TOOLTIP } from "../parts/chart-style.js";
 import { formatNumber, formatTime } from "../parts/format.js";
+import { Loading } from "../parts/states.js";
 import type { Reveal } from "./use-reveals.js";
 
 interface ObjectiveChartProps {
-  readonly reveals: readonly Reveal[];
+  /** Absent until they have been read. */
+  readonly reveals: readonly Reveal[] | undefined;
   readonly version: number;
   onChoose(version: number): void;
 }
 
 /** Reveals come in bursts, so they are spaced evenly and the time is in each one's label. */
 export function ObjectiveChart({ reveals, version, onChoose }: ObjectiveChartProps): ReactNode {
+  if (!reveals) return <Loading>Reading the reveals…</Loading>;
   const points = reveals.map((reveal) => ({ ...reveal, objective: reveal.solution?.objective ?? null }));
   const timeOf = (at: unknown): string => formatTime(reveals.find((reveal) => reveal.version === at)?.recordedAt ?? 0);
   const isWhole = points.every(({ objective }) => Number.isInteger(objective ?? 0));

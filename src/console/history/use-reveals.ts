@@ -5,12 +5,20 @@ import type { Outcome } from "../parts/format.js";
 import { useWhenever } from "../parts/use-whenever.js";
 
 const REVEALS = graphql(`
-  query Reveals($instance: ID!, $instantiation: ID!, $last: Int!) {
+  query Reveals($instance: ID!, $instantiation: ID!, $last: Int!, $from: ID!, $to: ID!, $isRouted: Boolean!) {
     events(instance: $instance, instantiation: $instantiation, types: [VALUES_REVEALED], last: $last) {
       nodes {
         id recordedAt note
         actor { key }
-        ... on ValuesRevealed { snapshot { id version solution { status objective } } }
+        ... on ValuesRevealed {
+          snapshot {
+            id version
+            solution {
+              status objective
+              ... on RouteTable { route(from: $from, to: $to) @include(if: $isRouted) { status objective } }
+            }
+          }
+        }
       }
     }
   }
@@ -24,21 +32,28 @@ export interface Reveal {
   readonly solution: Outcome | null;
 }
 
-/** The last reveals, oldest first. They are read again whenever they have fallen behind, one reading at a time. */
+/**
+ * The last reveals, oldest first. They are read again whenever they have fallen behind, one reading at a time.
+ * With `ends`, each has that route of its table as its solution.
+ */
 export function useReveals(
   { instance, instantiation, latest }: Subject,
   last: number,
+  ends?: { from: string; to: string },
 ): { reveals?: Reveal[]; error?: Error } {
   const { data, error, isFetching, refresh } = useRead({
     query: REVEALS,
-    variables: { instance: instance.key, instantiation, last },
+    variables: { instance: instance.key, instantiation, last, from: "", to: "", ...ends, isRouted: !!ends },
+    pause: last === 0,
   });
   const reveals = data?.events?.nodes.flatMap((event) => {
     if (!("snapshot" in event)) return [];
     const { recordedAt, note, actor, snapshot } = event;
-    return [{ recordedAt, note, actor: actor.key, version: snapshot.version, solution: snapshot.solution }];
+    const { version, solution } = snapshot;
+    const route = solution && "route" in solution ? solution.route : null;
+    return [{ recordedAt, note, actor: actor.key, version, solution: route ?? solution }];
   });
-  const isBehind = !!reveals && (reveals.at(-1)?.version ?? 0) < (latest?.version ?? 0);
+  const isBehind = last > 0 && !!reveals && (reveals.at(-1)?.version ?? 0) < (latest?.version ?? 0);
   useWhenever(isBehind && !isFetching && !error ? latest?.version : undefined, refresh);
-  return { reveals, error };
+  return { reveals: reveals ?? (error && []), error };
 }
