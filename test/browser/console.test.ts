@@ -163,6 +163,13 @@ test("clicking two places shows their route, and the picture follows the keyboar
   await picture.click({ position: { x: 30, y: height / 2 } });
   await picture.click({ position: { x: width - 30, y: height / 2 } });
   await headline(page).toBe("11");
+  await api.reveal(key, { bridge: 30 });
+  await openView(page, "History");
+  await headline(page).toBe("16");
+  const chart = card(page, "Route length over time");
+  await expect.poll(() => chart.locator(".recharts-line-dot").count()).toBe(2);
+  await chart.locator(".recharts-line-dot").first().hover({ force: true });
+  await textOf(chart).toMatch(/Version 1.*Objective\s*:\s*11/s);
   await openView(page, "Live");
   await page.getByLabel("From", { exact: true }).selectOption("harbour");
   await page.getByLabel("To", { exact: true }).selectOption("depot");
@@ -206,18 +213,23 @@ test("after a lost connection it says so, and catches up", async () => {
   const key = await api.register();
   await api.reveal(key, { bridge: 6, ferry: 9 });
   const line = await cuttableLine(new URL(api.url));
-  const page = await open(`${line.url}/history?instance=${key}`, { expected: /WebSocket connection|net::ERR_/ });
+  const expected = /WebSocket connection|net::ERR_/;
+  const page = await open(`${line.url}/history?instance=${key}`, { expected });
+  const wanderer = await open(`${line.url}/live?instance=${key}`, { expected });
   await headline(page).toBe("10");
   await api.reveal(key, { bridge: 7 });
   await headline(page).toBe("11");
+  await wanderer.waitForLoadState("networkidle");
   line.setCut(true);
   await page.getByText("Connection lost").waitFor();
+  await wanderer.getByText("Connection lost").waitFor();
+  await openView(wanderer, "History");
   await api.reveal(key, { bridge: 8 }, { note: "missed first" });
   await api.reveal(key, { bridge: false }, { note: "missed second" });
   await api.reveal(key, { bridge: 6 }, { instantiation: "tomorrow" });
   line.setCut(false);
   await headline(page).toBe("16");
-  await textOf(card(page, "Reveals")).toMatch(/missed second.*missed first/s);
+  for (const tab of [page, wanderer]) await textOf(card(tab, "Reveals")).toMatch(/missed second.*missed first/s);
   await textOf(page.getByRole("option")).toBe("tomorrow\ntoday");
   await page.getByText("Connection lost").waitFor({ state: "hidden" });
 });
@@ -244,4 +256,32 @@ test("a GeoJSON file is weighed by a typed property, and an unknown is picked in
   await button(page, "Register").click();
   await openView(page, "What if");
   await headline(page).toBe("7");
+});
+
+test("picked unknowns outlast a change of columns, and go with a problem that has no such items", async () => {
+  const page = await open("/new");
+  const rows = "id,code,from,to,weight,toll,end\na,b,x,y,1,5,z\nb,a,y,z,2,6,x\n";
+  await page.getByLabel("Drop a file").setInputFiles(csvFile("tolls.csv", rows));
+  await button(page, "Edges").click();
+  await page.getByLabel("Edge a is unknown").check();
+  await page.getByLabel("max of a").fill("9");
+  const pickedAfter = async (field, choice) => {
+    await page.getByLabel(field).selectOption(choice);
+    await settled(page);
+    return card(page, "Unknowns").locator("li strong").allInnerTexts();
+  };
+  expect(await pickedAfter("Weight column", "toll")).toEqual(["a"]);
+  expect(await pickedAfter("To column", "end")).toEqual(["a"]);
+  expect(await pickedAfter("Key column", "code")).toEqual(["b"]);
+  expect(await page.getByLabel("max of b").inputValue()).toBe("9");
+  expect(await pickedAfter("Problem", "VERTEX_CUT")).toEqual([]);
+});
+
+test("the sensitivity ranks an absent vertex by what its coming back would gain", async () => {
+  const graph = { edges: [{ from: "ann", to: "night" }] };
+  const key = await api.register({ problem: { bipartiteMatching: { graph } }, unknowns: [{ left: "ann" }] });
+  await api.reveal(key, { ann: false });
+  const page = await open(`/what-if?instance=${key}`);
+  await headline(page).toBe("0");
+  await textOf(card(page, "Sensitivity")).toMatch(/\+1\s+ann/);
 });

@@ -1,4 +1,4 @@
-import { type ReactNode, useCallback } from "react";
+import { type ReactNode, useCallback, useEffect } from "react";
 import { Link, useLocation } from "wouter";
 import { download } from "../api/download.js";
 import { openInstance } from "../model/open-files.js";
@@ -16,7 +16,7 @@ import { KernelBadge } from "./kernel-badge.js";
 import type { InstanceFacts } from "./operations.js";
 import { useInstance } from "./use-instance.js";
 import { useLatest } from "./use-latest.js";
-import { VIEWS } from "./views.js";
+import { fetchViews, VIEWS } from "./views.js";
 
 /** What an instance's views share: its heading, its geometry and the chosen instantiation's latest snapshot. */
 export function Frame({ instanceKey }: { instanceKey: string }): ReactNode {
@@ -50,6 +50,7 @@ function InstanceFrame({ instance }: { instance: InstanceFacts }): ReactNode {
       [url],
     ),
   );
+  useEffect(fetchViews, []);
   const { snapshot: latest, error, refresh } = useLatest(instance.key, instantiation);
   const mayReveal = useMay("reveal") && !instance.archived;
   const { name, View } = VIEWS.find((view) => view.path === path) ?? VIEWS[0];

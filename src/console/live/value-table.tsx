@@ -36,8 +36,8 @@ export function ValueTable({ unknowns, search, values, entries, faultyKey, onCha
 
   function now({ index, weighted }: UnknownRow): ReactNode {
     if (Number.isNaN(values[index])) return <Signed sign="unknown">pending</Signed>;
-    if (values[index] === UNAVAILABLE) return <Signed sign="unavailable">out</Signed>;
-    return <Signed sign="revealed">{weighted ? formatNumber(values[index]) : "in"}</Signed>;
+    if (values[index] === UNAVAILABLE) return <Signed sign="unavailable">unavailable</Signed>;
+    return <Signed sign="revealed">{weighted ? formatNumber(values[index]) : "available"}</Signed>;
   }
 
   function editor({ index, key, weighted, byDefault, canBeUnavailable }: UnknownRow): ReactNode {
@@ -86,7 +86,7 @@ export function ValueTable({ unknowns, search, values, entries, faultyKey, onCha
   );
   const columns: Column<UnknownRow>[] = [
     { name: "Unknown", share: 1.45, cell: name },
-    { name: "Now", cell: now },
+    { name: "Now", share: 1.15, cell: now },
     ...(onChange ? [{ name: "New", share: 1.25, cell: editor }] : []),
   ];
   return (

@@ -13,7 +13,7 @@ import { marksOf } from "../model/marks.js";
 import { valuesOf } from "../model/unknown-rows.js";
 import { PROBLEM_WORDS } from "../model/wording.js";
 import { Card } from "../parts/card.js";
-import { counted, formatNumber } from "../parts/format.js";
+import { asSentence, counted, formatNumber } from "../parts/format.js";
 import { Empty, Failed, FaultNote, Loading, Progress } from "../parts/states.js";
 import { useAction } from "../parts/use-action.js";
 import { useAsync } from "../parts/use-async.js";
@@ -52,7 +52,8 @@ export function Reduced({ instance, latest }: { instance: InstanceFacts; latest:
 
   const count = reduced ? reduced.model.problem.size(reduced.model.instance.data).items : 0;
   if (reduced && marks && count > 0) {
-    const note = `${counted(count, PROBLEM_WORDS[instance.problem].item)} · offset ${formatNumber(reduced.offset)}`;
+    const size = counted(count, PROBLEM_WORDS[instance.problem].item);
+    const note = reduced.offset === 0 ? size : `${size} · offset ${formatNumber(reduced.offset)}`;
     return <Stage title={TITLE} note={note} contents={reduced.model} marks={marks} />;
   }
 
@@ -67,7 +68,7 @@ export function Reduced({ instance, latest }: { instance: InstanceFacts; latest:
       );
       return (
         <Empty title="The build failed, so reveals are solved in full" action={again}>
-          {kernel.reason}
+          {kernel.reason && asSentence(kernel.reason)}
         </Empty>
       );
     }

@@ -30,6 +30,7 @@ export function Field({ label, hint, fault, children }: FieldProps): ReactNode {
 interface TextFieldProps extends Omit<FieldProps, "children"> {
   readonly value: string;
   readonly type?: "text" | "password";
+  readonly autoFocus?: boolean;
   readonly placeholder?: string;
   onChange(value: string): void;
   onFocus?(): void;

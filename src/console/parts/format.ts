@@ -54,6 +54,11 @@ export function formatTime(time: string | number): string {
   return TIME.format(new Date(time));
 }
 
+/** For a message of the server's that starts with its own words, never with a key or a file's name. */
+export function asSentence(message: string): string {
+  return `${message.charAt(0).toUpperCase()}${message.slice(1)}${message.endsWith(".") ? "" : "."}`;
+}
+
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${formatNumber(count)} ${count === 1 ? one : many}`;
 }

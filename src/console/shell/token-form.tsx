@@ -1,6 +1,7 @@
 import { type FormEvent, type ReactNode, useState } from "react";
 import { setToken, token } from "../api/credentials.js";
 import { TextField } from "../parts/field.js";
+import { asSentence } from "../parts/format.js";
 
 export function TokenForm({ fault }: { fault: string | null }): ReactNode {
   const [text, setText] = useState("");
@@ -14,6 +15,7 @@ export function TokenForm({ fault }: { fault: string | null }): ReactNode {
 
   return (
     <form className="card padded token-form" onSubmit={submit}>
+      <title>Token · Foresolve</title>
       <h1>This server needs a token</h1>
       <p className="note">
         Its operator can make one with <code>foresolve token</code>. It is kept in this tab only.
@@ -21,8 +23,9 @@ export function TokenForm({ fault }: { fault: string | null }): ReactNode {
       <TextField
         label="Token"
         type="password"
+        autoFocus
         value={text}
-        fault={isWellFormed ? fault : "A token is one word of plain characters."}
+        fault={isWellFormed ? fault && asSentence(fault) : "A token is one word of plain characters."}
         onChange={setText}
       />
       <button type="submit" className="primary" disabled={entered === "" || entered === token.get() || !isWellFormed}>
