@@ -64,7 +64,7 @@ builder.node(InstanceType, {
           description: "How long to wait for a build to end. Over 60 counts as 60.",
         }),
       },
-      resolve: (instance, { waitSeconds }, { app }) => awaitKernel(app, instance, waitSeconds),
+      resolve: (instance, { waitSeconds }, { app, signal }) => awaitKernel(app, instance, waitSeconds, signal),
     }),
     instantiation: t.field({
       type: InstantiationType,

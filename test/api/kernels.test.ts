@@ -1,5 +1,7 @@
 import { createHash } from "node:crypto";
+import { sql } from "kysely";
 import { expect, test } from "vitest";
+import { awaitKernel } from "../../src/app/kernels/read-kernel.js";
 import { SharedCache } from "../../src/app/shared-cache.js";
 import { pack, unpack } from "../../src/core/pack.js";
 import { readKernel, writeKernel } from "../../src/store/stored-kernels.js";
@@ -39,6 +41,13 @@ test("until a kernel is ready, reveals are solved in full and say so", async () 
     method: "FULL",
   });
 });
+
+test("a wait for a kernel ends when its client goes", async () => {
+  const client = new AbortController();
+  const waiting = awaitKernel(api.server.app, { workspace: "default", instance: "kept" }, 60, client.signal);
+  setTimeout(() => client.abort(), 50);
+  expect((await waiting).kernel.status).toBe("BUILDING");
+}, 30_000);
 
 test("a build left undone is found at the next start, and changes nothing that a snapshot has shown", async () => {
   const shown = await at("kept", 1, ROUTE);
@@ -98,6 +107,18 @@ test("a user's rebuild is in the log, and the reduced instance can be registered
     ferry: 6,
   });
   expect(solution.objective + reduced.offset).toBe(13);
+});
+
+test("a kernel that the database will not take has FAILED, and is not built over and over", async () => {
+  const { schema } = api.server.app.store.sql;
+  await sql`alter table kernels add constraint refusing check (false) not valid`.execute(api.server.app.store.sql);
+  const key = await api.register();
+  await schema.alterTable("kernels").dropConstraint("refusing").execute();
+  expect(await typesOf(key)).toEqual(["KERNEL_FAILED"]);
+  expect((await api.reveal(key, {}, { useDefaults: true, select: ROUTE })).solution).toMatchObject({
+    objective: 10,
+    method: "FULL",
+  });
 });
 
 test.each([

@@ -81,16 +81,15 @@ export class KernelBuilder {
 
   async #outcomeOf(instance: InstanceState): Promise<NewEvent<"KERNEL_BUILT" | "KERNEL_FAILED">> {
     const { attempt } = instance.kernel;
-    let built: BuiltKernel;
     try {
-      built = await this.#reduce(instance);
+      const built = await this.#reduce(instance);
+      await writeKernel(this.#app.store.sql, instance.registered.position, attempt, built.kernel);
+      return { type: "KERNEL_BUILT", payload: { ...built, kernel: referenceTo(built.kernel) } };
     } catch (error) {
       if (this.#closing.signal.aborted || isUnavailable(error)) throw error;
       if (!(error instanceof Refusal)) this.#report(error);
       return { type: "KERNEL_FAILED", payload: { attempt, reason: reasonFor(error) } };
     }
-    await writeKernel(this.#app.store.sql, instance.registered.position, attempt, built.kernel);
-    return { type: "KERNEL_BUILT", payload: { ...built, kernel: referenceTo(built.kernel) } };
   }
 
   async #reduce(instance: InstanceState): Promise<BuiltKernel> {

@@ -8,8 +8,13 @@ import { loadKernel } from "./load-kernel.js";
 
 const LONGEST_WAIT_SECONDS = 60;
 
-/** The instance once its kernel is no longer BUILDING, or as it is after `seconds`. */
-export async function awaitKernel(app: App, address: InstanceAddress, seconds: number): Promise<InstanceState> {
+/** The instance once its kernel is no longer BUILDING, or as it is after `seconds` or once its client has gone. */
+export async function awaitKernel(
+  app: App,
+  address: InstanceAddress,
+  seconds: number,
+  signal: AbortSignal,
+): Promise<InstanceState> {
   const head = seconds > 0 ? await app.store.log.head() : 0;
   const instance = await withUsableKernel(app, await app.instances.current(address));
   if (instance.kernel.status !== "BUILDING" || seconds <= 0) return instance;
@@ -19,7 +24,9 @@ export async function awaitKernel(app: App, address: InstanceAddress, seconds: n
     types: ["KERNEL_BUILT", "KERNEL_FAILED"] as const,
   };
   const patience = new AbortController();
-  const timer = setTimeout(() => patience.abort(), 1000 * Math.min(seconds, LONGEST_WAIT_SECONDS));
+  const giveUp = (): void => patience.abort();
+  const timer = setTimeout(giveUp, signal.aborted ? 0 : 1000 * Math.min(seconds, LONGEST_WAIT_SECONDS));
+  signal.addEventListener("abort", giveUp);
   try {
     for await (const _ of app.feed.follow(filter, { after: head, head }, patience.signal)) {
       const changed = await app.instances.current(address);
@@ -27,6 +34,7 @@ export async function awaitKernel(app: App, address: InstanceAddress, seconds: n
     }
   } finally {
     clearTimeout(timer);
+    signal.removeEventListener("abort", giveUp);
   }
   return app.instances.current(address);
 }
