@@ -1,5 +1,6 @@
 import { MinHeap } from "../graph/min-heap.js";
 import { UNAVAILABLE, type Values } from "../values.js";
+import type { CompiledPasses } from "./compiled-passes.js";
 import type { RouteKernel } from "./route-kernel.js";
 
 /** The sweep's worst case is exponential, so after this many scans for each vertex A* starts afresh. */
@@ -11,6 +12,7 @@ const SCANS_PER_VERTEX = 3;
  */
 export class KernelSearch {
   readonly #kernel: RouteKernel;
+  readonly #compiled: CompiledPasses | null;
   readonly #mostScans: number;
   readonly #distance: Float64Array;
   /** The distance with the vertex's own toll, as of the onward pass. The source's stays 0. */
@@ -20,20 +22,26 @@ export class KernelSearch {
   readonly #fallen: Int32Array;
   readonly #heap = new MinHeap();
 
-  constructor(kernel: RouteKernel, scansPerVertex = SCANS_PER_VERTEX) {
+  /** With `compiled` it finds only lengths, and has no `trails`. */
+  constructor(kernel: RouteKernel, compiled: CompiledPasses | null = null, scansPerVertex = SCANS_PER_VERTEX) {
     const vertexCount = kernel.network.unknownAt.length;
     this.#kernel = kernel;
+    this.#compiled = compiled;
     this.#mostScans = scansPerVertex * vertexCount;
-    this.#distance = new Float64Array(vertexCount);
+    this.#distance = compiled?.distance ?? new Float64Array(vertexCount);
     this.#leaving = new Float64Array(vertexCount);
     this.#arcInto = new Int32Array(vertexCount);
-    this.#fallen = new Int32Array((vertexCount + 31) >> 5);
+    this.#fallen = compiled?.fallen ?? new Int32Array((vertexCount + 31) >> 5);
   }
 
   /** The length of a shortest route, or Infinity. */
   solve(values: Values): number {
-    this.#passOnward(values);
-    this.#checkBackward();
+    if (this.#compiled) {
+      this.#compiled.run(values);
+    } else {
+      this.#passOnward(values);
+      this.#checkBackward();
+    }
     return this.#sweep(values) ? this.#distance[this.#kernel.target] : this.solveBestFirst(values);
   }
 

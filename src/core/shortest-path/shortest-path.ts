@@ -5,6 +5,7 @@ import type { Typed } from "../presentation.js";
 import type { Problem, Reduction } from "../problem.js";
 import { badInput } from "../refusal.js";
 import { appraiseRoute } from "./appraise-route.js";
+import { compilePasses } from "./compiled-passes.js";
 import { Dijkstra } from "./dijkstra.js";
 import { exportNetwork } from "./export-network.js";
 import { KernelSearch } from "./kernel-search.js";
@@ -17,6 +18,9 @@ import { networkSize } from "./tolls.js";
 
 export type { Route, RouteKernel, ShortestPathData, ShortestPathInput };
 
+/** A smaller kernel solves in a few microseconds as it is, and is not worth a WebAssembly memory. */
+const FEWEST_ARCS_TO_COMPILE = 1000;
+
 const reduction: Reduction<ShortestPathData, RouteKernel, Route> = {
   version: 2,
   reduce: (instance) => buildRouteKernel(instance),
@@ -24,7 +28,10 @@ const reduction: Reduction<ShortestPathData, RouteKernel, Route> = {
   errorBound: () => 0,
 
   solver(kernel) {
-    const search = new KernelSearch(kernel);
+    const search = new KernelSearch(
+      kernel,
+      kernel.network.head.length >= FEWEST_ARCS_TO_COMPILE ? compilePasses(kernel) : null,
+    );
     return (values) => {
       const length = search.solve(values);
       return length < Infinity ? optimal(length) : INFEASIBLE;

@@ -1,10 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { assemble } from "../../../scripts/assemble-wasm.mjs";
 import { defineInstance } from "../../../src/core/define-instance.js";
 import { sameObjective } from "../../../src/core/optimum.js";
 import { Random } from "../../../src/core/random.js";
 import { scenarioValues } from "../../../src/core/resolve-values.js";
+import { compilePasses } from "../../../src/core/shortest-path/compiled-passes.js";
 import { KernelSearch } from "../../../src/core/shortest-path/kernel-search.js";
+import { PASSES_WASM } from "../../../src/core/shortest-path/passes-wasm.js";
 import { RouteBounds } from "../../../src/core/shortest-path/route-bounds.js";
 import { routeFinder } from "../../../src/core/shortest-path/route-finder.js";
 import { buildRouteKernel } from "../../../src/core/shortest-path/route-kernel.js";
@@ -42,13 +45,51 @@ describe("the route kernel agrees with Bellman and Ford", () => {
       fewer(0.4),
     ));
 
+  it("in WebAssembly exactly as in JavaScript", async () => {
+    expect(PASSES_WASM).toBe(await assemble());
+    await fc.assert(
+      fc.asyncProperty(roadCases(120), fc.nat(3), async (roads, scans) => {
+        const { instance, kernel } = await hold(roads);
+        const passes = compilePasses(kernel);
+        expect(passes).not.toBeNull();
+        const [plain, compiled] = [new KernelSearch(kernel), new KernelSearch(kernel, passes, scans)];
+        for (const scenario of roads.scenarios) {
+          const values = scenarioValues(scenario, instance.unknowns);
+          const [right, found] = [plain, compiled].map((search) => search.solve(values));
+          expect(found === right || (right < Infinity && sameObjective(found, right))).toBe(true);
+        }
+      }),
+      fewer(0.3),
+    );
+  });
+
+  it("with a kernel large enough to be solved in WebAssembly", async () => {
+    const random = new Random(3);
+    const side = 24;
+    const edges = Array.from({ length: 2 * side * side }, (_, edge) => {
+      const vertex = edge >> 1;
+      const next = edge % 2 ? vertex + side : vertex + Number((vertex + 1) % side > 0);
+      return { from: `${vertex}`, to: `${Math.min(next, side * side - 1)}`, weight: 1 + random.below(9) };
+    });
+    const unknowns = edges.flatMap((_, edge) => (edge % 4 === 1 ? [{ edge: `${edge + 1}` }] : []));
+    const input = { graph: { edges }, directed: false, source: "0", target: `${side * side - 1}` };
+    const instance = await defineInstance(shortestPath, input, unknowns);
+    const kernel = buildRouteKernel(instance);
+    expect(kernel.network.head.length).toBeGreaterThan(1000);
+    const [solve, solveInFull] = [shortestPath.reduction.solver(kernel), shortestPath.fullSolver(instance)];
+    for (let reveal = 0; reveal < 200; reveal++) {
+      const values = instance.unknowns.defaults.map(() => (random.below(5) === 0 ? Infinity : random.below(30)));
+      expect(solve(values)).toEqual(solveInFull(values).optimum);
+    }
+  });
+
   it("when values are limitless, and when the sweep gives way to A*", () =>
     fc.assert(
       fc.asyncProperty(roadCases(60), async (roads) => {
         const { instance, kernel, expected } = await hold(roads);
         const searches = [
           [new KernelSearch(kernel), "solve"],
-          [new KernelSearch(kernel, 0), "solve"],
+          [new KernelSearch(kernel, null, 0), "solve"],
           [new KernelSearch(kernel), "solveBestFirst"],
         ];
         for (const scenario of roads.scenarios) {
@@ -99,7 +140,9 @@ describe("a route", () => {
     const unknowns = ["1", "3", "4"].map((edge) => ({ edge }));
     const { kernel } = await hold({ edges, unknowns, scenarios });
     expect(kernel.backward.arc.length).toBeGreaterThan(0);
-    expect([3, 0].map((scans) => new KernelSearch(kernel, scans).solve(Float64Array.of(50, 1, 9)))).toEqual([15, 15]);
+    expect([3, 0].map((scans) => new KernelSearch(kernel, null, scans).solve(Float64Array.of(50, 1, 9)))).toEqual([
+      15, 15,
+    ]);
   });
 
   it("keeps the way round an unknown that is cheap but can close", async () => {
