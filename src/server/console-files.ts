@@ -15,9 +15,6 @@ const CONTENT_TYPES: Record<string, string> = {
 };
 
 const GUARDS = {
-  "content-security-policy":
-    "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
-    "worker-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
   "x-content-type-options": "nosniff",
   "referrer-policy": "no-referrer",
   "cross-origin-opener-policy": "same-origin",
@@ -67,7 +64,22 @@ function readFiles(): Map<string, ConsoleFile> {
 function readFile(name: string, caching: string): ConsoleFile {
   const type = CONTENT_TYPES[extname(name)] ?? "application/octet-stream";
   return {
-    headers: { ...GUARDS, "content-type": type, "cache-control": caching, vary: "accept-encoding" },
+    headers: {
+      ...GUARDS,
+      "content-security-policy": policyFor(name),
+      "content-type": type,
+      "cache-control": caching,
+      vary: "accept-encoding",
+    },
     plain: readFileSync(new URL(name, FOLDER)),
   };
+}
+
+/** A script's own policy counts only where it runs as a worker. The solver's compiles WebAssembly; the page may not. */
+function policyFor(name: string): string {
+  const scripts = extname(name) === ".js" ? "'self' 'wasm-unsafe-eval'" : "'self'";
+  return (
+    `default-src 'none'; script-src ${scripts}; style-src 'self'; img-src 'self'; connect-src 'self'; ` +
+    "worker-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+  );
 }
