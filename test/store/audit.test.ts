@@ -50,14 +50,16 @@ async function recordHistory(app) {
       useDefaults: true,
       ...more,
     });
-  await awaitKernel(app, await register(app, north, { key: "town", ...TOWN }), 60);
+  const build = async (viewer, input) =>
+    awaitKernel(app, await register(app, viewer, input), 60, new AbortController().signal);
+  await build(north, { key: "town", ...TOWN });
   for (let version = 1; version <= 33; version++) {
     const remarks = { note: `línea\n${version} 🚲`, metadata: { z: "\0", a: 1e21 }, idempotencyKey: `key-${version}` };
     const snapshot = await revealTo(north, { bridge: 5 + 5 * version }, remarks);
     if (version <= 2) await (await solutionOf(app, snapshot)).list();
   }
   const problem = { shortestPath: { graph: TOWN.problem.shortestPath.graph } };
-  await awaitKernel(app, await register(app, south, { key: "town", problem, unknowns: TOWN.unknowns }), 60);
+  await build(south, { key: "town", problem, unknowns: TOWN.unknowns });
   const table = await solutionOf(app, await revealTo(south, {}));
   await table.inquireSolution({ kind: "route", from: 0, to: 1 }, "shortest-path");
   await archive(app, south, "town");
