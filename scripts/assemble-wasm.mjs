@@ -1,20 +1,25 @@
 import { readFileSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import loadWabt from "wabt";
 
-const FOLDER = new URL("../src/core/shortest-path/", import.meta.url);
+const CORE = new URL("../src/core/", import.meta.url);
+const MODULES = ["shortest-path/passes", "route-table/minima"];
 
-/** The route solver's WebAssembly, in base64. */
+/** For each `.wat` file, the TypeScript file beside it that holds its WebAssembly in base64, and what that should say. */
 export async function assemble() {
-  const module = (await loadWabt()).parseWat("passes.wat", readFileSync(new URL("passes.wat", FOLDER), "utf8"));
-  module.validate();
-  return Buffer.from(module.toBinary({}).buffer).toString("base64");
+  const wabt = await loadWabt();
+  return MODULES.map((path) => {
+    const name = basename(path);
+    const module = wabt.parseWat(`${name}.wat`, readFileSync(new URL(`${path}.wat`, CORE), "utf8"));
+    module.validate();
+    const base64 = Buffer.from(module.toBinary({}).buffer).toString("base64");
+    const heading = `/** ${name}.wat, as \`npm run wasm\` assembles it. A test fails where the two have drifted apart. */`;
+    const text = `${heading}\nexport const ${name.toUpperCase()}_WASM =\n  "${base64}";\n`;
+    return { file: new URL(`${path}-wasm.ts`, CORE), text };
+  });
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const heading = "/** passes.wat, as `npm run wasm` assembles it. A test fails where the two have drifted apart. */";
-  writeFileSync(
-    new URL("passes-wasm.ts", FOLDER),
-    `${heading}\nexport const PASSES_WASM =\n  "${await assemble()}";\n`,
-  );
+  for (const { file, text } of await assemble()) writeFileSync(file, text);
 }

@@ -1,38 +1,71 @@
 import { type Adjacency, adjacency } from "../graph/adjacency.js";
 import type { Network } from "../shortest-path/network.js";
+import { type Compiled, instantiate } from "../web-assembly.js";
 import type { Links } from "./eliminate.js";
+import { MINIMA_WASM } from "./minima-wasm.js";
 import type { TableKernel } from "./table-kernel.js";
+
+/** How many sources are spread at once. `minima.wat` is written for this number. */
+export const LANES = 8;
+const UP = 0;
+const DOWN = 1;
+
+/** The inner loops, which `minima.wat` describes. */
+interface Minima {
+  takeTriangles(link: number, own: number): void;
+  pushUp(vertex: number, link: number, end: number): void;
+  pullDown(vertex: number, link: number, end: number): void;
+}
+
+interface Cells {
+  readonly higher: Int32Array;
+  /** The shortest way up each link, and down it, through lower vertices only. It includes its first toll. */
+  readonly lengths: Float64Array;
+  /** The same for the vertex being customised, by the link's other end. */
+  readonly lengthsTo: Float64Array;
+  readonly distances: Float64Array;
+}
 
 /**
  * The core as a customisable contraction hierarchy (Dibbelt, Strasser and Wagner). Once its links have lengths for
- * one reveal, a pass up and a pass down give the distances from a source to the whole core, with no heap.
+ * one reveal, a pass up and a pass down give the distances from several sources to the whole core, with no heap.
  */
 export class CustomisedCore {
+  /** From the source in each lane, at `LANES * vertex + lane`. */
+  readonly distances: Float64Array;
   readonly #forward: Network;
   readonly #backward: Network;
   readonly #links: Links;
   /** For each vertex, the links that lead up to it. */
   readonly #fromBelow: Adjacency;
-  /** The shortest way along each link, and against it, through lower vertices only. It includes its first toll. */
-  readonly #up: Float64Array;
-  readonly #down: Float64Array;
-  /** The same for the vertex being customised, by the link's other end. */
-  readonly #upTo: Float64Array;
-  readonly #downFrom: Float64Array;
+  readonly #minima: Minima;
+  readonly #cells: Cells;
   /** The tolls that the lengths hold for; NaN at first, which equals none. */
   readonly #tolls: Float64Array;
 
-  constructor({ forward, backward, coreSize }: TableKernel, links: Links) {
+  /** Null where the core has no links, or WebAssembly cannot be had. */
+  static of(kernel: TableKernel): CustomisedCore | null {
+    const { links, coreSize } = kernel;
+    if (!links) return null;
+    const compiled = instantiate<Minima, Cells>(MINIMA_WASM, {
+      higher: links.higher,
+      lengths: new Float64Array(2 * links.higher.length),
+      lengthsTo: new Float64Array(2 * coreSize),
+      distances: new Float64Array(LANES * coreSize),
+    });
+    return compiled && new CustomisedCore(kernel, links, compiled);
+  }
+
+  private constructor({ forward, backward, coreSize }: TableKernel, links: Links, compiled: Compiled<Minima, Cells>) {
     const lower = new Int32Array(links.higher.length);
     for (let vertex = 0; vertex < coreSize; vertex++) lower.fill(vertex, links.first[vertex], links.first[vertex + 1]);
+    this.distances = compiled.arrays.distances;
     this.#forward = forward;
     this.#backward = backward;
     this.#links = links;
     this.#fromBelow = adjacency(coreSize, links.higher, lower);
-    this.#up = new Float64Array(lower.length);
-    this.#down = new Float64Array(lower.length);
-    this.#upTo = new Float64Array(coreSize);
-    this.#downFrom = new Float64Array(coreSize);
+    this.#minima = compiled.functions;
+    this.#cells = compiled.arrays;
     this.#tolls = new Float64Array(coreSize).fill(Number.NaN);
   }
 
@@ -41,98 +74,65 @@ export class CustomisedCore {
     if (this.#tolls.every((toll, vertex) => toll === tolls[vertex])) return;
     this.#tolls.set(tolls.subarray(0, this.#tolls.length));
     const { first, higher } = this.#links;
+    const { lengths, lengthsTo } = this.#cells;
     for (let vertex = this.#tolls.length - 1; vertex >= 0; vertex--) {
       this.#takeArcs(vertex);
       this.#takeLowerTriangles(vertex);
       for (let link = first[vertex]; link < first[vertex + 1]; link++) {
-        this.#up[link] = this.#upTo[higher[link]];
-        this.#down[link] = this.#downFrom[higher[link]];
+        lengths[2 * link + UP] = lengthsTo[2 * higher[link] + UP];
+        lengths[2 * link + DOWN] = lengthsTo[2 * higher[link] + DOWN];
       }
     }
   }
 
-  /** The vertices that the pass down must visit to reach those in the core among `targets`, in its order. */
-  above(targets: Iterable<number>): Int32Array {
+  /** The given vertices of the core and all that links lead up to from them, the highest first. */
+  above(vertices: Iterable<number>): Int32Array {
     const { first, higher } = this.#links;
-    const isNeeded = new Uint8Array(this.#tolls.length);
-    const needed: number[] = [];
-    for (const target of targets) {
+    const isFound = new Uint8Array(this.#tolls.length);
+    const found: number[] = [];
+    for (let vertex of vertices) {
       // The lowest of a vertex's higher neighbours is linked to all the others, so following it finds them too.
-      for (let vertex = target; vertex < isNeeded.length && !isNeeded[vertex]; ) {
-        isNeeded[vertex] = 1;
-        needed.push(vertex);
+      while (!isFound[vertex]) {
+        isFound[vertex] = 1;
+        found.push(vertex);
         if (first[vertex + 1] > first[vertex]) vertex = higher[first[vertex + 1] - 1];
       }
     }
-    return Int32Array.from(needed).sort();
+    return Int32Array.from(found).sort();
   }
 
-  /** Turns the distances at which a source enters the core into its true distances to the `needed` vertices. */
-  spread(distance: Float64Array, needed: Int32Array): void {
-    this.#passUp(distance);
-    this.#passDown(distance, needed);
-  }
-
-  #passUp(distance: Float64Array): void {
-    const { first, higher } = this.#links;
-    const up = this.#up;
-    for (let vertex = first.length - 2; vertex > 0; vertex--) {
-      const reached = distance[vertex];
-      if (reached === Infinity) continue;
-      for (let link = first[vertex], end = first[vertex + 1]; link < end; link++) {
-        const length = reached + up[link];
-        if (length < distance[higher[link]]) distance[higher[link]] = length;
-      }
-    }
-  }
-
-  #passDown(distance: Float64Array, needed: Int32Array): void {
-    const { first, higher } = this.#links;
-    const down = this.#down;
-    for (let i = 0; i < needed.length; i++) {
-      const vertex = needed[i];
-      let shortest = distance[vertex];
-      for (let link = first[vertex], end = first[vertex + 1]; link < end; link++) {
-        const length = distance[higher[link]] + down[link];
-        if (length < shortest) shortest = length;
-      }
-      distance[vertex] = shortest;
-    }
+  /** Turns the `distances` at which sources enter the core into their true distances to all that is above the exits. */
+  spread(aboveEntries: Int32Array, aboveExits: Int32Array): void {
+    const { first } = this.#links;
+    const { pushUp, pullDown } = this.#minima;
+    for (const vertex of aboveEntries.toReversed()) pushUp(vertex, first[vertex], first[vertex + 1]);
+    for (const vertex of aboveExits) pullDown(vertex, first[vertex], first[vertex + 1]);
   }
 
   #takeArcs(vertex: number): void {
     const { first, higher } = this.#links;
+    const { lengthsTo } = this.#cells;
     const forward = this.#forward;
     const backward = this.#backward;
     for (let link = first[vertex]; link < first[vertex + 1]; link++) {
-      this.#upTo[higher[link]] = Infinity;
-      this.#downFrom[higher[link]] = Infinity;
+      lengthsTo[2 * higher[link] + UP] = Infinity;
+      lengthsTo[2 * higher[link] + DOWN] = Infinity;
     }
     for (let arc = forward.first[vertex]; arc < forward.first[vertex + 1]; arc++) {
-      this.#upTo[forward.head[arc]] = this.#tolls[vertex] + forward.weight[arc];
+      lengthsTo[2 * forward.head[arc] + UP] = this.#tolls[vertex] + forward.weight[arc];
     }
     for (let arc = backward.first[vertex]; arc < backward.first[vertex + 1]; arc++) {
-      this.#downFrom[backward.head[arc]] = this.#tolls[backward.head[arc]] + backward.weight[arc];
+      lengthsTo[2 * backward.head[arc] + DOWN] = this.#tolls[backward.head[arc]] + backward.weight[arc];
     }
   }
 
   /** A way through lower vertices has a highest one, which is linked to both ends and is customised already. */
   #takeLowerTriangles(vertex: number): void {
-    const { first, higher } = this.#links;
+    const { first } = this.#links;
+    const { takeTriangles } = this.#minima;
     const fromBelow = this.#fromBelow;
-    const up = this.#up;
-    const down = this.#down;
-    const upTo = this.#upTo;
-    const downFrom = this.#downFrom;
     for (let i = fromBelow.first[vertex]; i < fromBelow.first[vertex + 1]; i++) {
-      const own = fromBelow.edge[i];
-      const descent = down[own];
-      const ascent = up[own];
-      for (let link = first[fromBelow.head[i]]; link < own; link++) {
-        const other = higher[link];
-        if (descent + up[link] < upTo[other]) upTo[other] = descent + up[link];
-        if (down[link] + ascent < downFrom[other]) downFrom[other] = down[link] + ascent;
-      }
+      takeTriangles(first[fromBelow.head[i]], fromBelow.edge[i]);
     }
   }
 }

@@ -1,31 +1,33 @@
 import { tollsAt } from "../shortest-path/tolls.js";
 import type { Values } from "../values.js";
-import { CustomisedCore } from "./customised-core.js";
+import { CustomisedCore, LANES } from "./customised-core.js";
+import { Descents } from "./descents.js";
 import { HalfSearch } from "./half-search.js";
 import type { TableKernel } from "./table-kernel.js";
 
-/** For each target `t`, from `first[t]` up to `first[t + 1]`: the vertices from which routes descend to it, and how far. */
-interface Descents {
-  readonly first: Int32Array;
-  readonly vertex: Int32Array;
-  readonly length: Float64Array;
+/** Routes reach a table's targets from the core, or without ever climbing as high. */
+interface Approaches {
+  readonly fromCore: Descents;
+  readonly fromSlopes: Descents;
 }
 
 /** Finds distances between a table kernel's vertices, by their numbers in the kernel. */
 export class TableSearch {
   readonly #core: { readonly unknownAt: Int32Array };
+  readonly #coreSize: number;
   readonly #tolls: Float64Array;
   readonly #forward: HalfSearch;
   readonly #backward: HalfSearch;
   readonly #customised: CustomisedCore | null;
 
   constructor(kernel: TableKernel) {
-    const { forward, backward, coreSize, links } = kernel;
+    const { forward, backward, coreSize } = kernel;
     this.#core = { unknownAt: forward.unknownAt.subarray(0, coreSize) };
+    this.#coreSize = coreSize;
     this.#tolls = new Float64Array(forward.unknownAt.length);
     this.#forward = new HalfSearch(forward, backward, coreSize, this.#tolls);
     this.#backward = new HalfSearch(backward, forward, coreSize, this.#tolls);
-    this.#customised = links && new CustomisedCore(kernel, links);
+    this.#customised = CustomisedCore.of(kernel);
   }
 
   /** Climbs from both ends, then runs a two-way Dijkstra in the core. New values need no preparation. */
@@ -48,46 +50,58 @@ export class TableSearch {
     return this.#backward.trailsFrom(meeting).reverse().concat(this.#forward.trailsFrom(meeting));
   }
 
-  /** Each row climbs from its source, spreads over the core, and joins each target's descents. */
+  /** Each row climbs from its source, crosses the core, and joins each target's descents. */
   table(values: Values, sources: Int32Array, targets: Int32Array): Float64Array {
-    const forward = this.#forward;
-    const customised = this.#customised;
     tollsAt(this.#core, values, this.#tolls);
-    customised?.customise(this.#tolls);
-    const descents = this.#descentsTo(targets);
-    const needed = customised?.above(descents.vertex);
-    const table = new Float64Array(sources.length * targets.length);
-    for (let row = 0; row < sources.length; row++) {
-      forward.climb(sources[row]);
-      if (customised && needed) customised.spread(forward.distance, needed);
-      else while (forward.frontier.size > 0) forward.advance(this.#backward.distance);
-      join(forward.distance, descents, table.subarray(row * targets.length, (row + 1) * targets.length));
-    }
+    const approaches = this.#approachesTo(targets);
+    const table = new Float64Array(sources.length * targets.length).fill(Infinity);
+    const rows = Array.from(sources, (_, row) => table.subarray(row * targets.length, (row + 1) * targets.length));
+    if (this.#customised) this.#spreadRows(this.#customised, sources, approaches, rows);
+    else this.#searchRows(sources, approaches, rows);
     return table;
   }
 
-  #descentsTo(targets: Int32Array): Descents {
-    const first = new Int32Array(targets.length + 1);
-    const vertices: number[] = [];
-    const lengths: number[] = [];
-    for (let column = 0; column < targets.length; column++) {
-      for (const vertex of this.#backward.climb(targets[column])) {
-        vertices.push(vertex);
-        lengths.push(this.#tolls[vertex] + this.#backward.distance[vertex]);
+  #spreadRows(core: CustomisedCore, sources: Int32Array, approaches: Approaches, rows: Float64Array[]): void {
+    const forward = this.#forward;
+    core.customise(this.#tolls);
+    const aboveExits = core.above(approaches.fromCore.vertices);
+    for (let start = 0; start < sources.length; start += LANES) {
+      const batch = rows.slice(start, start + LANES);
+      const entries: number[] = [];
+      core.distances.fill(Infinity);
+      for (const [lane, row] of batch.entries()) {
+        for (const vertex of forward.climb(sources[start + lane])) {
+          if (vertex >= this.#coreSize) continue;
+          core.distances[LANES * vertex + lane] = forward.distance[vertex];
+          entries.push(vertex);
+        }
+        approaches.fromSlopes.join(row, forward.distance);
       }
-      first[column + 1] = vertices.length;
+      core.spread(core.above(entries), aboveExits);
+      for (const [lane, row] of batch.entries()) approaches.fromCore.join(row, core.distances, LANES, lane);
     }
-    return { first, vertex: new Int32Array(vertices), length: new Float64Array(lengths) };
   }
-}
 
-function join(distance: Float64Array, { first, vertex, length }: Descents, row: Float64Array): void {
-  for (let column = 0; column < row.length; column++) {
-    let shortest = Infinity;
-    for (let i = first[column], end = first[column + 1]; i < end; i++) {
-      const whole = distance[vertex[i]] + length[i];
-      if (whole < shortest) shortest = whole;
+  #searchRows(sources: Int32Array, { fromCore, fromSlopes }: Approaches, rows: Float64Array[]): void {
+    const forward = this.#forward;
+    for (const [at, row] of rows.entries()) {
+      forward.climb(sources[at]);
+      while (forward.frontier.size > 0) forward.advance(this.#backward.distance);
+      fromSlopes.join(row, forward.distance);
+      fromCore.join(row, forward.distance);
     }
-    row[column] = shortest;
+  }
+
+  #approachesTo(targets: Int32Array): Approaches {
+    const [fromCore, fromSlopes] = [new Descents(), new Descents()];
+    for (const target of targets) {
+      for (const vertex of this.#backward.climb(target)) {
+        const descents = vertex < this.#coreSize ? fromCore : fromSlopes;
+        descents.add(vertex, this.#tolls[vertex] + this.#backward.distance[vertex]);
+      }
+      fromCore.endColumn();
+      fromSlopes.endColumn();
+    }
+    return { fromCore, fromSlopes };
   }
 }

@@ -6,6 +6,7 @@ import { sameObjective } from "../../../src/core/optimum.js";
 import { pack, unpack } from "../../../src/core/pack.js";
 import { Random } from "../../../src/core/random.js";
 import { scenarioValues } from "../../../src/core/resolve-values.js";
+import { CustomisedCore, LANES } from "../../../src/core/route-table/customised-core.js";
 import { routeTable } from "../../../src/core/route-table/route-table.js";
 import { buildTableKernel } from "../../../src/core/route-table/table-kernel.js";
 import { tableQuestion } from "../../../src/core/route-table/table-question.js";
@@ -88,6 +89,26 @@ describe.each([
 
   it("when the work runs out", () => fc.assert(fc.asyncProperty(roadCases(60), fc.nat(6), holds), fewer(0.15)));
 });
+
+it("fills a table of more rows than WebAssembly spreads at once, the last batch part full", () =>
+  fc.assert(
+    fc.asyncProperty(roadCases(120, 40), fc.boolean(), async (roads, hasPlaces) => {
+      const { edges, directed, zones, unknowns, vertices } = roads;
+      const ends = Array.from({ length: 2 * LANES + 3 }, (_, at) => vertices[(7 * at) % vertices.length]);
+      const input = { graph: { edges }, directed, places: hasPlaces ? [...new Set(ends)] : null };
+      const instance = await defineInstance(routeTable, input, unknowns, sourcesWith(zones));
+      const kernel = buildTableKernel(instance);
+      expect(CustomisedCore.of(kernel)).not.toBeNull();
+      const answerer = inquiry.onKernel(kernel, instance);
+      const question = tableQuestion(instance.data, { kind: "distances", from: ends, to: ends });
+      for (const scenario of roads.scenarios.slice(0, 2)) {
+        const rows = ends.map((key) => distancesFrom(key, roads, scenario));
+        const expected = rows.flatMap((row) => ends.map((key) => row.get(key) ?? null));
+        expectSame(answerer.answer(scenarioValues(scenario, instance.unknowns), question), expected);
+      }
+    }),
+    fewer(0.1),
+  ));
 
 it("stops contracting a graph that fills up with shortcuts, and joins the places and tolls directly", async () => {
   const random = new Random(1);

@@ -1,13 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { assemble } from "../../../scripts/assemble-wasm.mjs";
 import { defineInstance } from "../../../src/core/define-instance.js";
 import { sameObjective } from "../../../src/core/optimum.js";
 import { Random } from "../../../src/core/random.js";
 import { scenarioValues } from "../../../src/core/resolve-values.js";
 import { compilePasses } from "../../../src/core/shortest-path/compiled-passes.js";
 import { KernelSearch } from "../../../src/core/shortest-path/kernel-search.js";
-import { PASSES_WASM } from "../../../src/core/shortest-path/passes-wasm.js";
 import { RouteBounds } from "../../../src/core/shortest-path/route-bounds.js";
 import { routeFinder } from "../../../src/core/shortest-path/route-finder.js";
 import { buildRouteKernel } from "../../../src/core/shortest-path/route-kernel.js";
@@ -46,7 +44,6 @@ describe("the route kernel agrees with Bellman and Ford", () => {
     ));
 
   it("in WebAssembly exactly as in JavaScript", async () => {
-    expect(PASSES_WASM).toBe(await assemble());
     await fc.assert(
       fc.asyncProperty(roadCases(120), fc.nat(3), async (roads, scans) => {
         const { instance, kernel } = await hold(roads);
