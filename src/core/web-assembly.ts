@@ -10,6 +10,8 @@ declare const WebAssembly: {
 export interface Compiled<Functions, Arrays> {
   readonly functions: Functions;
   readonly arrays: Arrays;
+  /** Each array's address. */
+  readonly at: Record<keyof Arrays, number>;
 }
 
 const PAGE_BYTES = 65_536;
@@ -18,7 +20,7 @@ const modules = new Map<string, object>();
 
 /**
  * An instance of a module given in base64, with copies of the arrays in its memory. It imports that as "kernel"
- * "memory", and each array's address as "at" and the array's name.
+ * "memory", and may import each array's address as "at" and the array's name.
  *
  * Null where WebAssembly cannot be had: a page's policy may forbid it, and each use reserves address space.
  */
@@ -42,7 +44,7 @@ export function instantiate<Functions, Arrays extends Record<keyof Arrays, Numbe
       arrays[name] = new Copy(memory.buffer, at[name], original.length);
       arrays[name].set(original);
     }
-    return { functions: exports as Functions, arrays: arrays as Arrays };
+    return { functions: exports, arrays, at } as Compiled<Functions, Arrays>;
   } catch {
     return null;
   }

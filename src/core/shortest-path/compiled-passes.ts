@@ -10,10 +10,8 @@ export interface CompiledPasses {
   run(values: Values): void;
 }
 
-interface Passes {
-  passOnward(vertexCount: number): void;
-  checkBackward(arcCount: number): void;
-}
+/** They take their addresses as arguments, since imported ones make them a quarter slower. */
+type Passes = Record<"passOnward" | "checkBackward", (count: number, ...addresses: number[]) => void>;
 
 /** Null where WebAssembly cannot be had. */
 export function compilePasses({ network: { unknownAt }, onward, backward }: RouteKernel): CompiledPasses | null {
@@ -34,15 +32,32 @@ export function compilePasses({ network: { unknownAt }, onward, backward }: Rout
   const compiled = instantiate<Passes, typeof originals>(PASSES_WASM, originals);
   if (!compiled) return null;
   const { passOnward, checkBackward } = compiled.functions;
-  const { arrays } = compiled;
+  const { arrays, at } = compiled;
   return {
     distance: arrays.distance,
     fallen: arrays.fallen,
     run(values) {
       arrays.values.set(values.length > arrays.values.length ? values.subarray(0, arrays.values.length) : values);
       arrays.fallen.fill(0);
-      passOnward(vertexCount);
-      checkBackward(backward.tail.length);
+      passOnward(
+        vertexCount,
+        at.first,
+        at.onwardTail,
+        at.onwardWeight,
+        at.unknownAt,
+        at.values,
+        at.distance,
+        at.leaving,
+      );
+      checkBackward(
+        backward.tail.length,
+        at.backwardTail,
+        at.backwardHead,
+        at.backwardWeight,
+        at.distance,
+        at.leaving,
+        at.fallen,
+      );
     },
   };
 }
