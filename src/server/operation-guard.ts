@@ -10,6 +10,7 @@ import { Refusal } from "../core/refusal.js";
 import type { Scope } from "../domain/viewer.js";
 import { requestError } from "./http-refusal.js";
 import { maskError } from "./mask-errors.js";
+import { MessageSharing } from "./message-sharing.js";
 import { neededScopes } from "./needed-scopes.js";
 import { type Cost, costOf } from "./query-cost.js";
 import { parseWithin } from "./query-shape.js";
@@ -28,6 +29,7 @@ const demands = new WeakMap<OperationDefinitionNode, Demands>();
 
 /** Refuses an operation as a whole, before any of it runs, where it needs a scope that is missing or is over a limit. */
 export function useOperationGuard(limits: QueryLimits, subscribers: Subscribers): Plugin<ServerContext> {
+  const sharing = new MessageSharing();
   return {
     onParse: ({ setParseFn }) => setParseFn((source): DocumentNode => parseWithin(limits, String(source))),
     onExecute({ args, context, setResultAndStopExecution }) {
@@ -42,13 +44,13 @@ export function useOperationGuard(limits: QueryLimits, subscribers: Subscribers)
         },
       };
     },
-    onSubscribe({ context, subscribeFn, setSubscribeFn }) {
+    onSubscribe({ context, setSubscribeFn }) {
       setSubscribeFn(async (args) => {
         let subscriber: ReturnType<Subscribers["admit"]> | undefined;
         try {
           checkOperation(args, context);
           subscriber = subscribers.admit(context.pass, context.res);
-          const result = await subscribeFn(args);
+          const result = await sharing.subscribe(args);
           if (isAsyncIterable(result)) return subscriber.follow(result);
           subscriber.end();
           return result;
@@ -60,13 +62,7 @@ export function useOperationGuard(limits: QueryLimits, subscribers: Subscribers)
       return {
         onSubscribeResult({ result }) {
           if (!isAsyncIterable(result)) return maskErrors(result, context);
-          return {
-            onNext({ result: message }) {
-              // Each message has the whole budget.
-              context.budget.spent = 0;
-              maskErrors(message, context);
-            },
-          };
+          return { onNext: ({ result: message }) => maskErrors(message, context) };
         },
         onSubscribeError: ({ error, setError }) => setError(maskError(error, context.app.logger, context.requestId)),
       };

@@ -59,12 +59,13 @@ export class Feed {
   /** Every matching event after the start, once and in order, through outages, until `signal` ends it. */
   async *follow(filter: EventFilter, { after, head }: Start, signal: AbortSignal): AsyncGenerator<FeedPage> {
     this.#join(head);
+    const waiter = this.#waiters.join(filter, signal);
     try {
       for (let position = after; !signal.aborted; ) {
         if (this.#isClosed)
           throw new Refusal("UNAVAILABLE", "the server is stopping: ask again, after the last cursor seen");
         if (position >= this.#position) {
-          position = Math.max(position, await this.#waiters.wait(filter, signal));
+          position = Math.max(position, await waiter.wait());
           continue;
         }
         const page = this.#recentPage(filter, position) ?? (await this.#storedPage(filter, position));
@@ -72,6 +73,7 @@ export class Feed {
         if (page.events.length > 0) yield page;
       }
     } finally {
+      waiter.leave();
       this.#followers--;
     }
   }

@@ -32,7 +32,7 @@ export async function subscribeToChanges(
   app: App,
   viewer: Viewer,
   request: FilterRequest,
-): Promise<AsyncIterable<Instantiation>> {
+): Promise<AsyncIterable<Required<Instantiation>>> {
   const filter = await checkFilter(app, viewer, request);
   const address = filter as InstantiationAddress;
   const start = await startOf(app, viewer, null);

@@ -1,0 +1,90 @@
+import { createHash } from "node:crypto";
+import { createSourceEventStream, type ExecutionArgs, type ExecutionResult, execute, GraphQLError } from "graphql";
+import { isAsyncIterable } from "graphql-yoga";
+import type { Instantiation } from "../app/browsing.js";
+import type { RecordedEvent } from "../domain/events.js";
+import type { Snapshot } from "../domain/snapshot.js";
+import { SYSTEM_ACTOR } from "../domain/viewer.js";
+import type { Context } from "../graphql/context.js";
+import type { Budget } from "./list-meter.js";
+
+type MeteredContext = Context & { readonly budget: Budget };
+type Subject = RecordedEvent | Snapshot | Required<Instantiation>;
+
+interface Execution {
+  readonly result: Promise<ExecutionResult>;
+  /** That of the subscriber who started it. */
+  readonly signal: AbortSignal;
+}
+
+/**
+ * GraphQL's `subscribe`, except that subscribers who ask the same of one event at one moment share its execution,
+ * which is most of a message's cost. Whoever comes later has its own, so it is never given an older state.
+ */
+export class MessageSharing {
+  /** Those started in this turn of the event loop: by the parsed query, and then by all else that they depend on. */
+  readonly #started = new Map<object, Map<string, Execution>>();
+
+  async subscribe(args: ExecutionArgs): Promise<AsyncIterable<ExecutionResult> | ExecutionResult> {
+    const asked = digestOf(args);
+    const subjects = await createSourceEventStream(args);
+    if (!isAsyncIterable(subjects)) return { errors: (subjects as ExecutionResult).errors?.map(blameVariables) };
+    const source = subjects[Symbol.asyncIterator]() as AsyncIterator<Subject>;
+    const messages: AsyncIterator<ExecutionResult> = {
+      next: async () => {
+        const step = await source.next();
+        return step.done ? step : { value: await this.#message(args, asked, step.value) };
+      },
+      return: async () => {
+        await source.return?.();
+        return { done: true, value: undefined };
+      },
+    };
+    return { [Symbol.asyncIterator]: () => messages };
+  }
+
+  async #message(args: ExecutionArgs, asked: string, subject: Subject): Promise<ExecutionResult> {
+    const started = this.#startedFor(args.document);
+    const key = `${("latest" in subject ? subject.latest : subject).position} ${asked}`;
+    const other = started.get(key);
+    if (other) {
+      const result = await other.result;
+      // Errors name their request, and a wait ends early once its client has gone.
+      if (!result.errors && !other.signal.aborted) return result;
+    }
+    const own = start(args, subject);
+    started.set(key, own);
+    return own.result;
+  }
+
+  #startedFor(document: object): Map<string, Execution> {
+    if (this.#started.size === 0) setImmediate(() => this.#started.clear());
+    const started = this.#started.get(document) ?? new Map<string, Execution>();
+    this.#started.set(document, started);
+    return started;
+  }
+}
+
+function digestOf({ contextValue, operationName, variableValues }: ExecutionArgs): string {
+  const { workspace, scopes } = (contextValue as MeteredContext).viewer;
+  const asked = JSON.stringify([workspace, scopes, operationName, variableValues]);
+  return createHash("sha256").update(asked).digest("base64");
+}
+
+/** Each message has the whole budget. It is not told who asks, so that it can be given to others. */
+function start(args: ExecutionArgs, subject: Subject): Execution {
+  const { app, viewer, signal, budget } = args.contextValue as MeteredContext;
+  const contextValue: MeteredContext = {
+    app,
+    viewer: { ...viewer, actor: SYSTEM_ACTOR },
+    signal,
+    budget: { limit: budget.limit, spent: 0 },
+  };
+  return { result: Promise.resolve(execute({ ...args, contextValue, rootValue: subject })), signal };
+}
+
+/** An error at no field is in the variables, and has the status that Yoga gives it for a query. */
+function blameVariables(error: GraphQLError): GraphQLError {
+  if (error.path) return error;
+  return new GraphQLError(error.message, { nodes: error.nodes, extensions: { http: { status: 400 } } });
+}
