@@ -20,7 +20,7 @@ const FULL = {
   growingSides: [50, 90, 160, 280, 500],
   growingUnknowns: [10, 100, 300, 1000, 3000, 10_000, 25_000],
   rounds: 10,
-  revealsPerRound: 60,
+  revealsPerRound: 40,
   samples: 10_000,
   writers: 32,
   writingMilliseconds: 600,

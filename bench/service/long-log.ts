@@ -50,15 +50,8 @@ async function fill(database: Database, revealer: Revealer, events: number, vers
     while (snapshots.length < versions) snapshots.push(await revealer.reveal(server.client, "original", SNAPSHOT));
   }
   const copies = Math.ceil(events / (2 * versions));
+  await Promise.all([1, 2].map((first) => copyEvents(database, first, copies)));
   await withSql(database.env.DATABASE_URL, async (sql) => {
-    await sql`
-      insert into events (
-        position, workspace, instance, stream, version, part, parts, type, format, actor, recorded_at, payload
-      )
-      select head.position + ((version - 1) * ${copies}::bigint + copy - 1) * parts + part, workspace, instance,
-        'instantiation/copy ' || copy, version, part, parts, type, format, actor, head.recorded_at, payload
-      from events, log_head head, generate_series(1, ${copies}::integer) copy
-      where stream = 'instantiation/original' order by 1`;
     await sql`
       insert into checkpoints (workspace, instance, stream, version, bytes)
       select workspace, instance, 'instantiation/copy ' || copy, version, bytes
@@ -72,6 +65,21 @@ async function fill(database: Database, revealer: Revealer, events: number, vers
     await sql`checkpoint`;
   });
   return { copies, snapshots };
+}
+
+/** Makes every second copy, so that two connections can share the work. */
+function copyEvents({ env }: Database, first: number, copies: number): Promise<unknown> {
+  return withSql(
+    env.DATABASE_URL,
+    (sql) => sql`
+      insert into events (
+        position, workspace, instance, stream, version, part, parts, type, format, actor, recorded_at, payload
+      )
+      select head.position + ((version - 1) * ${copies}::bigint + copy - 1) * parts + part, workspace, instance,
+        'instantiation/copy ' || copy, version, part, parts, type, format, actor, head.recorded_at, payload
+      from events, log_head head, generate_series(${first}::integer, ${copies}::integer, 2) copy
+      where stream = 'instantiation/original' order by 1`,
+  );
 }
 
 function oldSnapshotReader(client: Client, { copies, snapshots }: FilledLog): () => Promise<void> {
