@@ -7,6 +7,7 @@ import { readHeadFirst } from "../graphql/head-cursor.js";
 import { schema } from "../graphql/schema.js";
 import { setAsideValues } from "../graphql/set-aside-values.js";
 import { useBodyLimit } from "./body-limit.js";
+import { graphiqlPage } from "./graphiql-page.js";
 import { GRAPHIQL_TABS } from "./graphiql-tabs.js";
 import { type Budget, meterLists } from "./list-meter.js";
 import { useMalformedRequests } from "./malformed-requests.js";
@@ -64,8 +65,7 @@ export function createApi(app: App, settings: Settings, subscribers: Subscribers
     cors: false,
     landingPage: false,
     graphiql: { title: "Foresolve", defaultTabs: GRAPHIQL_TABS },
-    // Yoga's own page loads GraphiQL from a CDN. This one holds all of it, and is large, so it is loaded when wanted.
-    renderGraphiQL: async (options) => (await import("@graphql-yoga/render-graphiql")).renderGraphiQL(options),
+    renderGraphiQL: graphiqlPage,
   });
 }
 
