@@ -12,6 +12,9 @@ export default defineConfig({
     exclude: ["test/browser/**"],
     setupFiles: ["test/support/seed.ts"],
     maxWorkers: 2,
+    // Loading the source once for each worker, not each file, saves a third of the time. Tests undo what they stub.
+    isolate: false,
+    restoreMocks: true,
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },

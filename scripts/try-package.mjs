@@ -1,7 +1,7 @@
 // Installs the package in an empty folder outside the checkout, and uses it there as a stranger would.
 // With an argument, such as git+file:///path, that is installed instead of a fresh tarball.
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -45,7 +45,7 @@ for await (const { data } of feed) {
 try {
   install(process.argv[2] ?? pack());
   trySolve();
-  assert.match(run(command, ["demo", "--blocks", "20"]), /times as fast/);
+  tryDemo();
   await withServer(tryLibrary);
   console.log("The package installs, and its command and libraries work.");
 } finally {
@@ -91,6 +91,18 @@ async function withServer(work) {
     server.kill();
     await exited;
   }
+}
+
+/** It tours a city in a database of its own, and leaves nothing behind. */
+function tryDemo() {
+  const cwd = mkdtempSync(join(folder, "demo-"));
+  const options = { cwd, env: { ...env, TMPDIR: cwd, DATABASE_URL: "not a database" }, encoding: "utf8" };
+  const { status, stdout, stderr } = spawnSync(command, ["demo", "--blocks", "20"], { ...options, timeout: 300_000 });
+  assert.deepEqual([status, stderr, readdirSync(cwd)], [0, "", []]);
+  assert.match(
+    stdout,
+    /400 vertices.*kernel.*monday v4: \d+ s.*Expect \d+ s.*INSTANTIATION_SOLVED.*\d+ times as fast/s,
+  );
 }
 
 function run(program, args, cwd = folder) {

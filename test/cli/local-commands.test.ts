@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { Command } from "commander";
@@ -174,16 +174,5 @@ describe("the compiled command", () => {
     const { stderr } = await run.ended;
     expect(stderr).toMatch(/Reducing… [\d.]+ s/);
     expect(stderr.endsWith("\r\x1b[K")).toBe(true);
-  });
-
-  it("tours a city in a database of its own, and leaves nothing behind", async () => {
-    const before = readdirSync(cwd);
-    const env = { TMPDIR: cwd, DATABASE_URL: "not a database" };
-    const { code, stdout, stderr } = await foresolve("demo --blocks 20", { env });
-    expect([code, stderr]).toEqual([0, ""]);
-    expect(stdout).toMatch(
-      /400 vertices.*kernel.*monday v4: \d+ s.*Expect \d+ s.*INSTANTIATION_SOLVED.*\d+ times as fast/s,
-    );
-    expect(readdirSync(cwd)).toEqual(before);
   });
 });
