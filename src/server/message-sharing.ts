@@ -1,7 +1,15 @@
 import { createHash } from "node:crypto";
-import { createSourceEventStream, type ExecutionArgs, type ExecutionResult, execute, GraphQLError } from "graphql";
+import {
+  createSourceEventStream,
+  type ExecutionArgs,
+  type ExecutionResult,
+  execute,
+  GraphQLError,
+  getOperationAST,
+} from "graphql";
 import { isAsyncIterable } from "graphql-yoga";
 import type { Instantiation } from "../app/browsing.js";
+import { badInput } from "../core/refusal.js";
 import type { RecordedEvent } from "../domain/events.js";
 import type { Snapshot } from "../domain/snapshot.js";
 import { SYSTEM_ACTOR } from "../domain/viewer.js";
@@ -26,9 +34,9 @@ export class MessageSharing {
   readonly #started = new Map<object, Map<string, Execution>>();
 
   async subscribe(args: ExecutionArgs): Promise<AsyncIterable<ExecutionResult> | ExecutionResult> {
-    const asked = digestOf(args);
-    const subjects = await createSourceEventStream(args);
+    const subjects = await createSourceEventStream(args).catch(explainNoField);
     if (!isAsyncIterable(subjects)) return { errors: (subjects as ExecutionResult).errors?.map(blameVariables) };
+    const asked = digestOf(args);
     const source = subjects[Symbol.asyncIterator]() as AsyncIterator<Subject>;
     const messages: AsyncIterator<ExecutionResult> = {
       next: async () => {
@@ -65,10 +73,20 @@ export class MessageSharing {
   }
 }
 
-function digestOf({ contextValue, operationName, variableValues }: ExecutionArgs): string {
+/** A field's own failure is returned, not thrown. But graphql-js trips over an operation whose one field is skipped. */
+function explainNoField(error: unknown): never {
+  throw error instanceof TypeError ? badInput("a subscription's one field cannot be skipped") : error;
+}
+
+/** Only the declared variables have been checked, and only they count. */
+function digestOf({ contextValue, document, operationName, variableValues }: ExecutionArgs): string {
   const { workspace, scopes } = (contextValue as MeteredContext).viewer;
-  const asked = JSON.stringify([workspace, scopes, operationName, variableValues]);
-  return createHash("sha256").update(asked).digest("base64");
+  const definitions = getOperationAST(document, operationName)?.variableDefinitions ?? [];
+  const declared = new Set(definitions.map(({ variable }) => variable.name.value));
+  const variables = Object.entries(variableValues ?? {}).filter(([name]) => declared.has(name));
+  return createHash("sha256")
+    .update(JSON.stringify([workspace, scopes, operationName, variables]))
+    .digest("base64");
 }
 
 /** Each message has the whole budget. It is not told who asks, so that it can be given to others. */

@@ -59,6 +59,13 @@ test("subscribers share a message only where they ask the same with the same rig
   expect(latest.data.solved).toEqual({ instantiation: { latest: { version: 1 } } });
 });
 
+test("a variable that is not declared makes no difference, however deep", async () => {
+  const key = await api.register();
+  const stray = JSON.parse(`${"[".repeat(50_000)}${"]".repeat(50_000)}`);
+  const [plain, withStray] = await broadcast(key, listen("Versions", { key }), listen("Versions", { key, stray }));
+  expect(withStray).toBe(plain);
+});
+
 test("each event has its own message, and a later reader of it sees the later state", async () => {
   const key = await api.register();
   const { cursor: after } = await api.call("{ cursor }");

@@ -83,6 +83,11 @@ test("graphql-ws serves subscriptions, queries and refusals as HTTP does", async
     { extensions: { code: "NOT_FOUND", key: "nowhere" } },
   ]);
   await expect(ask("{ nonsense }")).rejects.toMatchObject([{ message: expect.stringContaining("nonsense") }]);
+  expect((await ask("subscription { events @skip(if: true) { type } }")).errors).toMatchObject([
+    { message: expect.stringContaining("cannot be skipped"), extensions: { code: "BAD_USER_INPUT" } },
+  ]);
+  const third = await solve(key);
+  expect((await live.next()).value).toEqual({ data: { instantiationSolved: third } });
   await client.dispose();
 });
 
