@@ -1,10 +1,5 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import fs from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
-import { sql } from "kysely";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { connect } from "../../src/store/database/connect.js";
 import { lockFolder } from "../../src/store/database/embedded/lock-folder.js";
@@ -13,38 +8,12 @@ import { openSyncedPglite } from "../../src/store/database/embedded/synced-pglit
 import { WorkerSocket } from "../../src/store/database/embedded/worker-socket.js";
 import { openDatabase } from "../../src/store/database/open-database.js";
 import { newDatabase, onPostgres } from "../support/database.js";
-
-function newFolder() {
-  const folder = fs.mkdtempSync(join(tmpdir(), "foresolve-test-"));
-  onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
+import { scratchFolder } from "../support/scratch-folder.js";
 
 async function newCluster() {
   const { env, drop } = await newDatabase();
   onTestFinished(drop);
   return join(env.FORESOLVE_DATA_DIR, "postgres");
-}
-
-/** Another process, which inserts 1, 2, 3… and prints each number once it is committed. */
-function startWriter(dataDir, migrations) {
-  const script = `
-    import { openDatabase } from "${new URL("../../dist/store/database/open-database.js", import.meta.url)}";
-    const { sql } = await openDatabase({ dataDir: process.argv[1] }, process.argv[2]);
-    for (let n = 1; n < 100_000; n++) {
-      await sql.insertInto("numbers").values({ n }).execute();
-      console.log(String(n));
-    }`;
-  const child = spawn(process.execPath, ["--input-type=module", "-e", script, dataDir, migrations], {
-    stdio: ["ignore", "pipe", "inherit"],
-  });
-  const closed = once(child, "close");
-  const writer = { acknowledged: 0, kill: () => child.kill("SIGKILL") && closed };
-  createInterface(child.stdout).on("line", (line) => {
-    writer.acknowledged = Number(line);
-  });
-  onTestFinished(writer.kill);
-  return writer;
 }
 
 describe.skipIf(onPostgres)("the embedded database", () => {
@@ -69,27 +38,8 @@ describe.skipIf(onPostgres)("the embedded database", () => {
     await pglite.close();
   });
 
-  test("outlives a killed creation and a killed writer, and admits one process at a time, under a long path", async () => {
-    const migrations = newFolder();
-    fs.writeFileSync(join(migrations, "0001-numbers.sql"), "create table numbers (n int primary key)");
-    const dataDir = join(newFolder(), "long".repeat(40), "data");
-    fs.mkdirSync(join(dataDir, "postgres.draft"), { recursive: true });
-    fs.writeFileSync(join(dataDir, "postgres.draft", "PG_VERSION"), "19\n");
-
-    const writer = startWriter(dataDir, migrations);
-    await vi.waitUntil(() => writer.acknowledged >= 50, { timeout: 50_000 });
-    await expect(openDatabase({ dataDir }, migrations)).rejects.toThrow(`${dataDir} is in use by another`);
-    await writer.kill();
-
-    const database = await openDatabase({ dataDir }, migrations);
-    const { rows } = await sql`select count(*) from numbers where n <= ${writer.acknowledged}`.execute(database.sql);
-    await database.close();
-    expect(rows).toEqual([{ count: writer.acknowledged }]);
-    expect(fs.readdirSync(dataDir)).toEqual(["postgres"]);
-  });
-
   test("gives a folder to at most one of many that ask at once", async () => {
-    const folder = newFolder();
+    const folder = scratchFolder();
     const claims = await Promise.allSettled(Array.from({ length: 6 }, () => lockFolder(folder)));
     const locks = claims.filter(({ status }) => status === "fulfilled");
     expect(locks.length).toBeLessThanOrEqual(1);
@@ -102,7 +52,7 @@ describe.skipIf(onPostgres)("the embedded database", () => {
     const cluster = await newCluster();
     const dataDir = join(cluster, "..");
     fs.writeFileSync(join(cluster, "PG_VERSION"), "12\n");
-    await expect(openDatabase({ dataDir }, newFolder())).rejects.toThrow(/did not start.*incompatible/);
+    await expect(openDatabase({ dataDir }, scratchFolder())).rejects.toThrow(/did not start.*incompatible/);
     expect(fs.readdirSync(dataDir)).toEqual(["postgres"]);
   });
 

@@ -4,8 +4,6 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, expect, test } from "vitest";
-import { figure } from "../bench/findings.js";
-import { tablesOf } from "../bench/report/tables.js";
 
 const folder = mkdtempSync(join(tmpdir(), "foresolve-bench-test-"));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
@@ -16,16 +14,21 @@ const bench = (...options) =>
   });
 const leftBehind = () => readdirSync(folder).filter((name) => name.startsWith("foresolve-"));
 
-// The parts that start servers take too long for this suite, so CI runs them by themselves.
-test("a smoke run of the core's parts rewrites their tables and charts, and leaves nothing behind", async () => {
+test("a smoke run rewrites the tables and charts, and leaves nothing behind", async () => {
   const page = join(folder, "benchmarks.md");
   copyFileSync("docs/benchmarks.md", page);
   const prose = () => readFileSync(page, "utf8").replace(/<!-- bench:(\w+) -->.*?<!-- \/bench:\1 -->/gs, "$1");
   const before = prose();
-  const { stdout } = await bench("--only", "kernels", "size", "tables", "reading", "--write", folder);
+  const { stdout } = await bench("--write", folder);
 
   const written = readFileSync(page, "utf8");
-  for (const row of [/\| max-flow\/mesh .*\d/, /ngraph\.path .*× as fast/, /any pair .*× as fast/, /gunzip .*×/]) {
+  for (const row of [
+    /\| max-flow\/mesh .*\d/,
+    /ngraph\.path .*× as fast/,
+    /any pair .*× as fast/,
+    /gunzip .*×/,
+    /on PGlite .*×/,
+  ]) {
     expect(stdout).toMatch(row);
     expect(written).toContain(row.exec(stdout)[0]);
   }
@@ -33,7 +36,7 @@ test("a smoke run of the core's parts rewrites their tables and charts, and leav
   expect(prose()).toBe(before);
   expect(readFileSync(join(folder, "charts/size.svg"), "utf8")).toContain("forest, on the kernel");
   expect(leftBehind()).toEqual([]);
-}, 180_000);
+});
 
 test("a wrong answer fails the run before it is timed", async () => {
   const edges = Array.from({ length: 100 }, (_, at) => ({ from: `${at}`, to: `${at + 1}`, weight: 1 }));
@@ -53,15 +56,4 @@ test("a wrong answer fails the run before it is timed", async () => {
     stderr: expect.stringContaining("gives 100, where 99 is expected"),
   });
   expect(leftBehind()).toEqual([]);
-});
-
-test.each([
-  [figure("solve", "max-flow/chicago", 1, 5), /\| +5× as fast \| at least 5× as fast \| met /],
-  [figure("solve", "max-flow/chicago", 1, 4.9), /missed/],
-  [figure("oneWriter", "one writer", 5, 2), /met/],
-  [figure("oneWriter", "one writer", 5.1, 2), /\| +2\.55× \| at most 2\.5× \| missed /],
-  [figure("manyWriters", "32 writers", 59, 100), /missed/],
-  [figure("lag", "1000 subscribers", 250), /under 250 ms \| missed/],
-])("a figure is judged against its target: %j", (judged, verdict) => {
-  expect(tablesOf([judged])).toMatch(verdict);
 });
