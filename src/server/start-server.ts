@@ -8,7 +8,8 @@ import { Gate } from "./gate.js";
 import { Metrics } from "./metrics.js";
 import { answer, type Site } from "./routes.js";
 import { badSetting, type Settings } from "./settings.js";
-import { Subscribers } from "./subscribers.js";
+import { STALL_MILLISECONDS, Subscribers } from "./subscribers.js";
+import { watchUnusedConnections } from "./unused-connections.js";
 import { serveWebSockets } from "./websocket.js";
 import { createApi } from "./yoga.js";
 
@@ -41,6 +42,7 @@ export async function startServer(
   // A client that asks before it sends a body is told to go on only once it has been let in.
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MILLISECONDS }, listener).on("checkContinue", listener);
   const webSockets = serveWebSockets(server, site);
+  const closeUnused = watchUnusedConnections(server);
   try {
     await once(server.listen(settings.port, settings.host), "listening");
   } catch (error) {
@@ -53,6 +55,8 @@ export async function startServer(
     site.isStopping = true;
     const drained = new Promise((resolve) => server.close(resolve));
     const sweep = setInterval(() => server.closeIdleConnections(), 20);
+    // A request may be on its way.
+    const grace = setTimeout(closeUnused, STALL_MILLISECONDS);
     const deadline = setTimeout(() => {
       logger.warn("Cutting off the requests that outlasted FORESOLVE_DRAIN_SECONDS");
       server.closeAllConnections();
@@ -63,6 +67,7 @@ export async function startServer(
     app.feed.close();
     await Promise.all([webSockets.close(), drained]);
     clearInterval(sweep);
+    clearTimeout(grace);
     clearTimeout(deadline);
     await app.close();
   }

@@ -2,6 +2,7 @@ import { exec } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { request } from "node:http";
+import { connect } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
@@ -467,6 +468,9 @@ describe("readers that have stalled", () => {
 
   test("do not hold up a stop, which answers the reveals under way and ends subscriptions", async () => {
     const stalled = await stalledReaders();
+    // Browsers open connections ahead of need, and may never use them.
+    const unused = connect(Number(new URL(site.url).port), "127.0.0.1").resume();
+    await once(unused, "connect");
     const other = await site.as({ workspace: "west" });
     const feed = await other.subscribe("subscription { events { type } }");
     const listener = await openSocket(site.url, { headers: other.headers });
