@@ -42,7 +42,7 @@ async function timePeers(
   const solveInFull = problem.fullSolver(instance);
   return ROUTE_PEERS.map(({ name, solver }) => {
     const solve = solver(instance);
-    for (const values of scenarios.slice(0, 2)) {
+    for (const values of scenarios.slice(0, 3)) {
       requireSameObjective(name, solve(values), solveInFull(values).optimum.objective);
     }
     return figure(name, subject, kernelTime, race([solve], scenarios, sizes)[0]);
