@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import {
   createSourceEventStream,
   type ExecutionArgs,
@@ -9,6 +8,7 @@ import {
 } from "graphql";
 import { isAsyncIterable } from "graphql-yoga";
 import type { Instantiation } from "../app/browsing.js";
+import { fingerprintOf } from "../app/fingerprint.js";
 import { badInput } from "../core/refusal.js";
 import type { RecordedEvent } from "../domain/events.js";
 import type { Snapshot } from "../domain/snapshot.js";
@@ -84,9 +84,7 @@ function digestOf({ contextValue, document, operationName, variableValues }: Exe
   const definitions = getOperationAST(document, operationName)?.variableDefinitions ?? [];
   const declared = new Set(definitions.map(({ variable }) => variable.name.value));
   const variables = Object.entries(variableValues ?? {}).filter(([name]) => declared.has(name));
-  return createHash("sha256")
-    .update(JSON.stringify([workspace, scopes, operationName, variables]))
-    .digest("base64");
+  return fingerprintOf([workspace, scopes, operationName, variables]);
 }
 
 /** Each message has the whole budget. It is not told who asks, so that it can be given to others. */

@@ -1,17 +1,10 @@
-import { cpSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { onTestFinished } from "vitest";
+import { scratchFolder } from "../support/scratch-folder.js";
 import { MIGRATIONS } from "./release.js";
 
-export function newFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "foresolve-release-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  return folder;
-}
-
 export function copyOfMigrations(migrations) {
-  const folder = newFolder();
+  const folder = scratchFolder();
   for (const [name] of migrations) cpSync(join(MIGRATIONS, name), join(folder, name));
   return folder;
 }

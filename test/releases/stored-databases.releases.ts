@@ -10,9 +10,10 @@ import { openDatabase } from "../../src/store/database/open-database.js";
 import { importLog } from "../../src/store/transfer/import-log.js";
 import { ApiClient } from "../support/api-client.js";
 import { newDatabase, onPostgres } from "../support/database.js";
+import { scratchFolder } from "../support/scratch-folder.js";
 import { unpackFolder } from "./packed-folder.js";
 import { frozenReleases, MIGRATIONS } from "./release.js";
-import { copyOfMigrations, newFolder } from "./scratch-folders.js";
+import { copyOfMigrations } from "./scratch-folders.js";
 
 // A version that is not released yet may break these, and is then frozen again with `npm run release:freeze`.
 
@@ -50,13 +51,13 @@ describe.each(releases)("release $version", ({ files, migrations, cursor, digest
   });
 
   test.skipIf(onPostgres)("has an embedded folder that this PGlite opens, and that no migration rewrites", async () => {
-    const dataDir = newFolder();
+    const dataDir = scratchFolder();
     unpackFolder(readFileSync(files.embedded), dataDir);
     const digestAfter = (folder) =>
       withDatabase({ dataDir }, folder, (sql) => checkText(sql, [checked.events], new Findings()));
     expect(await digestAfter(MIGRATIONS)).toEqual([digest]);
 
-    const careless = newFolder();
+    const careless = scratchFolder();
     cpSync(MIGRATIONS, careless, { recursive: true });
     writeFileSync(join(careless, "9999-careless.sql"), "alter table events alter payload type jsonb");
     expect(await digestAfter(careless)).not.toEqual([digest]);
