@@ -1,4 +1,4 @@
-import { sameObjective } from "#dist/core/optimum.js";
+import { sameObjective } from "#dist/core/model/optimum.js";
 
 /** A missing route may be given as null or as Infinity. */
 export function requireSameObjective(who: string, given: number | null, expected: number | null): void {

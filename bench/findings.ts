@@ -1,4 +1,4 @@
-import type { Size } from "#dist/core/problem.js";
+import type { Size } from "#dist/core/model/problem.js";
 import type { Measure } from "./targets.js";
 
 /** What a measuring process sends back. All times are in milliseconds. */

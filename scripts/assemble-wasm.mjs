@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import loadWabt from "wabt";
 
-const CORE = new URL("../src/core/", import.meta.url);
+const CORE = new URL("../src/core/problems/", import.meta.url);
 const MODULES = ["shortest-path/passes", "route-table/minima"];
 
 /** For each `.wat` file, the TypeScript file beside it that holds its WebAssembly in base64, and what that should say. */

@@ -3,7 +3,7 @@
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { sql } from "kysely";
-import { PROBLEMS } from "../src/core/problems.js";
+import { PROBLEMS } from "../src/core/problems/problems.js";
 import { EVENT_TYPES } from "../src/domain/events.js";
 import { schemaFiles } from "../src/graphql/schema-files.js";
 import { openDatabase } from "../src/store/database/open-database.js";

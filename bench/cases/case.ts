@@ -1,8 +1,8 @@
-import { defineInstance } from "#dist/core/define-instance.js";
-import type { ProblemInput, UnknownInput, ValueInput } from "#dist/core/input.js";
-import type { SolutionStatus } from "#dist/core/optimum.js";
-import type { Instance, Problem } from "#dist/core/problem.js";
-import { problemFor } from "#dist/core/problems.js";
+import { defineInstance } from "#dist/core/model/define-instance.js";
+import type { ProblemInput, UnknownInput, ValueInput } from "#dist/core/model/input.js";
+import type { SolutionStatus } from "#dist/core/model/optimum.js";
+import type { Instance, Problem } from "#dist/core/model/problem.js";
+import { problemFor } from "#dist/core/problems/problems.js";
 import { fileSources } from "#dist/formats/file-sources.js";
 
 /** What a user would register, with each file as its `name` and `bytes`. */

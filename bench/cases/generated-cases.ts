@@ -1,5 +1,5 @@
-import type { EdgeInput } from "#dist/core/input.js";
-import { Random } from "#dist/core/random.js";
+import { Random } from "#dist/core/algorithms/random.js";
+import type { EdgeInput } from "#dist/core/model/input.js";
 import type { Sizes } from "../settings.js";
 import type { Case } from "./case.js";
 import { sample } from "./plausible-unknowns.js";

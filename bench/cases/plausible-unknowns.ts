@@ -1,8 +1,8 @@
-import type { UnknownInput } from "#dist/core/input.js";
-import { keyAt } from "#dist/core/keys.js";
-import { Random } from "#dist/core/random.js";
-import { Dijkstra } from "#dist/core/shortest-path/dijkstra.js";
-import type { GraphInstance } from "#dist/core/shortest-path/route.js";
+import { Random } from "#dist/core/algorithms/random.js";
+import type { UnknownInput } from "#dist/core/model/input.js";
+import { keyAt } from "#dist/core/model/keys.js";
+import { Dijkstra } from "#dist/core/problems/shortest-path/dijkstra.js";
+import type { GraphInstance } from "#dist/core/problems/shortest-path/route.js";
 
 const MOST_ROUTES = 200;
 const EDGES_FOR_EACH_UNKNOWN = 3;

@@ -1,4 +1,4 @@
-import type { ShortestPathData } from "#dist/core/shortest-path/shortest-path.js";
+import type { ShortestPathData } from "#dist/core/problems/shortest-path/shortest-path.js";
 import { type Case, defineCase } from "./case.js";
 import { plausibleUnknowns } from "./plausible-unknowns.js";
 import { roadGrid } from "./road-grid.js";

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
-import type { FileInput } from "#dist/core/input.js";
-import { Random } from "#dist/core/random.js";
+import { Random } from "#dist/core/algorithms/random.js";
+import type { FileInput } from "#dist/core/model/input.js";
 
 const AVENUE_EVERY = 8;
 const HIGHWAY_EVERY = 64;

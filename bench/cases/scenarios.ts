@@ -1,6 +1,6 @@
-import { Random } from "#dist/core/random.js";
-import type { Unknowns } from "#dist/core/unknowns.js";
-import { AVAILABLE, UNAVAILABLE, type Values } from "#dist/core/values.js";
+import { Random } from "#dist/core/algorithms/random.js";
+import type { Unknowns } from "#dist/core/model/unknowns.js";
+import { AVAILABLE, UNAVAILABLE, type Values } from "#dist/core/model/values.js";
 
 export const CHANCE_UNAVAILABLE = 0.1;
 

@@ -1,5 +1,5 @@
-import { reductionOf } from "#dist/core/problem.js";
-import type { ShortestPathData } from "#dist/core/shortest-path/shortest-path.js";
+import { reductionOf } from "#dist/core/model/problem.js";
+import type { ShortestPathData } from "#dist/core/problems/shortest-path/shortest-path.js";
 import { requireSameObjective } from "../agreement.js";
 import { type Defined, defineCase } from "../cases/case.js";
 import { caseNamed, caseNames } from "../cases/catalogue.js";

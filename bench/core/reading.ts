@@ -1,5 +1,5 @@
 import { gunzipSync } from "node:zlib";
-import type { FileInput } from "#dist/core/input.js";
+import type { FileInput } from "#dist/core/model/input.js";
 import { fileSources } from "#dist/formats/file-sources.js";
 import { disagreement } from "../agreement.js";
 import { caseNamed } from "../cases/catalogue.js";

@@ -2,11 +2,11 @@ import { MultiDirectedGraph } from "graphology";
 import { bidirectional } from "graphology-shortest-path/dijkstra.js";
 import createGraph from "ngraph.graph";
 import { nba } from "ngraph.path";
-import { adjacency } from "#dist/core/graph/adjacency.js";
-import type { Instance } from "#dist/core/problem.js";
-import type { ShortestPathData } from "#dist/core/shortest-path/shortest-path.js";
-import { fillIn } from "#dist/core/unknowns.js";
-import type { Values } from "#dist/core/values.js";
+import { adjacency } from "#dist/core/algorithms/graph/adjacency.js";
+import type { Instance } from "#dist/core/model/problem.js";
+import { fillIn } from "#dist/core/model/unknowns.js";
+import type { Values } from "#dist/core/model/values.js";
+import type { ShortestPathData } from "#dist/core/problems/shortest-path/shortest-path.js";
 
 type RouteInstance = Instance<ShortestPathData>;
 

@@ -1,9 +1,9 @@
-import { keyAt } from "#dist/core/keys.js";
-import { Random } from "#dist/core/random.js";
-import { type RouteTableData, routeTable } from "#dist/core/route-table/route-table.js";
-import { buildTableKernel } from "#dist/core/route-table/table-kernel.js";
-import type { ShortestPathData, ShortestPathInput } from "#dist/core/shortest-path/shortest-path.js";
-import type { Values } from "#dist/core/values.js";
+import { Random } from "#dist/core/algorithms/random.js";
+import { keyAt } from "#dist/core/model/keys.js";
+import type { Values } from "#dist/core/model/values.js";
+import { type RouteTableData, routeTable } from "#dist/core/problems/route-table/route-table.js";
+import { buildTableKernel } from "#dist/core/problems/route-table/table-kernel.js";
+import type { ShortestPathData, ShortestPathInput } from "#dist/core/problems/shortest-path/shortest-path.js";
 import { requireSameObjective } from "../agreement.js";
 import { defineCase } from "../cases/case.js";
 import { caseNamed, largeCaseName } from "../cases/catalogue.js";

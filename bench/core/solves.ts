@@ -1,7 +1,7 @@
-import { type Optimum, sameOptimum } from "#dist/core/optimum.js";
-import { reductionOf } from "#dist/core/problem.js";
-import { scenarioValues } from "#dist/core/resolve-values.js";
-import type { Values } from "#dist/core/values.js";
+import { type Optimum, sameOptimum } from "#dist/core/model/optimum.js";
+import { reductionOf } from "#dist/core/model/problem.js";
+import { scenarioValues } from "#dist/core/model/resolve-values.js";
+import type { Values } from "#dist/core/model/values.js";
 import { disagreement, requireSameObjective } from "../agreement.js";
 import type { Case, Defined } from "../cases/case.js";
 import { drawScenarios } from "../cases/scenarios.js";

@@ -1,4 +1,4 @@
-import type { Size } from "#dist/core/problem.js";
+import type { Size } from "#dist/core/model/problem.js";
 import { type Figure, type Finding, figure, type Solves } from "../findings.js";
 import { meets, scoreOf, targetOf, YARDSTICKS, type Yardstick } from "../targets.js";
 import { duration, quantity, threeDigits, whole } from "./quantities.js";

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { Agent, type IncomingMessage, request } from "node:http";
 import { text } from "node:stream/consumers";
-import type { FileInput } from "#dist/core/input.js";
+import type { FileInput } from "#dist/core/model/input.js";
 
 /** As little as a GraphQL client can do, because it shares the cores with what it measures. */
 export class Client {

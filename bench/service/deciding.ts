@@ -1,6 +1,6 @@
-import { keyAt } from "#dist/core/keys.js";
-import type { Unknowns } from "#dist/core/unknowns.js";
-import { UNAVAILABLE, type Values } from "#dist/core/values.js";
+import { keyAt } from "#dist/core/model/keys.js";
+import type { Unknowns } from "#dist/core/model/unknowns.js";
+import { UNAVAILABLE, type Values } from "#dist/core/model/values.js";
 import { disagreement, requireSameObjective } from "../agreement.js";
 import { defineCase } from "../cases/case.js";
 import { caseNamed } from "../cases/catalogue.js";

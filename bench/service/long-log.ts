@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { Random } from "#dist/core/random.js";
+import { Random } from "#dist/core/algorithms/random.js";
 import { disagreement } from "../agreement.js";
 import { sample } from "../cases/plausible-unknowns.js";
 import { routeCase } from "../cases/road-cases.js";

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
-import type { ValueInput } from "#dist/core/input.js";
-import { keyAt } from "#dist/core/keys.js";
-import { Random } from "#dist/core/random.js";
-import type { Unknowns } from "#dist/core/unknowns.js";
-import { UNAVAILABLE } from "#dist/core/values.js";
+import { Random } from "#dist/core/algorithms/random.js";
+import type { ValueInput } from "#dist/core/model/input.js";
+import { keyAt } from "#dist/core/model/keys.js";
+import type { Unknowns } from "#dist/core/model/unknowns.js";
+import { UNAVAILABLE } from "#dist/core/model/values.js";
 import { disagreement } from "../agreement.js";
 import { type Case, defineCase } from "../cases/case.js";
 import { sample } from "../cases/plausible-unknowns.js";

@@ -1,14 +1,14 @@
 import type { Logger } from "pino";
 import { openStore, type Store } from "../store/store.js";
-import { History } from "./history.js";
-import { Instances } from "./instances.js";
-import { KernelBuilder } from "./kernels/kernel-builder.js";
+import { Instances } from "./instances/instances.js";
+import { History } from "./instantiations/history.js";
 import { type Meter, NO_METER } from "./meter.js";
+import { KernelBuilder } from "./revisions/kernel-builder.js";
 import type { AppSettings } from "./settings.js";
 import { SharedCache } from "./shared-cache.js";
-import { Feed } from "./subscribing/feed.js";
+import { Feed } from "./subscriptions/feed.js";
+import { Workers } from "./threads/workers.js";
 import { Turns } from "./turns.js";
-import { Workers } from "./workers/workers.js";
 
 /** What the use cases share. Nothing in it is the only copy of anything: a process may be killed at any time. */
 export class App {

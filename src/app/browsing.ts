@@ -1,9 +1,9 @@
-import { asKey, checkKey } from "../core/key.js";
-import { badInput, quote } from "../core/refusal.js";
+import { asKey, checkKey } from "../core/model/key.js";
+import { badInput, quote } from "../core/model/refusal.js";
 import type { EventFilter } from "../domain/event-filter.js";
 import type { InstanceAddress, RecordedEvent } from "../domain/events.js";
-import type { InstanceState } from "../domain/instance.js";
-import { type InstantiationAddress, type Snapshot, snapshotEndedBy } from "../domain/snapshot.js";
+import type { InstanceState } from "../domain/instance/instance.js";
+import { type InstantiationAddress, type Snapshot, snapshotEndedBy } from "../domain/instantiation/snapshot.js";
 import type { Viewer } from "../domain/viewer.js";
 import type { App } from "./app.js";
 import { cursorAt, type Page, type PageRequest, readPage } from "./paging.js";

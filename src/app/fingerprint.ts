@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { quote, Refusal } from "../core/refusal.js";
+import { quote, Refusal } from "../core/model/refusal.js";
 
 /** A hash of a request, the same whatever the order of its objects' fields. */
 export function fingerprintOf(request: unknown): string {

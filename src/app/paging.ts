@@ -1,4 +1,4 @@
-import { badInput, quote, Refusal } from "../core/refusal.js";
+import { badInput, quote, Refusal } from "../core/model/refusal.js";
 import type { Range } from "../store/range.js";
 import type { App } from "./app.js";
 

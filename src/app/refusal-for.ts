@@ -1,4 +1,4 @@
-import { Refusal } from "../core/refusal.js";
+import { Refusal } from "../core/model/refusal.js";
 import { isUnavailable } from "../store/database/database-errors.js";
 
 /** What a user may be told of an error; null where it is ours, and belongs in the server's log. */

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { badInput } from "../core/refusal.js";
+import { badInput } from "../core/model/refusal.js";
 import { readSettings } from "../server/settings.js";
 import { startServer } from "../server/start-server.js";
 import { print } from "./output/print.js";

@@ -1,8 +1,8 @@
 import { SignJWT } from "jose";
-import { badInput, quote } from "../core/refusal.js";
+import { badInput, quote } from "../core/model/refusal.js";
 import { SCOPES } from "../domain/viewer.js";
+import { viewerOf } from "../server/auth/token-verifier.js";
 import { badSetting, readSettings } from "../server/settings.js";
-import { viewerOf } from "../server/token-verifier.js";
 
 interface TokenOptions {
   readonly sub: string;

@@ -1,7 +1,7 @@
 import { request } from "../client/request.js";
 import { subscribe } from "../client/subscribe.js";
 import { loadInstance, loadKernel, type Route, type ValueInput } from "../core/index.js";
-import type { Size } from "../core/problem.js";
+import type { Size } from "../core/model/problem.js";
 import { city } from "../core/samples/city.js";
 import { registrationOf, type Sample } from "../core/samples/sample.js";
 import { counted, print } from "./output/print.js";

@@ -1,5 +1,5 @@
 /** `foresolve/client`. All that is exported here is promised for ever. */
 
-export { Refusal } from "../core/refusal.js";
+export { Refusal } from "../core/model/refusal.js";
 export { apolloCacheSettings, graphcacheSettings } from "./cache-settings.js";
 export { type ConnectionState, type Message, type SubscribeOptions, subscribe } from "./subscribe.js";

@@ -1,4 +1,4 @@
-import { Refusal, type RefusalCode } from "../core/refusal.js";
+import { Refusal, type RefusalCode } from "../core/model/refusal.js";
 
 export interface Connection {
   /** Of the API, such as http://127.0.0.1:4000/graphql. */

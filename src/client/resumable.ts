@@ -1,5 +1,5 @@
 import { type ArgumentNode, type DocumentNode, type FieldNode, Kind, parse, print, visit } from "graphql";
-import { badInput } from "../core/refusal.js";
+import { badInput } from "../core/model/refusal.js";
 import type { Operation } from "./request.js";
 
 /** A user's subscription, rewritten so that each message tells its place in the log. */

@@ -1,4 +1,4 @@
-import { Refusal } from "../core/refusal.js";
+import { Refusal } from "../core/model/refusal.js";
 import { type Connection, tokenOf } from "./request.js";
 import type { SubscribeOptions } from "./subscribe.js";
 

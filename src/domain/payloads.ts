@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { SOLUTION_STATUSES } from "../core/optimum.js";
+import { SOLUTION_STATUSES } from "../core/model/optimum.js";
 
 const sha256 = z.string().regex(/^[0-9a-f]{64}$/);
 const count = z.int().nonnegative();

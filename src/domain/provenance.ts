@@ -1,5 +1,5 @@
-import { checkKey } from "../core/key.js";
-import { badInput, Refusal } from "../core/refusal.js";
+import { checkKey } from "../core/model/key.js";
+import { badInput, Refusal } from "../core/model/refusal.js";
 import type { Provenance } from "./events.js";
 
 const LONGEST_NOTE = 10_000;

@@ -1,4 +1,4 @@
-import { Refusal } from "../core/refusal.js";
+import { Refusal } from "../core/model/refusal.js";
 
 export const SCOPES = ["read", "reveal", "admin"] as const;
 export type Scope = (typeof SCOPES)[number];

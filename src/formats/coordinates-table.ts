@@ -1,7 +1,7 @@
-import { checkKey } from "../core/key.js";
-import { indexOfKey } from "../core/keys.js";
-import { badInput, quote } from "../core/refusal.js";
-import type { GraphReading } from "../core/sources.js";
+import { checkKey } from "../core/model/key.js";
+import { indexOfKey } from "../core/model/keys.js";
+import { badInput, quote } from "../core/model/refusal.js";
+import type { GraphReading } from "../core/model/sources.js";
 import { Positions, X_NAMES, Y_NAMES } from "./graph/positions.js";
 import { type Header, isPosition, NO_COLUMN } from "./table/header.js";
 import { NumberColumn } from "./table/number-column.js";

@@ -1,8 +1,8 @@
 import { constants } from "node:buffer";
-import { inlineGraph } from "../core/graph/inline-graph.js";
-import type { FileInput, GraphInput } from "../core/input.js";
-import { badInput } from "../core/refusal.js";
-import type { GraphNeeds, GraphReading, LinearModel, MatrixEntries, Sources } from "../core/sources.js";
+import { inlineGraph } from "../core/algorithms/graph/inline-graph.js";
+import type { FileInput, GraphInput } from "../core/model/input.js";
+import { badInput } from "../core/model/refusal.js";
+import type { GraphNeeds, GraphReading, LinearModel, MatrixEntries, Sources } from "../core/model/sources.js";
 import { withCoordinates } from "./coordinates-table.js";
 import { readLinearModel } from "./linear/read-linear-model.js";
 import { readMatrix } from "./matrix-market.js";

@@ -1,6 +1,6 @@
-import { grown } from "../core/grown.js";
-import { type Place, quote } from "../core/refusal.js";
-import type { GraphNeeds, GraphReading, MatrixEntries } from "../core/sources.js";
+import { grown } from "../core/algorithms/grown.js";
+import { type Place, quote } from "../core/model/refusal.js";
+import type { GraphNeeds, GraphReading, MatrixEntries } from "../core/model/sources.js";
 import { EdgeCollector, refuseMiscount } from "./graph/edge-collector.js";
 import { ONE_WAY, TWO_WAY } from "./graph/two-way.js";
 import { overLimit } from "./read-limits.js";

@@ -1,7 +1,7 @@
-import type { FileInput } from "../core/input.js";
-import type { ElementInput } from "../core/matroid-basis/elements.js";
-import type { QuotaInput } from "../core/matroid-basis/quotas.js";
-import { badInput, quote } from "../core/refusal.js";
+import type { FileInput } from "../core/model/input.js";
+import { badInput, quote } from "../core/model/refusal.js";
+import type { ElementInput } from "../core/problems/matroid-basis/elements.js";
+import type { QuotaInput } from "../core/problems/matroid-basis/quotas.js";
 import { DEFAULT_READ_LIMITS } from "./read-limits.js";
 import { NO_COLUMN } from "./table/header.js";
 import { NumberColumn } from "./table/number-column.js";

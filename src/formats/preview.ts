@@ -1,9 +1,9 @@
-import type { FileFormat, FileInput } from "../core/input.js";
-import { edgeTable, type ItemTable } from "../core/items.js";
-import { numberedKeys } from "../core/keys.js";
-import { linearProgram } from "../core/linear-program/linear-program.js";
-import { Refusal } from "../core/refusal.js";
-import type { GraphNeeds, Sources } from "../core/sources.js";
+import type { FileFormat, FileInput } from "../core/model/input.js";
+import { edgeTable, type ItemTable } from "../core/model/items.js";
+import { numberedKeys } from "../core/model/keys.js";
+import { Refusal } from "../core/model/refusal.js";
+import type { GraphNeeds, Sources } from "../core/model/sources.js";
+import { linearProgram } from "../core/problems/linear-program/linear-program.js";
 import { fileSources } from "./file-sources.js";
 import { linearFormatOf } from "./linear/read-linear-model.js";
 import { graphFormatOf } from "./read-graph.js";

@@ -1,6 +1,6 @@
-import type { FileFormat } from "../core/input.js";
-import { badInput } from "../core/refusal.js";
-import type { GraphNeeds, GraphReading } from "../core/sources.js";
+import type { FileFormat } from "../core/model/input.js";
+import { badInput } from "../core/model/refusal.js";
+import type { GraphNeeds, GraphReading } from "../core/model/sources.js";
 import { isDimacs, readDimacs } from "./graph/dimacs.js";
 import { readEdgeTable } from "./graph/edge-table.js";
 import { isJson, readGeojson } from "./graph/geojson.js";

@@ -1,4 +1,4 @@
-import { type Place, Refusal } from "../core/refusal.js";
+import { type Place, Refusal } from "../core/model/refusal.js";
 
 /** The most that one file may hold. A matrix's entries and a side table's rows count as edges. */
 export interface ReadLimits {

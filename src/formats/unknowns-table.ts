@@ -1,8 +1,8 @@
-import type { FileInput, UnknownInput } from "../core/input.js";
-import { nounOf, selectorOf } from "../core/item-finder.js";
-import type { ItemTable } from "../core/items.js";
-import { indexOfKey } from "../core/keys.js";
-import { badInput, type Place, quote } from "../core/refusal.js";
+import type { FileInput, UnknownInput } from "../core/model/input.js";
+import { nounOf, selectorOf } from "../core/model/item-finder.js";
+import type { ItemTable } from "../core/model/items.js";
+import { indexOfKey } from "../core/model/keys.js";
+import { badInput, type Place, quote } from "../core/model/refusal.js";
 import { DEFAULT_READ_LIMITS, type ReadLimits } from "./read-limits.js";
 import { ItemColumns, type Naming, namesItems } from "./table/item-columns.js";
 import { NumberColumn } from "./table/number-column.js";

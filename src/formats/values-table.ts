@@ -1,8 +1,8 @@
-import type { ColumnsInput, FileInput, ValueInput } from "../core/input.js";
-import type { ItemTable } from "../core/items.js";
-import { keyAt } from "../core/keys.js";
-import { badInput, quote } from "../core/refusal.js";
-import type { Unknowns } from "../core/unknowns.js";
+import type { ColumnsInput, FileInput, ValueInput } from "../core/model/input.js";
+import type { ItemTable } from "../core/model/items.js";
+import { keyAt } from "../core/model/keys.js";
+import { badInput, quote } from "../core/model/refusal.js";
+import type { Unknowns } from "../core/model/unknowns.js";
 import { DEFAULT_READ_LIMITS, type ReadLimits } from "./read-limits.js";
 import { findWeight } from "./table/edge-columns.js";
 import { type Header, NO_COLUMN } from "./table/header.js";

@@ -1,5 +1,5 @@
 import type { App } from "../app/app.js";
-import type { ValueInput } from "../core/input.js";
+import type { ValueInput } from "../core/model/input.js";
 import type { Viewer } from "../domain/viewer.js";
 
 export interface Context {

@@ -1,8 +1,8 @@
 import { decodeGlobalID } from "@pothos/plugin-relay";
 import { findEvent, findInstantiation } from "../app/browsing.js";
+import { typeNameOf } from "./audit/events.js";
 import { builder } from "./builder.js";
 import type { Context } from "./context.js";
-import { typeNameOf } from "./events.js";
 
 /** What goes into a global id: keys, which hold no line break, and a version. All are looked up in the viewer's workspace. */
 export function localId(...path: (string | number)[]): string {

@@ -1,8 +1,8 @@
 import type { Instantiation } from "../app/browsing.js";
-import type { Answer } from "../app/solving/answer.js";
+import type { Answer } from "../app/instantiations/answer.js";
 import type { RecordedEvent } from "../domain/events.js";
-import type { InstanceState } from "../domain/instance.js";
-import type { Snapshot } from "../domain/snapshot.js";
+import type { InstanceState } from "../domain/instance/instance.js";
+import type { Snapshot } from "../domain/instantiation/snapshot.js";
 import { builder } from "./builder.js";
 
 // These types refer to each other, so they are named here and each is filled in by a file of its own.

@@ -1,5 +1,5 @@
 import type { ArgBuilder, ArgumentRef } from "@pothos/core";
-import { badInput, Refusal } from "../core/refusal.js";
+import { badInput, Refusal } from "../core/model/refusal.js";
 import type { SchemaTypes } from "./builder.js";
 
 export interface Slice {

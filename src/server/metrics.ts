@@ -3,10 +3,10 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import type { App } from "../app/app.js";
 import type { Meter } from "../app/meter.js";
-import { Refusal } from "../core/refusal.js";
-import { bearerToken } from "./gate.js";
+import { Refusal } from "../core/model/refusal.js";
+import { bearerToken } from "./auth/gate.js";
+import type { Subscribers } from "./limits/subscribers.js";
 import type { Settings } from "./settings.js";
-import type { Subscribers } from "./subscribers.js";
 
 const QUICK = [0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10, 60];
 const SLOW = [0.01, 0.1, 0.5, 1, 5, 15, 60, 300, 900];

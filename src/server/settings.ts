@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { z } from "zod";
 import type { AppSettings } from "../app/settings.js";
-import { Refusal } from "../core/refusal.js";
+import { Refusal } from "../core/model/refusal.js";
 
 export interface Settings extends AppSettings {
   readonly host: string;

@@ -3,15 +3,15 @@ import { createServer, type RequestListener } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
 import { destination, type Logger, pino } from "pino";
 import { App } from "../app/app.js";
-import { isLoopback } from "./browser-guard.js";
-import { Gate } from "./gate.js";
+import { Gate } from "./auth/gate.js";
+import { isLoopback } from "./http/browser-guard.js";
+import { answer, type Site } from "./http/routes.js";
+import { watchUnusedConnections } from "./http/unused-connections.js";
+import { serveWebSockets } from "./http/websocket.js";
+import { createApi } from "./http/yoga.js";
+import { STALL_MILLISECONDS, Subscribers } from "./limits/subscribers.js";
 import { Metrics } from "./metrics.js";
-import { answer, type Site } from "./routes.js";
 import { badSetting, type Settings } from "./settings.js";
-import { STALL_MILLISECONDS, Subscribers } from "./subscribers.js";
-import { watchUnusedConnections } from "./unused-connections.js";
-import { serveWebSockets } from "./websocket.js";
-import { createApi } from "./yoga.js";
 
 export interface RunningServer {
   /** Such as http://127.0.0.1:4000, with no path. */

@@ -1,6 +1,6 @@
-import { pack, unpack } from "../core/pack.js";
-import type { InstantiationState } from "../domain/instantiation.js";
-import type { InstantiationAddress } from "../domain/snapshot.js";
+import { pack, unpack } from "../core/model/pack.js";
+import type { InstantiationState } from "../domain/instantiation/instantiation.js";
+import type { InstantiationAddress } from "../domain/instantiation/snapshot.js";
 import { streamOf } from "./event-row.js";
 import type { Sql } from "./tables.js";
 

@@ -1,6 +1,6 @@
 import { promisify } from "node:util";
 import { deflateRaw, inflateRaw } from "node:zlib";
-import { pack, unpack } from "../core/pack.js";
+import { pack, unpack } from "../core/model/pack.js";
 import type { Sql } from "./tables.js";
 
 /** Names the items that a snapshot has shown: by its position, and "" or the piece of a larger solution. */

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { beforeAll, expect, test } from "vitest";
-import { GRAPHIQL_TABS } from "../../src/server/graphiql-tabs.js";
+import { GRAPHIQL_TABS } from "../../src/server/http/graphiql-tabs.js";
 import { servedApi } from "../support/served-api.js";
 
 const api = servedApi();

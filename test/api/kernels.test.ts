@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { sql } from "kysely";
 import { expect, test } from "vitest";
-import { awaitKernel } from "../../src/app/kernels/read-kernel.js";
+import { awaitKernel } from "../../src/app/revisions/read-kernel.js";
 import { SharedCache } from "../../src/app/shared-cache.js";
-import { pack, unpack } from "../../src/core/pack.js";
+import { pack, unpack } from "../../src/core/model/pack.js";
 import { readKernel, writeKernel } from "../../src/store/stored-kernels.js";
 import { TOWN } from "../support/api-client.js";
 import { servedApi } from "../support/served-api.js";

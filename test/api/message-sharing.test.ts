@@ -2,7 +2,7 @@ import { parse } from "graphql";
 import { expect, test } from "vitest";
 import { LOCAL_VIEWER } from "../../src/domain/viewer.js";
 import { schema } from "../../src/graphql/schema.js";
-import { MessageSharing } from "../../src/server/message-sharing.js";
+import { MessageSharing } from "../../src/server/http/message-sharing.js";
 import { servedApi } from "../support/served-api.js";
 
 const api = servedApi();

@@ -1,7 +1,7 @@
 import { createClient } from "graphql-ws";
 import { expect, test } from "vitest";
 import { WebSocket } from "ws";
-import { subscribeToChanges, subscribeToSolved } from "../../src/app/subscribing/subscribe.js";
+import { subscribeToChanges, subscribeToSolved } from "../../src/app/subscriptions/subscribe.js";
 import { LOCAL_VIEWER } from "../../src/domain/viewer.js";
 import { servedApi } from "../support/served-api.js";
 

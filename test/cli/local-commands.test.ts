@@ -10,7 +10,7 @@ import { problemsHelp } from "../../src/cli/flags/problem-input.js";
 import { csvRow } from "../../src/cli/output/csv.js";
 import { inTermsOfFlags } from "../../src/cli/output/refusal-text.js";
 import { define } from "../../src/core/index.js";
-import { PROBLEMS } from "../../src/core/problems.js";
+import { PROBLEMS } from "../../src/core/problems/problems.js";
 import { commandFolder, inCheckout, manualSession, startNode } from "../support/run-command.js";
 
 const { cwd, foresolve } = commandFolder({

@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { bipartiteMatching } from "../../src/core/bipartite-matching/bipartite-matching.js";
-import { subdivide } from "../../src/core/bipartite-matching/subdivide.js";
-import { defineInstance } from "../../src/core/define-instance.js";
-import { applyCheapRules } from "../../src/core/disjoint-paths/cheap-rules.js";
-import { pathForm } from "../../src/core/disjoint-paths/matching-form.js";
-import { INNER, nodesOf } from "../../src/core/disjoint-paths/network.js";
-import { keyAt } from "../../src/core/keys.js";
-import { Random } from "../../src/core/random.js";
-import { scenarioValues } from "../../src/core/resolve-values.js";
+import { applyCheapRules } from "../../src/core/algorithms/disjoint-paths/cheap-rules.js";
+import { pathForm } from "../../src/core/algorithms/disjoint-paths/matching-form.js";
+import { INNER, nodesOf } from "../../src/core/algorithms/disjoint-paths/path-network.js";
+import { Random } from "../../src/core/algorithms/random.js";
+import { defineInstance } from "../../src/core/model/define-instance.js";
+import { keyAt } from "../../src/core/model/keys.js";
+import { scenarioValues } from "../../src/core/model/resolve-values.js";
+import { bipartiteMatching } from "../../src/core/problems/bipartite-matching/bipartite-matching.js";
+import { subdivide } from "../../src/core/problems/bipartite-matching/subdivide.js";
 import { holdProblem } from "../support/hold-problem.js";
 import { allScenarios, goneBy, mostPairs, randoms, range, sample, subsets } from "./cut-cases.js";
 

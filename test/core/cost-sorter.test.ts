@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { CostSorter } from "../../src/core/greedy/cost-sorter.js";
-import { Random } from "../../src/core/random.js";
+import { CostSorter } from "../../src/core/algorithms/greedy/cost-sorter.js";
+import { Random } from "../../src/core/algorithms/random.js";
 
 const EXTREMES = [0, -0, 5e-324, -5e-324, 1e200, -1e200, Infinity, -Infinity];
 const draws = {

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { Random } from "../../src/core/random.js";
+import { Random } from "../../src/core/algorithms/random.js";
 
 /** Dense structure needs many uniform choices, which a seed gives far more cheaply than nested arbitraries. */
 export const randoms = fc.nat().map((seed) => new Random(seed));

@@ -1,18 +1,30 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { PRIME } from "../../src/core/algebra/float-field.js";
-import { Budget } from "../../src/core/disjoint-paths/budget.js";
-import { applyCheapRules, prune } from "../../src/core/disjoint-paths/cheap-rules.js";
-import { coverCuts } from "../../src/core/disjoint-paths/cover-cuts.js";
-import { FREE, freeOf, INNER, nodesOf, portsOf, SINK, SOURCE } from "../../src/core/disjoint-paths/network.js";
-import { tensorLength } from "../../src/core/disjoint-paths/node-tensors.js";
-import { pathKernel, pathKernelErrorBound, pathKernelSolver } from "../../src/core/disjoint-paths/path-kernel.js";
-import { drawPathMatrices } from "../../src/core/disjoint-paths/path-matrices.js";
-import { rankCounter } from "../../src/core/disjoint-paths/rank-counter.js";
-import { searchCounter } from "../../src/core/disjoint-paths/search-counter.js";
-import { topDominators } from "../../src/core/disjoint-paths/top-dominators.js";
-import { Random } from "../../src/core/random.js";
-import { AVAILABLE, UNAVAILABLE } from "../../src/core/values.js";
+import { PRIME } from "../../src/core/algorithms/algebra/float-field.js";
+import { Budget } from "../../src/core/algorithms/disjoint-paths/budget.js";
+import { applyCheapRules, prune } from "../../src/core/algorithms/disjoint-paths/cheap-rules.js";
+import { coverCuts } from "../../src/core/algorithms/disjoint-paths/cover-cuts.js";
+import { tensorLength } from "../../src/core/algorithms/disjoint-paths/node-tensors.js";
+import {
+  pathKernel,
+  pathKernelErrorBound,
+  pathKernelSolver,
+} from "../../src/core/algorithms/disjoint-paths/path-kernel.js";
+import { drawPathMatrices } from "../../src/core/algorithms/disjoint-paths/path-matrices.js";
+import {
+  FREE,
+  freeOf,
+  INNER,
+  nodesOf,
+  portsOf,
+  SINK,
+  SOURCE,
+} from "../../src/core/algorithms/disjoint-paths/path-network.js";
+import { rankCounter } from "../../src/core/algorithms/disjoint-paths/rank-counter.js";
+import { searchCounter } from "../../src/core/algorithms/disjoint-paths/search-counter.js";
+import { topDominators } from "../../src/core/algorithms/disjoint-paths/top-dominators.js";
+import { Random } from "../../src/core/algorithms/random.js";
+import { AVAILABLE, UNAVAILABLE } from "../../src/core/model/values.js";
 import { layeredArcs, mostPairs, randoms, range, sample, subsets } from "./cut-cases.js";
 
 const plenty = () => new Budget(1e9);

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { PrimeField } from "../../src/core/algebra/prime-field.js";
-import { drawsNeeded, isPrime } from "../../src/core/algebra/primes.js";
-import { parseRational } from "../../src/core/algebra/rational.js";
-import { columnBits, determinantBits } from "../../src/core/matroid-basis/determinant-bits.js";
+import { PrimeField } from "../../src/core/algorithms/algebra/prime-field.js";
+import { drawsNeeded, isPrime } from "../../src/core/algorithms/algebra/primes.js";
+import { parseRational } from "../../src/core/algorithms/algebra/rational.js";
+import { columnBits, determinantBits } from "../../src/core/problems/matroid-basis/determinant-bits.js";
 
 test.each([
   [3, 3n, 1n],

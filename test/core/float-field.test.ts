@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { inverse, PRIME, randomElement, residue } from "../../src/core/algebra/float-field.js";
-import { rankInPlace } from "../../src/core/algebra/float-field-rank.js";
-import { Span } from "../../src/core/algebra/float-field-span.js";
+import { inverse, PRIME, randomElement, residue } from "../../src/core/algorithms/algebra/float-field.js";
+import { rankInPlace } from "../../src/core/algorithms/algebra/float-field-rank.js";
+import { Span } from "../../src/core/algorithms/algebra/float-field-span.js";
 import { randoms, range } from "./cut-cases.js";
 
 const modulo = (whole) => ((whole % BigInt(PRIME)) + BigInt(PRIME)) % BigInt(PRIME);

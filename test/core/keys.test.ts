@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkKey } from "../../src/core/key.js";
-import { indexOfKey, KeysBuilder, keyAt } from "../../src/core/keys.js";
-import { pack, unpack } from "../../src/core/pack.js";
+import { checkKey } from "../../src/core/model/key.js";
+import { indexOfKey, KeysBuilder, keyAt } from "../../src/core/model/keys.js";
+import { pack, unpack } from "../../src/core/model/pack.js";
 
 test("keys are numbered by first appearance, and found again after packing", () => {
   const key = fc.oneof(fc.integer({ min: 0, max: 9 }).map(String), fc.string({ unit: "grapheme", minLength: 1 }));

@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { defineInstance } from "../../src/core/define-instance.js";
-import { FullGreedy, takeEach } from "../../src/core/greedy/full-greedy.js";
-import { groundSetOf } from "../../src/core/matroid-basis/basis-data.js";
-import { denseRows } from "../../src/core/matroid-basis/linear-minor.js";
-import { matroidBasis, slotKey } from "../../src/core/matroid-basis/matroid-basis.js";
-import { oracleBasis } from "../../src/core/matroid-basis/oracle-basis.js";
-import { Random } from "../../src/core/random.js";
-import { inlineSources } from "../../src/core/sources.js";
-import { LIMITLESS, UNAVAILABLE } from "../../src/core/values.js";
+import { FullGreedy, takeEach } from "../../src/core/algorithms/greedy/full-greedy.js";
+import { Random } from "../../src/core/algorithms/random.js";
+import { defineInstance } from "../../src/core/model/define-instance.js";
+import { inlineSources } from "../../src/core/model/sources.js";
+import { LIMITLESS, UNAVAILABLE } from "../../src/core/model/values.js";
+import { groundSetOf } from "../../src/core/problems/matroid-basis/basis-data.js";
+import { denseRows } from "../../src/core/problems/matroid-basis/linear-minor.js";
+import { matroidBasis, slotKey } from "../../src/core/problems/matroid-basis/matroid-basis.js";
+import { oracleBasis } from "../../src/core/problems/matroid-basis/oracle-basis.js";
 import { holdProblem } from "../support/hold-problem.js";
 import {
   basesAmong,

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { MinHeap } from "../../src/core/graph/min-heap.js";
+import { MinHeap } from "../../src/core/algorithms/graph/min-heap.js";
 
 it("always gives up an item with the least key", () => {
   const steps = fc.array(fc.option(fc.nat(40), { freq: 4 }), { maxLength: 300, size: "max" });

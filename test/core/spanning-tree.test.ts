@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { defineInstance } from "../../src/core/define-instance.js";
-import { numberedKeys } from "../../src/core/keys.js";
-import { Random } from "../../src/core/random.js";
-import { spanningTree } from "../../src/core/spanning-tree/spanning-tree.js";
-import { LIMITLESS, UNAVAILABLE } from "../../src/core/values.js";
+import { Random } from "../../src/core/algorithms/random.js";
+import { defineInstance } from "../../src/core/model/define-instance.js";
+import { numberedKeys } from "../../src/core/model/keys.js";
+import { LIMITLESS, UNAVAILABLE } from "../../src/core/model/values.js";
+import { spanningTree } from "../../src/core/problems/spanning-tree/spanning-tree.js";
 import { holdProblem } from "../support/hold-problem.js";
 import {
   basesAmong,

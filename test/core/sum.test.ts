@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Sum } from "../../src/core/sum.js";
-import { forest, solversFor } from "./deciding/toys.js";
+import { Sum } from "../../src/core/algorithms/sum.js";
+import { forest, solversFor } from "./analysis/toys.js";
 
 const wholeTerms = fc.array(
   fc.tuple(fc.integer(), fc.nat(300)).map(([digits, exponent]) => digits * 2 ** exponent),

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { defineInstance } from "../../src/core/define-instance.js";
-import { applyCheapRules } from "../../src/core/disjoint-paths/cheap-rules.js";
-import { pathForm } from "../../src/core/disjoint-paths/matching-form.js";
-import { keyAt } from "../../src/core/keys.js";
-import { scenarioValues } from "../../src/core/resolve-values.js";
-import { inlineSources } from "../../src/core/sources.js";
-import { splitVertices } from "../../src/core/vertex-cut/split-vertices.js";
-import { vertexCut } from "../../src/core/vertex-cut/vertex-cut.js";
+import { applyCheapRules } from "../../src/core/algorithms/disjoint-paths/cheap-rules.js";
+import { pathForm } from "../../src/core/algorithms/disjoint-paths/matching-form.js";
+import { defineInstance } from "../../src/core/model/define-instance.js";
+import { keyAt } from "../../src/core/model/keys.js";
+import { scenarioValues } from "../../src/core/model/resolve-values.js";
+import { inlineSources } from "../../src/core/model/sources.js";
+import { splitVertices } from "../../src/core/problems/vertex-cut/split-vertices.js";
+import { vertexCut } from "../../src/core/problems/vertex-cut/vertex-cut.js";
 import { holdProblem } from "../support/hold-problem.js";
 import { allScenarios, layeredArcs, mostPaths, randoms, range, sample, subsets } from "./cut-cases.js";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { assemble } from "../../scripts/assemble-wasm.mjs";
-import { instantiate } from "../../src/core/web-assembly.js";
+import { instantiate } from "../../src/core/algorithms/web-assembly.js";
 
 it("ships the WebAssembly that its sources assemble to", async () => {
   const modules = await assemble();

@@ -1,15 +1,15 @@
 import { describe, expect, test } from "vitest";
-import { defineInstance } from "../../src/core/define-instance.js";
-import { shortestPath } from "../../src/core/shortest-path/shortest-path.js";
+import { defineInstance } from "../../src/core/model/define-instance.js";
+import { shortestPath } from "../../src/core/problems/shortest-path/shortest-path.js";
 import { parseEvent } from "../../src/domain/events.js";
-import { decideInstance } from "../../src/domain/instance.js";
+import { decideInstance } from "../../src/domain/instance/instance.js";
 import {
   decideReveal,
   effectOf,
   evolveInstantiation,
   isComplete,
   newInstantiation,
-} from "../../src/domain/instantiation.js";
+} from "../../src/domain/instantiation/instantiation.js";
 import { valueInputs } from "../support/api-client.js";
 
 const edges = [

@@ -1,9 +1,9 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { edgeTable } from "../../src/core/items.js";
-import { Refusal } from "../../src/core/refusal.js";
-import { resolveUnknowns } from "../../src/core/resolve-unknowns.js";
+import { edgeTable } from "../../src/core/model/items.js";
+import { Refusal } from "../../src/core/model/refusal.js";
+import { resolveUnknowns } from "../../src/core/model/resolve-unknowns.js";
 import { fileSources } from "../../src/formats/file-sources.js";
 import { readUnknowns } from "../../src/formats/unknowns-table.js";
 import { readValues } from "../../src/formats/values-table.js";

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { keyAt } from "../../src/core/keys.js";
-import { Refusal } from "../../src/core/refusal.js";
+import { keyAt } from "../../src/core/model/keys.js";
+import { Refusal } from "../../src/core/model/refusal.js";
 import { fileSources } from "../../src/formats/file-sources.js";
 import { DEFAULT_READ_LIMITS } from "../../src/formats/read-limits.js";
 

@@ -5,7 +5,7 @@ import { build } from "vite";
 import { describe, expect, it } from "vitest";
 import * as client from "../../src/client/index.js";
 import * as core from "../../src/core/index.js";
-import { PROBLEMS } from "../../src/core/problems.js";
+import { PROBLEMS } from "../../src/core/problems/problems.js";
 import { city } from "../../src/core/samples/city.js";
 import { grid } from "../../src/core/samples/grid.js";
 import { ward } from "../../src/core/samples/ward.js";

@@ -1,11 +1,11 @@
 import { buildSchema, getOperationAST, graphql, validate } from "graphql";
 import { describe, expect, test } from "vitest";
 import { schema } from "../../src/graphql/schema.js";
-import { meterLists } from "../../src/server/list-meter.js";
-import { neededScopes } from "../../src/server/needed-scopes.js";
-import { costOf } from "../../src/server/query-cost.js";
-import { parseWithin } from "../../src/server/query-shape.js";
-import { selectedFields } from "../../src/server/selected-fields.js";
+import { neededScopes } from "../../src/server/auth/needed-scopes.js";
+import { meterLists } from "../../src/server/limits/list-meter.js";
+import { costOf } from "../../src/server/limits/query-cost.js";
+import { parseWithin } from "../../src/server/limits/query-shape.js";
+import { selectedFields } from "../../src/server/limits/selected-fields.js";
 import { readSettings } from "../../src/server/settings.js";
 
 const limits = readSettings({}).queryLimits;

@@ -4,8 +4,8 @@ import { decodeJwt, exportJWK, generateKeyPair, UnsecuredJWT } from "jose";
 import { pino } from "pino";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { printToken } from "../../src/cli/token.js";
-import { setAlarm } from "../../src/server/alarm.js";
-import { Gate } from "../../src/server/gate.js";
+import { Gate } from "../../src/server/auth/gate.js";
+import { setAlarm } from "../../src/server/limits/alarm.js";
 import { readSettings } from "../../src/server/settings.js";
 import { SECRET, tokenFor } from "../support/tokens.js";
 

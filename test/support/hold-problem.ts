@@ -1,10 +1,10 @@
 import { expect } from "vitest";
-import { defineInstance } from "../../src/core/define-instance.js";
-import { indexOfKey } from "../../src/core/keys.js";
-import { sameObjective } from "../../src/core/optimum.js";
-import { pack, unpack } from "../../src/core/pack.js";
-import { reductionOf } from "../../src/core/problem.js";
-import { scenarioValues } from "../../src/core/resolve-values.js";
+import { defineInstance } from "../../src/core/model/define-instance.js";
+import { indexOfKey } from "../../src/core/model/keys.js";
+import { sameObjective } from "../../src/core/model/optimum.js";
+import { pack, unpack } from "../../src/core/model/pack.js";
+import { reductionOf } from "../../src/core/model/problem.js";
+import { scenarioValues } from "../../src/core/model/resolve-values.js";
 
 /**
  * Holds a problem's full solver, kernel, lift and reduced instance against `expected(scenario)`: the objective by an

@@ -1,14 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
-import { unpack } from "../../core/pack.js";
-import { quote } from "../../core/refusal.js";
+import { unpack } from "../../core/model/pack.js";
+import { quote } from "../../core/model/refusal.js";
 import type { InstanceAddress } from "../../domain/events.js";
-import type { InstanceState } from "../../domain/instance.js";
+import type { InstanceState } from "../../domain/instance/instance.js";
 import { readBlob } from "../../store/blobs.js";
 import { readCheckpoint } from "../../store/checkpoints.js";
 import { isUnavailable } from "../../store/database/database-errors.js";
 import { readListings } from "../../store/listings.js";
 import type { Sql } from "../../store/tables.js";
-import { citationsIn } from "../registering/citations.js";
+import { citationsIn } from "../instances/citations.js";
 import { ClaimChecker } from "./claim-checker.js";
 import { BrokenHistory, type Findings } from "./findings.js";
 import { type Operator, readMaterials } from "./operator.js";

@@ -1,5 +1,5 @@
-import type { Claim } from "../workers/auditing-tasks.js";
-import type { Materials } from "../workers/workbench.js";
+import type { Claim } from "../threads/auditing-tasks.js";
+import type { Materials } from "../threads/workbench.js";
 import type { Findings } from "./findings.js";
 import type { Operator } from "./operator.js";
 

@@ -1,13 +1,13 @@
 import { resolve } from "node:path";
 import type { Logger } from "pino";
-import type { InstanceState } from "../../domain/instance.js";
+import type { InstanceState } from "../../domain/instance/instance.js";
 import { readBlob } from "../../store/blobs.js";
 import { hasCluster } from "../../store/database/embedded/ensure-cluster.js";
 import { openDatabase } from "../../store/database/open-database.js";
 import type { Sql, Tables } from "../../store/tables.js";
 import type { AppSettings } from "../settings.js";
-import type { Materials } from "../workers/workbench.js";
-import { Workers } from "../workers/workers.js";
+import type { Materials } from "../threads/workbench.js";
+import { Workers } from "../threads/workers.js";
 
 /** What the commands on the whole log work with. They span all workspaces, trust no cache, and append nothing. */
 export interface Operator {

@@ -1,14 +1,14 @@
-import { unpack } from "../../core/pack.js";
-import { reductionOf } from "../../core/problem.js";
-import { problemNamed } from "../../core/problems.js";
-import type { InstanceState } from "../../domain/instance.js";
+import { unpack } from "../../core/model/pack.js";
+import { reductionOf } from "../../core/model/problem.js";
+import { problemNamed } from "../../core/problems/problems.js";
+import type { InstanceState } from "../../domain/instance/instance.js";
 import { recordedInstances } from "../../store/audit/stored-events.js";
 import { deleteStrayCaches } from "../../store/audit/stray-rows.js";
 import { checkpointOf, writeCheckpoint } from "../../store/checkpoints.js";
 import { Projections } from "../../store/projections.js";
 import { readKernel, writeKernel } from "../../store/stored-kernels.js";
 import type { Sql } from "../../store/tables.js";
-import type { Materials } from "../workers/workbench.js";
+import type { Materials } from "../threads/workbench.js";
 import { type Operator, readMaterials } from "./operator.js";
 import { replayInstance, replayReveals } from "./replay.js";
 

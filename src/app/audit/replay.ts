@@ -1,13 +1,13 @@
-import type { Unknowns } from "../../core/unknowns.js";
+import type { Unknowns } from "../../core/model/unknowns.js";
 import { belongsToInstantiation, type InstanceAddress, type RecordedEvent } from "../../domain/events.js";
-import { evolveInstance, type InstanceState } from "../../domain/instance.js";
+import { evolveInstance, type InstanceState } from "../../domain/instance/instance.js";
 import {
   evolveInstantiation,
   type InstantiationState,
   isComplete,
   newInstantiation,
-} from "../../domain/instantiation.js";
-import type { InstantiationAddress } from "../../domain/snapshot.js";
+} from "../../domain/instantiation/instantiation.js";
+import type { InstantiationAddress } from "../../domain/instantiation/snapshot.js";
 import { type RevealRow, revealRows } from "../../store/audit/stored-events.js";
 import { eventOf, streamOf } from "../../store/event-row.js";
 import type { EventRow, Sql } from "../../store/tables.js";

@@ -1,4 +1,4 @@
-import { quote } from "../../core/refusal.js";
+import { quote } from "../../core/model/refusal.js";
 import { recordedInstances } from "../../store/audit/stored-events.js";
 import { strayRows } from "../../store/audit/stray-rows.js";
 import { Cursors } from "../../store/cursors.js";

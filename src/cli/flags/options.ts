@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { type ColumnsInput, FILE_FORMATS, type FileFormat, type ValueInput } from "../../core/input.js";
+import { type ColumnsInput, FILE_FORMATS, type FileFormat, type ValueInput } from "../../core/model/input.js";
 
 /** The flags that several commands share. This file loads nothing else, so that `--help` is quick. */
 

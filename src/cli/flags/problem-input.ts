@@ -1,6 +1,6 @@
-import type { FileInput, ProblemInput } from "../../core/input.js";
-import { PROBLEMS } from "../../core/problems.js";
-import { badInput, quote } from "../../core/refusal.js";
+import type { FileInput, ProblemInput } from "../../core/model/input.js";
+import { badInput, quote } from "../../core/model/refusal.js";
+import { PROBLEMS } from "../../core/problems/problems.js";
 import type { ProblemFlags } from "./options.js";
 import { readFile } from "./read-file.js";
 

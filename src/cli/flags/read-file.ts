@@ -2,8 +2,8 @@ import { readFile as readBytes } from "node:fs/promises";
 import { basename } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { getSystemErrorMap } from "node:util";
-import type { FileInput } from "../../core/input.js";
-import { badInput } from "../../core/refusal.js";
+import type { FileInput } from "../../core/model/input.js";
+import { badInput } from "../../core/model/refusal.js";
 import type { FileFlags, ProblemFlags, ValueFlags } from "./options.js";
 
 export async function readFile(

@@ -1,4 +1,4 @@
-import { badInput, type Refusal } from "../../core/refusal.js";
+import { badInput, type Refusal } from "../../core/model/refusal.js";
 import type { OutputFlags } from "./options.js";
 
 export function asksForTable({ from, to }: OutputFlags): boolean {

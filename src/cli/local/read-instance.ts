@@ -1,6 +1,6 @@
-import { defineInstance } from "../../core/define-instance.js";
 import { type Instance, instanceOf } from "../../core/library/instance.js";
-import { problemFor } from "../../core/problems.js";
+import { defineInstance } from "../../core/model/define-instance.js";
+import { problemFor } from "../../core/problems/problems.js";
 import { fileSources } from "../../formats/file-sources.js";
 import { readUnknowns } from "../../formats/unknowns-table.js";
 import type { ProblemFlags } from "../flags/options.js";

@@ -1,5 +1,5 @@
 import { writeFile } from "node:fs/promises";
-import { badInput } from "../../core/refusal.js";
+import { badInput } from "../../core/model/refusal.js";
 import type { ProblemFlags } from "../flags/options.js";
 import { fileFault } from "../flags/read-file.js";
 import { print } from "../output/print.js";

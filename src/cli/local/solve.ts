@@ -1,6 +1,6 @@
 import type { RouteTable, ValueInput } from "../../core/index.js";
 import { contentsOf, type Instance } from "../../core/library/instance.js";
-import { badInput } from "../../core/refusal.js";
+import { badInput } from "../../core/model/refusal.js";
 import { readValues } from "../../formats/values-table.js";
 import type { OutputFlags, ProblemFlags, ValueFlags } from "../flags/options.js";
 import { valuesFile } from "../flags/read-file.js";

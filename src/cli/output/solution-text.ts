@@ -1,4 +1,4 @@
-import type { Size } from "../../core/problem.js";
+import type { Size } from "../../core/model/problem.js";
 import { aligned, counted } from "./print.js";
 
 /** A solution of any problem, with the API's field names. */

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Connection, request } from "../../client/request.js";
-import { badInput, Refusal } from "../../core/refusal.js";
+import { badInput, Refusal } from "../../core/model/refusal.js";
 import type { ServerFlags, WriteFlags } from "../flags/options.js";
 
 const PAUSES_MILLISECONDS = [200, 1000];

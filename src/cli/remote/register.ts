@@ -1,5 +1,5 @@
 import { request } from "../../client/request.js";
-import type { Size } from "../../core/problem.js";
+import type { Size } from "../../core/model/problem.js";
 import type { OutputFlags, ProblemFlags, ServerFlags, WriteFlags } from "../flags/options.js";
 import { problemInput } from "../flags/problem-input.js";
 import { unknownsFile } from "../flags/read-file.js";

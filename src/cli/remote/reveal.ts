@@ -1,6 +1,6 @@
-import type { ProblemInput } from "../../core/input.js";
-import { problemFor } from "../../core/problems.js";
-import { Refusal } from "../../core/refusal.js";
+import type { ProblemInput } from "../../core/model/input.js";
+import { Refusal } from "../../core/model/refusal.js";
+import { problemFor } from "../../core/problems/problems.js";
 import type { OutputFlags, ServerFlags, ValueFlags, WriteFlags } from "../flags/options.js";
 import { valuesFile } from "../flags/read-file.js";
 import { asksForTable, noRouteTable } from "../flags/table-flags.js";

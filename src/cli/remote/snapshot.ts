@@ -1,7 +1,7 @@
 import { type Connection, request } from "../../client/request.js";
-import type { Presentation } from "../../core/presentation.js";
-import { PROBLEMS } from "../../core/problems.js";
-import { routePresentation } from "../../core/shortest-path/route-presentation.js";
+import type { Presentation } from "../../core/model/presentation.js";
+import { PROBLEMS } from "../../core/problems/problems.js";
+import { routePresentation } from "../../core/problems/shortest-path/route-presentation.js";
 import type { OutputFlags } from "../flags/options.js";
 import { asksForTable, routeEnds } from "../flags/table-flags.js";
 import { counted } from "../output/print.js";

@@ -1,6 +1,6 @@
 import { Plus } from "lucide-react";
 import { type FormEvent, type ReactNode, useState } from "react";
-import { asKey } from "../../core/key.js";
+import { asKey } from "../../core/model/key.js";
 
 interface PickerProps {
   readonly known: readonly string[];

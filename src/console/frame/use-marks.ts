@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import type { Values } from "../../core/values.js";
+import type { Values } from "../../core/model/values.js";
 import type { Model } from "../model/contents.js";
 import { listingOf, type Marks, marksOf } from "../model/marks.js";
 import { valuesOf } from "../model/unknown-rows.js";

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from "react";
 import { Link } from "wouter";
-import { tableOf } from "../../core/items.js";
-import { indexOfKey } from "../../core/keys.js";
+import { tableOf } from "../../core/model/items.js";
+import { indexOfKey } from "../../core/model/keys.js";
 import type { ShownSnapshot } from "../frame/operations.js";
 import type { ViewProps } from "../frame/subject.js";
 import { useMarks } from "../frame/use-marks.js";

@@ -1,5 +1,5 @@
 import { type FormEvent, type ReactNode, useState } from "react";
-import type { Values } from "../../core/values.js";
+import type { Values } from "../../core/model/values.js";
 import { faultOf } from "../api/fault.js";
 import { reveal } from "../api/reveal.js";
 import type { ViewProps } from "../frame/subject.js";

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from "react";
-import { UNAVAILABLE, type Values } from "../../core/values.js";
+import { UNAVAILABLE, type Values } from "../../core/model/values.js";
 import type { UnknownRow } from "../model/unknown-rows.js";
 import { numberIn } from "../parts/field-fault.js";
 import { formatNumber } from "../parts/format.js";

@@ -1,7 +1,7 @@
-import type { Graph } from "../../core/graph/graph.js";
-import type { ItemKind, ItemTable } from "../../core/items.js";
-import { type Keys, keyAt } from "../../core/keys.js";
-import type { Instance, Problem } from "../../core/problem.js";
+import type { Graph } from "../../core/algorithms/graph/graph.js";
+import type { ItemKind, ItemTable } from "../../core/model/items.js";
+import { type Keys, keyAt } from "../../core/model/keys.js";
+import type { Instance, Problem } from "../../core/model/problem.js";
 
 /** All that there is to show of an instance, or of a file that may become one. */
 export interface Contents {

@@ -1,12 +1,16 @@
-import type { ItemKind } from "../../core/items.js";
-import type { LinearProgramListing } from "../../core/linear-program/linear-program.js";
-import { type MatroidBasisData, type MatroidBasisListing, slotKey } from "../../core/matroid-basis/basis-data.js";
-import type { MaxFlowListing } from "../../core/max-flow/flow-data.js";
-import { unpack } from "../../core/pack.js";
-import type { ChosenItems } from "../../core/problem.js";
-import { kindOf } from "../../core/unknowns.js";
-import { UNAVAILABLE, type Values } from "../../core/values.js";
-import type { VertexCutListing } from "../../core/vertex-cut/cut-instance.js";
+import type { ItemKind } from "../../core/model/items.js";
+import { unpack } from "../../core/model/pack.js";
+import type { ChosenItems } from "../../core/model/problem.js";
+import { kindOf } from "../../core/model/unknowns.js";
+import { UNAVAILABLE, type Values } from "../../core/model/values.js";
+import type { LinearProgramListing } from "../../core/problems/linear-program/linear-program.js";
+import {
+  type MatroidBasisData,
+  type MatroidBasisListing,
+  slotKey,
+} from "../../core/problems/matroid-basis/basis-data.js";
+import type { MaxFlowListing } from "../../core/problems/max-flow/flow-data.js";
+import type { VertexCutListing } from "../../core/problems/vertex-cut/cut-instance.js";
 import { formatNumber } from "../parts/format.js";
 import type { ItemAddress, Model, Pin } from "./contents.js";
 

@@ -1,6 +1,6 @@
 import { readDownload } from "../../core/library/download-file.js";
-import { problemNamed } from "../../core/problems.js";
-import type { Unknowns } from "../../core/unknowns.js";
+import type { Unknowns } from "../../core/model/unknowns.js";
+import { problemNamed } from "../../core/problems/problems.js";
 import { type Model, modelOf } from "./contents.js";
 
 /** Reads what `Instance.download` serves, leaving its items as the flat arrays that a picture needs. */

@@ -1,8 +1,8 @@
-import { nounOf } from "../../core/item-finder.js";
-import { itemAt, tableOf } from "../../core/items.js";
-import { indexOfKey, keyAt } from "../../core/keys.js";
-import { kindOf, type Unknowns } from "../../core/unknowns.js";
-import { AVAILABLE, UNAVAILABLE, type Values } from "../../core/values.js";
+import { nounOf } from "../../core/model/item-finder.js";
+import { itemAt, tableOf } from "../../core/model/items.js";
+import { indexOfKey, keyAt } from "../../core/model/keys.js";
+import { kindOf, type Unknowns } from "../../core/model/unknowns.js";
+import { AVAILABLE, UNAVAILABLE, type Values } from "../../core/model/values.js";
 import { formatNumber, formatRange } from "../parts/format.js";
 import type { Model } from "./contents.js";
 

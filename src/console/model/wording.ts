@@ -1,4 +1,4 @@
-import type { ItemKind } from "../../core/items.js";
+import type { ItemKind } from "../../core/model/items.js";
 import type { ProblemName } from "../api/graphql.js";
 
 export interface Wording {

@@ -1,9 +1,9 @@
 import { type ReactNode, useCallback, useMemo } from "react";
 import { useClient } from "urql";
-import { defineInstance } from "../../core/define-instance.js";
-import type { ProblemInput, UnknownInput } from "../../core/input.js";
-import { indexOfKey } from "../../core/keys.js";
-import { problemFor } from "../../core/problems.js";
+import { defineInstance } from "../../core/model/define-instance.js";
+import type { ProblemInput, UnknownInput } from "../../core/model/input.js";
+import { indexOfKey } from "../../core/model/keys.js";
+import { problemFor } from "../../core/problems/problems.js";
 import { dataOf } from "../api/fault.js";
 import { graphql } from "../api/graphql.js";
 import { send } from "../api/send.js";

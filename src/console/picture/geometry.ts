@@ -1,5 +1,5 @@
-import type { Graph } from "../../core/graph/graph.js";
-import type { Keys } from "../../core/keys.js";
+import type { Graph } from "../../core/algorithms/graph/graph.js";
+import type { Keys } from "../../core/model/keys.js";
 import { type Contents, vertexCountOf } from "../model/contents.js";
 import type { LayoutTask } from "./layout/lay-out.js";
 import { boundsOf } from "./viewport.js";

@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import { indexOfKey, keyAt } from "../../core/keys.js";
+import { indexOfKey, keyAt } from "../../core/model/keys.js";
 import { endPins, type Model, type Pin } from "../model/contents.js";
 import type { Marks } from "../model/marks.js";
 import { useAddress } from "../shell/address.js";

@@ -1,5 +1,5 @@
-import { type ItemTable, itemAt } from "../../core/items.js";
-import { indexOfKey, keyAt } from "../../core/keys.js";
+import { type ItemTable, itemAt } from "../../core/model/items.js";
+import { indexOfKey, keyAt } from "../../core/model/keys.js";
 import type { Contents, ItemAddress } from "../model/contents.js";
 import type { ChosenUnknown } from "./draft.js";
 

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from "react";
-import { indexOfKey } from "../../core/keys.js";
+import { indexOfKey } from "../../core/model/keys.js";
 import type { ProblemName } from "../api/graphql.js";
 import { endPins, type ItemAddress, keyOfItem } from "../model/contents.js";
 import type { Marks } from "../model/marks.js";

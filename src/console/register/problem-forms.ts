@@ -1,4 +1,4 @@
-import type { ItemKind } from "../../core/items.js";
+import type { ItemKind } from "../../core/model/items.js";
 import type { PreviewInput, ProblemName } from "../api/graphql.js";
 
 export type Option = "directed" | "ends" | "places" | "goal" | "maxSize" | "weights";

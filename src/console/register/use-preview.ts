@@ -1,5 +1,5 @@
 import { useCallback, useState } from "react";
-import type { ItemTable } from "../../core/items.js";
+import type { ItemTable } from "../../core/model/items.js";
 import { graphql, type ResultOf } from "../api/graphql.js";
 import { send } from "../api/send.js";
 import { type Contents, contentsOf } from "../model/contents.js";

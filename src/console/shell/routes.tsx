@@ -5,7 +5,7 @@ import { Register } from "../register/register.js";
 import { Start } from "../start/start.js";
 import { useAddress } from "./address.js";
 
-/** src/server/console-files.ts lists the same paths. */
+/** src/server/http/console-files.ts lists the same paths. */
 export function Routes(): ReactNode {
   const [path] = useLocation();
   const instance = useAddress()[0].get("instance");

@@ -1,6 +1,6 @@
 import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
-import { type ItemTable, itemAt } from "../../core/items.js";
-import { keyAt } from "../../core/keys.js";
+import { type ItemTable, itemAt } from "../../core/model/items.js";
+import { keyAt } from "../../core/model/keys.js";
 import type { ItemAddress } from "../model/contents.js";
 import type { Highlight, Marks } from "../model/marks.js";
 import { KIND_WORDS } from "../model/wording.js";

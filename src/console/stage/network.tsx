@@ -1,6 +1,6 @@
 import { type ReactNode, useCallback } from "react";
-import type { Graph } from "../../core/graph/graph.js";
-import { edgeTable, itemAt } from "../../core/items.js";
+import type { Graph } from "../../core/algorithms/graph/graph.js";
+import { edgeTable, itemAt } from "../../core/model/items.js";
 import { type Contents, type ItemAddress, keyOfItem, vertexAddress, vertexCountOf } from "../model/contents.js";
 import type { Marks } from "../model/marks.js";
 import { counted, formatNumber } from "../parts/format.js";

@@ -1,4 +1,4 @@
-import { kindOf } from "../../core/unknowns.js";
+import { kindOf } from "../../core/model/unknowns.js";
 import type { Model } from "../model/contents.js";
 import type { Picking } from "./network.js";
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { UNAVAILABLE } from "../../core/values.js";
+import { UNAVAILABLE } from "../../core/model/values.js";
 import type { UnknownRow } from "../model/unknown-rows.js";
 import { formatNumber } from "../parts/format.js";
 import { notchOf, sliderRange, usualValue, valueAt } from "./slider-range.js";

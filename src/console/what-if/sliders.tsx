@@ -1,5 +1,5 @@
 import { type ReactNode, useCallback, useMemo } from "react";
-import type { Values } from "../../core/values.js";
+import type { Values } from "../../core/model/values.js";
 import type { Marks } from "../model/marks.js";
 import type { UnknownRow } from "../model/unknown-rows.js";
 import { Card } from "../parts/card.js";

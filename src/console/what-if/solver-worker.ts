@@ -1,10 +1,10 @@
-import { breakEven } from "../../core/deciding/break-even.js";
-import type { Solvers } from "../../core/deciding/solvers.js";
-import { Variations } from "../../core/deciding/variations.js";
+import { breakEven } from "../../core/analysis/break-even.js";
+import type { Solvers } from "../../core/analysis/solvers.js";
+import { Variations } from "../../core/analysis/variations.js";
 import { otherVersion, readDownload } from "../../core/library/download-file.js";
-import type { Solution } from "../../core/optimum.js";
-import { type Answerer, reductionOf } from "../../core/problem.js";
-import type { Values } from "../../core/values.js";
+import type { Solution } from "../../core/model/optimum.js";
+import { type Answerer, reductionOf } from "../../core/model/problem.js";
+import type { Values } from "../../core/model/values.js";
 import { openInstance } from "../model/open-files.js";
 
 export interface Trial extends Solution {

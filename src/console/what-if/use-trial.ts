@@ -1,5 +1,5 @@
 import { useCallback } from "react";
-import type { Values } from "../../core/values.js";
+import type { Values } from "../../core/model/values.js";
 import { graphql } from "../api/graphql.js";
 import { send } from "../api/send.js";
 import { DRAWN_SOLUTION } from "../frame/operations.js";

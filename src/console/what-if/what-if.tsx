@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useState } from "react";
-import { keyAt } from "../../core/keys.js";
+import { keyAt } from "../../core/model/keys.js";
 import type { ViewProps } from "../frame/subject.js";
 import { useMarks } from "../frame/use-marks.js";
 import { marksOf } from "../model/marks.js";

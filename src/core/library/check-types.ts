@@ -1,4 +1,4 @@
-import { badInput } from "../refusal.js";
+import { badInput } from "../model/refusal.js";
 
 /** What the API's schema sees to on a server. A field's name has one type wherever it stands. */
 const TYPES = new Map(

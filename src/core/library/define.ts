@@ -1,9 +1,9 @@
-import { defineInstance } from "../define-instance.js";
-import type { ProblemInput as AnyInput, UnknownInput } from "../input.js";
-import { type IndependenceOracle, oracleBasis } from "../matroid-basis/oracle-basis.js";
-import type { Problem } from "../problem.js";
-import { problemFor } from "../problems.js";
-import { badInput } from "../refusal.js";
+import { defineInstance } from "../model/define-instance.js";
+import type { ProblemInput as AnyInput, UnknownInput } from "../model/input.js";
+import type { Problem } from "../model/problem.js";
+import { badInput } from "../model/refusal.js";
+import { type IndependenceOracle, oracleBasis } from "../problems/matroid-basis/oracle-basis.js";
+import { problemFor } from "../problems/problems.js";
 import { checkTypes } from "./check-types.js";
 import { type Instance, instanceOf } from "./instance.js";
 import type { ProblemInput, Solution } from "./problem-types.js";

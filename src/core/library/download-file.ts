@@ -1,8 +1,8 @@
 import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
-import { pack, unpack } from "../pack.js";
-import type { Instance, Problem } from "../problem.js";
-import { badInput } from "../refusal.js";
+import { pack, unpack } from "../model/pack.js";
+import type { Instance, Problem } from "../model/problem.js";
+import { badInput } from "../model/refusal.js";
 
 /**
  * A download is a prefix, a header, and then the packed parts just as the server holds them, so that serving one

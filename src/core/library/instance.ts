@@ -1,5 +1,5 @@
-import type { Problem, Size } from "../problem.js";
-import { badInput } from "../refusal.js";
+import type { Problem, Size } from "../model/problem.js";
+import { badInput } from "../model/refusal.js";
 import type { Contents } from "./download-file.js";
 import { type Kernel, kernelOf } from "./kernel.js";
 import { Presenter } from "./presenter.js";

@@ -1,6 +1,6 @@
-import type { UnknownInput } from "../input.js";
-import type { Reduction, Size } from "../problem.js";
-import { badInput } from "../refusal.js";
+import type { UnknownInput } from "../model/input.js";
+import type { Reduction, Size } from "../model/problem.js";
+import { badInput } from "../model/refusal.js";
 import type { Contents } from "./download-file.js";
 import { Presenter, presentOptimum } from "./presenter.js";
 import type { Optimum, ProblemInput, Solution } from "./problem-types.js";

@@ -1,7 +1,7 @@
-import { type Problem, reductionOf } from "../problem.js";
-import { PROBLEMS } from "../problems.js";
-import { badInput, quote } from "../refusal.js";
-import type { Unknowns } from "../unknowns.js";
+import { type Problem, reductionOf } from "../model/problem.js";
+import { badInput, quote } from "../model/refusal.js";
+import type { Unknowns } from "../model/unknowns.js";
+import { PROBLEMS } from "../problems/problems.js";
 import { type Header, otherVersion, readDownload } from "./download-file.js";
 import { contentsOf, type Instance, instanceOf } from "./instance.js";
 import { type Kernel, kernelOf } from "./kernel.js";

@@ -1,7 +1,7 @@
-import type { Optimum, Solution } from "../optimum.js";
-import type { Inquirer, Presentation } from "../presentation.js";
-import type { Answerer, Instance } from "../problem.js";
-import type { Values } from "../values.js";
+import type { Optimum, Solution } from "../model/optimum.js";
+import type { Inquirer, Presentation } from "../model/presentation.js";
+import type { Answerer, Instance } from "../model/problem.js";
+import type { Values } from "../model/values.js";
 
 type Method = "KERNEL" | "FULL";
 

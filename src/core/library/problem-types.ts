@@ -1,4 +1,4 @@
-import type { ProblemTypes } from "../problems.js";
+import type { ProblemTypes } from "../problems/problems.js";
 
 /** One field, named after the problem, as in the API. */
 export type ProblemInput = ProblemTypes[0];

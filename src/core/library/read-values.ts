@@ -1,8 +1,8 @@
-import type { ValueInput } from "../input.js";
-import { badInput, quote } from "../refusal.js";
-import { scenarioValues } from "../resolve-values.js";
-import type { Unknowns } from "../unknowns.js";
-import type { Values as ValueArray } from "../values.js";
+import type { ValueInput } from "../model/input.js";
+import { badInput, quote } from "../model/refusal.js";
+import { scenarioValues } from "../model/resolve-values.js";
+import type { Unknowns } from "../model/unknowns.js";
+import type { Values as ValueArray } from "../model/values.js";
 import { checkTypes, typeOf } from "./check-types.js";
 
 /**

@@ -1,5 +1,5 @@
-import { keyAt } from "../keys.js";
-import type { Unknowns } from "../unknowns.js";
+import { keyAt } from "../model/keys.js";
+import type { Unknowns } from "../model/unknowns.js";
 
 /** An unknown's promises, with those that the problem implies. */
 export interface Unknown {

@@ -1,4 +1,4 @@
-import type { UnknownInput, ValueInput } from "../input.js";
+import type { UnknownInput, ValueInput } from "../model/input.js";
 
 /** A made-up instance, the same on every run, for the demo, the examples and the console. */
 export interface Sample<Input = Readonly<Record<string, object>>> {

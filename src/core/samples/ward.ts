@@ -1,5 +1,5 @@
-import type { EdgeInput } from "../input.js";
-import { Random } from "../random.js";
+import { Random } from "../algorithms/random.js";
+import type { EdgeInput } from "../model/input.js";
 import type { Sample } from "./sample.js";
 
 type WardInput = { bipartiteMatching: { graph: { edges: EdgeInput[] } } };

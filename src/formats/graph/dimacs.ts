@@ -1,5 +1,5 @@
-import { badInput, quote } from "../../core/refusal.js";
-import type { GraphNeeds, GraphReading } from "../../core/sources.js";
+import { badInput, quote } from "../../core/model/refusal.js";
+import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
 import { LineScanner } from "../text/line-scanner.js";
 import type { TextFile } from "../text/text-file.js";
 import { type Declared, EdgeCollector } from "./edge-collector.js";

@@ -1,9 +1,9 @@
-import type { Graph } from "../../core/graph/graph.js";
-import { GraphBuilder } from "../../core/graph/graph-builder.js";
-import { grown } from "../../core/grown.js";
-import { asKey, checkKey } from "../../core/key.js";
-import { badInput, type Place } from "../../core/refusal.js";
-import type { GraphNeeds, GraphReading } from "../../core/sources.js";
+import type { Graph } from "../../core/algorithms/graph/graph.js";
+import { GraphBuilder } from "../../core/algorithms/graph/graph-builder.js";
+import { grown } from "../../core/algorithms/grown.js";
+import { asKey, checkKey } from "../../core/model/key.js";
+import { badInput, type Place } from "../../core/model/refusal.js";
+import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
 import { overLimit } from "../read-limits.js";
 import { linePlacer, type TextFile } from "../text/text-file.js";
 import { refuseMixedSides, settleRowsBack, TWO_WAY, type Way, withEdgesBack } from "./two-way.js";

@@ -1,6 +1,6 @@
-import type { ColumnsInput } from "../../core/input.js";
-import { badInput, quote } from "../../core/refusal.js";
-import type { GraphNeeds, GraphReading } from "../../core/sources.js";
+import type { ColumnsInput } from "../../core/model/input.js";
+import { badInput, quote } from "../../core/model/refusal.js";
+import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
 import { findEnds, findWeight, namesEnds, namesUsualEnds } from "../table/edge-columns.js";
 import { isPosition } from "../table/header.js";
 import { isNumber } from "../table/number-column.js";

@@ -1,5 +1,5 @@
-import { badInput } from "../../core/refusal.js";
-import type { GraphNeeds } from "../../core/sources.js";
+import { badInput } from "../../core/model/refusal.js";
+import type { GraphNeeds } from "../../core/model/sources.js";
 import { Header } from "../table/header.js";
 import type { LineScanner } from "../text/line-scanner.js";
 import type { TextFile } from "../text/text-file.js";

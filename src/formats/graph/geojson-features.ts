@@ -1,4 +1,4 @@
-import { badInput, type Place } from "../../core/refusal.js";
+import { badInput, type Place } from "../../core/model/refusal.js";
 import { JsonNumber } from "./geojson-members.js";
 
 export type Position = readonly [x: number, y: number];

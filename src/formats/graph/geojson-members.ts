@@ -1,5 +1,5 @@
 import { Tokenizer, TokenizerError, TokenParser, TokenParserError, TokenType } from "@streamparser/json";
-import { badInput } from "../../core/refusal.js";
+import { badInput } from "../../core/model/refusal.js";
 import { overLimit } from "../read-limits.js";
 import { lineAt, linePlace, type TextFile } from "../text/text-file.js";
 

@@ -1,4 +1,4 @@
-import { badInput, type Place, quote, type Refusal } from "../../core/refusal.js";
+import { badInput, type Place, quote, type Refusal } from "../../core/model/refusal.js";
 import { overLimit } from "../read-limits.js";
 import { Header } from "../table/header.js";
 import type { Row, Table } from "../table/table.js";

@@ -1,6 +1,6 @@
-import { grown } from "../../core/grown.js";
-import { indexOfKey, KeysBuilder } from "../../core/keys.js";
-import type { GraphNeeds, GraphReading } from "../../core/sources.js";
+import { grown } from "../../core/algorithms/grown.js";
+import { indexOfKey, KeysBuilder } from "../../core/model/keys.js";
+import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
 import { DEFAULT_READ_LIMITS, overLimit } from "../read-limits.js";
 import { findEnds } from "../table/edge-columns.js";
 import { type Header, NO_COLUMN } from "../table/header.js";

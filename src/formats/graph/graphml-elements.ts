@@ -1,6 +1,6 @@
 import { StringDecoder } from "node:string_decoder";
 import { SaxesParser, type SaxesTagPlain } from "saxes";
-import { badInput, quote, type Refusal } from "../../core/refusal.js";
+import { badInput, quote, type Refusal } from "../../core/model/refusal.js";
 import { overLimit } from "../read-limits.js";
 import { linePlace, type TextFile } from "../text/text-file.js";
 

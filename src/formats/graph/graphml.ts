@@ -1,7 +1,7 @@
-import { checkKey } from "../../core/key.js";
-import { indexOfKey, KeysBuilder } from "../../core/keys.js";
-import { badInput, quote } from "../../core/refusal.js";
-import type { GraphNeeds, GraphReading } from "../../core/sources.js";
+import { checkKey } from "../../core/model/key.js";
+import { indexOfKey, KeysBuilder } from "../../core/model/keys.js";
+import { badInput, quote } from "../../core/model/refusal.js";
+import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
 import { overLimit } from "../read-limits.js";
 import { findWeight } from "../table/edge-columns.js";
 import { Header } from "../table/header.js";

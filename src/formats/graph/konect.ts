@@ -1,4 +1,4 @@
-import type { GraphNeeds, GraphReading } from "../../core/sources.js";
+import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
 import { LineScanner } from "../text/line-scanner.js";
 import { linePlace, type TextFile } from "../text/text-file.js";
 import { EdgeCollector } from "./edge-collector.js";

@@ -1,6 +1,6 @@
-import { grown } from "../../core/grown.js";
-import { indexOfKey, KeysBuilder, keyAt } from "../../core/keys.js";
-import type { GraphReading } from "../../core/sources.js";
+import { grown } from "../../core/algorithms/grown.js";
+import { indexOfKey, KeysBuilder, keyAt } from "../../core/model/keys.js";
+import type { GraphReading } from "../../core/model/sources.js";
 
 export const X_NAMES = ["x", "x_coord", "longitude", "lon", "lng"];
 export const Y_NAMES = ["y", "y_coord", "latitude", "lat"];

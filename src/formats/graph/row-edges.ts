@@ -1,6 +1,6 @@
-import type { ColumnsInput } from "../../core/input.js";
-import { badInput } from "../../core/refusal.js";
-import type { GraphNeeds } from "../../core/sources.js";
+import type { ColumnsInput } from "../../core/model/input.js";
+import { badInput } from "../../core/model/refusal.js";
+import type { GraphNeeds } from "../../core/model/sources.js";
 import { type EndColumns, isOsmnx, KEY_NAMES } from "../table/edge-columns.js";
 import { NO_COLUMN } from "../table/header.js";
 import { NumberColumn } from "../table/number-column.js";

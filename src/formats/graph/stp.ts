@@ -1,5 +1,5 @@
-import { badInput, type Place, quote } from "../../core/refusal.js";
-import type { GraphNeeds, GraphReading } from "../../core/sources.js";
+import { badInput, type Place, quote } from "../../core/model/refusal.js";
+import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
 import { overLimit } from "../read-limits.js";
 import { LineScanner } from "../text/line-scanner.js";
 import type { TextFile } from "../text/text-file.js";

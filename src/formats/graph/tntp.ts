@@ -1,7 +1,7 @@
-import type { Graph } from "../../core/graph/graph.js";
-import { keyAt } from "../../core/keys.js";
-import { badInput, quote } from "../../core/refusal.js";
-import type { GraphNeeds, GraphReading } from "../../core/sources.js";
+import type { Graph } from "../../core/algorithms/graph/graph.js";
+import { keyAt } from "../../core/model/keys.js";
+import { badInput, quote } from "../../core/model/refusal.js";
+import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
 import { LineScanner } from "../text/line-scanner.js";
 import type { TextFile } from "../text/text-file.js";
 import { type Declared, EdgeCollector } from "./edge-collector.js";

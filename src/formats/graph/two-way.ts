@@ -1,9 +1,9 @@
-import type { Graph } from "../../core/graph/graph.js";
-import { GraphBuilder } from "../../core/graph/graph-builder.js";
-import { checkKey } from "../../core/key.js";
-import { indexOfKey, type Keys, keyAt } from "../../core/keys.js";
-import { badInput, quote } from "../../core/refusal.js";
-import type { GraphNeeds, GraphReading } from "../../core/sources.js";
+import type { Graph } from "../../core/algorithms/graph/graph.js";
+import { GraphBuilder } from "../../core/algorithms/graph/graph-builder.js";
+import { checkKey } from "../../core/model/key.js";
+import { indexOfKey, type Keys, keyAt } from "../../core/model/keys.js";
+import { badInput, quote } from "../../core/model/refusal.js";
+import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
 import { overLimit } from "../read-limits.js";
 
 /** How a file marks an edge. */

@@ -1,4 +1,4 @@
-import type { GraphNeeds, GraphReading } from "../../core/sources.js";
+import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
 import { NO_COLUMN } from "../table/header.js";
 
 /**

@@ -1,8 +1,8 @@
-import { adjacency } from "../../core/graph/adjacency.js";
-import { asKey, checkKey } from "../../core/key.js";
-import { indexOfKey, KeysBuilder, keyAt } from "../../core/keys.js";
-import { quote } from "../../core/refusal.js";
-import type { LinearModel } from "../../core/sources.js";
+import { adjacency } from "../../core/algorithms/graph/adjacency.js";
+import { asKey, checkKey } from "../../core/model/key.js";
+import { indexOfKey, KeysBuilder, keyAt } from "../../core/model/keys.js";
+import { quote } from "../../core/model/refusal.js";
+import type { LinearModel } from "../../core/model/sources.js";
 import type { ModelText } from "./model-text.js";
 
 export type Relation = "<=" | ">=" | "=";

@@ -1,4 +1,4 @@
-import { quote } from "../../core/refusal.js";
+import { quote } from "../../core/model/refusal.js";
 import { type ModelText, NO_INTEGERS, NO_QUADRATICS } from "./model-text.js";
 
 type Heading = "sense" | "constraints" | "bounds" | "integers" | "unsupported" | "end";

@@ -1,5 +1,5 @@
-import { badInput, type Place, quote, type Refusal } from "../../core/refusal.js";
-import { LARGEST_WEIGHT } from "../../core/values.js";
+import { badInput, type Place, quote, type Refusal } from "../../core/model/refusal.js";
+import { LARGEST_WEIGHT } from "../../core/model/values.js";
 
 const DECIMAL = /^[+-]?(\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?$/i;
 const INFINITY = /^[+-]?inf(?:inity)?$/i;

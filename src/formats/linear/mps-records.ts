@@ -1,4 +1,4 @@
-import { quote } from "../../core/refusal.js";
+import { quote } from "../../core/model/refusal.js";
 import { type ModelText, NO_QUADRATICS } from "./model-text.js";
 
 const SECTIONS = ["NAME", "OBJSENSE", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"] as const;

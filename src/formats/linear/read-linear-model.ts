@@ -1,4 +1,4 @@
-import type { LinearModel } from "../../core/sources.js";
+import type { LinearModel } from "../../core/model/sources.js";
 import { LP_SENSE, withoutComment } from "./lp-tokens.js";
 import { ModelText } from "./model-text.js";
 import { readLp } from "./read-lp.js";

@@ -1,6 +1,6 @@
-import { sameObjective } from "../../core/optimum.js";
-import { quote } from "../../core/refusal.js";
-import type { LinearModel } from "../../core/sources.js";
+import { sameObjective } from "../../core/model/optimum.js";
+import { quote } from "../../core/model/refusal.js";
+import type { LinearModel } from "../../core/model/sources.js";
 import { type Constraint, LinearModelBuilder, type Relation } from "./linear-model-builder.js";
 import { type LpToken, lpTokens } from "./lp-tokens.js";
 import type { ModelText } from "./model-text.js";

@@ -1,5 +1,5 @@
-import { quote, Refusal } from "../../core/refusal.js";
-import type { LinearModel } from "../../core/sources.js";
+import { quote, Refusal } from "../../core/model/refusal.js";
+import type { LinearModel } from "../../core/model/sources.js";
 import { LinearModelBuilder, type Relation } from "./linear-model-builder.js";
 import { type ModelText, NO_INTEGERS } from "./model-text.js";
 import { fixedFields, freeFields, type MpsRecord, mpsRecords } from "./mps-records.js";

@@ -1,6 +1,6 @@
-import type { ColumnsInput } from "../../core/input.js";
-import { quote } from "../../core/refusal.js";
-import type { GraphNeeds } from "../../core/sources.js";
+import type { ColumnsInput } from "../../core/model/input.js";
+import { quote } from "../../core/model/refusal.js";
+import type { GraphNeeds } from "../../core/model/sources.js";
 import { type Header, isPosition, NO_COLUMN } from "./header.js";
 
 export interface EndColumns {

@@ -1,5 +1,5 @@
-import type { ColumnsInput } from "../../core/input.js";
-import { badInput, type Place, quote, type Refusal } from "../../core/refusal.js";
+import type { ColumnsInput } from "../../core/model/input.js";
+import { badInput, type Place, quote, type Refusal } from "../../core/model/refusal.js";
 
 /** Columns count from 0; this stands for one that the table lacks, and all its cells are empty. */
 export const NO_COLUMN = -1;

@@ -1,7 +1,7 @@
-import type { ColumnsInput } from "../../core/input.js";
-import { selectorOf } from "../../core/item-finder.js";
-import { ITEM_KINDS, type ItemKind, type ItemTable } from "../../core/items.js";
-import { indexOfKey } from "../../core/keys.js";
+import type { ColumnsInput } from "../../core/model/input.js";
+import { selectorOf } from "../../core/model/item-finder.js";
+import { ITEM_KINDS, type ItemKind, type ItemTable } from "../../core/model/items.js";
+import { indexOfKey } from "../../core/model/keys.js";
 import { type EndColumns, findEnds, isOsmnx, namesEnds, namesUsualEnds } from "./edge-columns.js";
 import { type Header, isPosition, NO_COLUMN } from "./header.js";
 import { cellOf, type Row } from "./table.js";

@@ -1,4 +1,4 @@
-import { badInput, quote, type Refusal } from "../../core/refusal.js";
+import { badInput, quote, type Refusal } from "../../core/model/refusal.js";
 import { PLAIN_DECIMAL } from "../text/line-scanner.js";
 import { cellOf, type Row, type Table } from "./table.js";
 

@@ -1,4 +1,4 @@
-import { badInput } from "../../core/refusal.js";
+import { badInput } from "../../core/model/refusal.js";
 import { overLimit } from "../read-limits.js";
 import { linePlace, type TextFile } from "../text/text-file.js";
 import { choosesOnlyPositions, Header } from "./header.js";

@@ -1,4 +1,4 @@
-import { badInput, type Place, quote } from "../../core/refusal.js";
+import { badInput, type Place, quote } from "../../core/model/refusal.js";
 import type { Header } from "./header.js";
 
 /** Rows under named columns: a CSV file's, or the data of a GraphML file's edges or a GeoJSON file's features. */

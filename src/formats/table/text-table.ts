@@ -1,4 +1,4 @@
-import { badInput, quote } from "../../core/refusal.js";
+import { badInput, quote } from "../../core/model/refusal.js";
 import { linePlace, linePlacer, type TextFile } from "../text/text-file.js";
 import { choosesOnlyPositions, Header } from "./header.js";
 import { isNumber } from "./number-column.js";

@@ -1,10 +1,10 @@
-import { EdgesByEnds } from "../../core/graph/edges-by-ends.js";
-import type { Graph } from "../../core/graph/graph.js";
-import { nounOf, selectorOf } from "../../core/item-finder.js";
-import { ITEM_KINDS, type ItemKind, type ItemTable } from "../../core/items.js";
-import { indexOfKey, keyAt } from "../../core/keys.js";
-import { badInput, type Place, quote } from "../../core/refusal.js";
-import { kindOf, type Unknowns } from "../../core/unknowns.js";
+import { EdgesByEnds } from "../../core/algorithms/graph/edges-by-ends.js";
+import type { Graph } from "../../core/algorithms/graph/graph.js";
+import { nounOf, selectorOf } from "../../core/model/item-finder.js";
+import { ITEM_KINDS, type ItemKind, type ItemTable } from "../../core/model/items.js";
+import { indexOfKey, keyAt } from "../../core/model/keys.js";
+import { badInput, type Place, quote } from "../../core/model/refusal.js";
+import { kindOf, type Unknowns } from "../../core/model/unknowns.js";
 import type { Naming } from "./item-columns.js";
 
 /** What a row of values is about. */

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { badInput, type Place, quote } from "../../core/refusal.js";
+import { badInput, type Place, quote } from "../../core/model/refusal.js";
 import { overLimit } from "../read-limits.js";
 
 const CHUNK_BYTES = 2 ** 20;

@@ -1,4 +1,4 @@
-import { badInput, type Place, quote, type Refusal } from "../../core/refusal.js";
+import { badInput, type Place, quote, type Refusal } from "../../core/model/refusal.js";
 import { overLimit } from "../read-limits.js";
 import { LINE_FEED, linePlace, type TextFile } from "./text-file.js";
 

@@ -1,5 +1,5 @@
-import type { ColumnsInput, FileFormat, FileInput } from "../../core/input.js";
-import { badInput, type Place } from "../../core/refusal.js";
+import type { ColumnsInput, FileFormat, FileInput } from "../../core/model/input.js";
+import { badInput, type Place } from "../../core/model/refusal.js";
 import type { ReadLimits } from "../read-limits.js";
 import { asUtf8 } from "./as-utf8.js";
 import { unpack } from "./unpack.js";

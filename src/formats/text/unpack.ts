@@ -1,5 +1,5 @@
 import { constants, createGunzip, gunzipSync } from "node:zlib";
-import { badInput, type Place, Refusal } from "../../core/refusal.js";
+import { badInput, type Place, Refusal } from "../../core/model/refusal.js";
 import { overLimit } from "../read-limits.js";
 
 /** Ordinary text shrinks by less than this, so up to here memory is taken on trust. */

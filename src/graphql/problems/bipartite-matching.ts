@@ -1,12 +1,12 @@
-import type { Answer } from "../../app/solving/answer.js";
-import { bipartiteMatching } from "../../core/bipartite-matching/bipartite-matching.js";
+import type { Answer } from "../../app/instantiations/answer.js";
+import { bipartiteMatching } from "../../core/problems/bipartite-matching/bipartite-matching.js";
 import type {
   BipartiteMatchingData,
   BipartiteMatchingListing,
-} from "../../core/bipartite-matching/matching-instance.js";
-import { matchingPresentation } from "../../core/bipartite-matching/matching-presentation.js";
+} from "../../core/problems/bipartite-matching/matching-instance.js";
+import { matchingPresentation } from "../../core/problems/bipartite-matching/matching-presentation.js";
 import { builder } from "../builder.js";
-import { ItemType } from "../items.js";
+import { ItemType } from "../instances/items.js";
 import { SolutionType } from "../refs.js";
 import { sliceArgs } from "../slices.js";
 import { GraphInput } from "./graph-input.js";

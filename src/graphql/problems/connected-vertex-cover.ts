@@ -1,10 +1,10 @@
-import type { Answer } from "../../app/solving/answer.js";
+import type { Answer } from "../../app/instantiations/answer.js";
 import {
   type ConnectedVertexCoverData,
   type ConnectedVertexCoverListing,
   connectedVertexCover,
-} from "../../core/connected-vertex-cover/connected-vertex-cover.js";
-import { coverPresentation } from "../../core/connected-vertex-cover/cover-presentation.js";
+} from "../../core/problems/connected-vertex-cover/connected-vertex-cover.js";
+import { coverPresentation } from "../../core/problems/connected-vertex-cover/cover-presentation.js";
 import { builder } from "../builder.js";
 import { SolutionType } from "../refs.js";
 import { sliceArgs } from "../slices.js";

@@ -1,5 +1,5 @@
 import { builder } from "../builder.js";
-import { FileInput } from "../file-input.js";
+import { FileInput } from "../instances/file-input.js";
 
 const EdgeInput = builder.inputType("EdgeInput", {
   description: "An edge. Loops and parallel edges are allowed.",

@@ -1,12 +1,12 @@
-import type { Answer } from "../../app/solving/answer.js";
+import type { Answer } from "../../app/instantiations/answer.js";
 import {
   type LinearProgramData,
   type LinearProgramListing,
   linearProgram,
-} from "../../core/linear-program/linear-program.js";
-import { programPresentation, type Variable } from "../../core/linear-program/program-presentation.js";
+} from "../../core/problems/linear-program/linear-program.js";
+import { programPresentation, type Variable } from "../../core/problems/linear-program/program-presentation.js";
 import { builder } from "../builder.js";
-import { FileInput } from "../file-input.js";
+import { FileInput } from "../instances/file-input.js";
 import { SolutionType } from "../refs.js";
 import { sliceArgs } from "../slices.js";
 import { pageOf } from "./listed-items.js";

@@ -1,5 +1,5 @@
-import type { Answer } from "../../app/solving/answer.js";
-import type { Edge, NamedList } from "../../core/presentation.js";
+import type { Answer } from "../../app/instantiations/answer.js";
+import type { Edge, NamedList } from "../../core/model/presentation.js";
 import { builder } from "../builder.js";
 import { type Slice, slice } from "../slices.js";
 

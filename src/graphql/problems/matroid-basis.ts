@@ -1,13 +1,13 @@
 import { GraphQLError, Kind } from "graphql";
-import type { Answer } from "../../app/solving/answer.js";
-import { basisPresentation, type Element } from "../../core/matroid-basis/basis-presentation.js";
+import type { Answer } from "../../app/instantiations/answer.js";
+import { basisPresentation, type Element } from "../../core/problems/matroid-basis/basis-presentation.js";
 import {
   type MatroidBasisData,
   type MatroidBasisListing,
   matroidBasis,
-} from "../../core/matroid-basis/matroid-basis.js";
+} from "../../core/problems/matroid-basis/matroid-basis.js";
 import { builder } from "../builder.js";
-import { FileInput } from "../file-input.js";
+import { FileInput } from "../instances/file-input.js";
 import { SolutionType } from "../refs.js";
 import { sliceArgs } from "../slices.js";
 import { GoalType, GraphInput } from "./graph-input.js";

@@ -1,6 +1,6 @@
-import type { Answer } from "../../app/solving/answer.js";
-import { type EdgeFlow, flowPresentation } from "../../core/max-flow/flow-presentation.js";
-import { type MaxFlowData, type MaxFlowListing, maxFlow } from "../../core/max-flow/max-flow.js";
+import type { Answer } from "../../app/instantiations/answer.js";
+import { type EdgeFlow, flowPresentation } from "../../core/problems/max-flow/flow-presentation.js";
+import { type MaxFlowData, type MaxFlowListing, maxFlow } from "../../core/problems/max-flow/max-flow.js";
 import { builder } from "../builder.js";
 import { SolutionType } from "../refs.js";
 import { sliceArgs } from "../slices.js";

@@ -1,5 +1,5 @@
 import type { InputObjectRef } from "@pothos/core";
-import type { Problem } from "../../core/problem.js";
+import type { Problem } from "../../core/model/problem.js";
 import type { SchemaTypes } from "../builder.js";
 
 /** A problem's part of the schema. */

@@ -1,8 +1,8 @@
-import type { InstanceAnswer } from "../../app/solving/answer.js";
-import { rowsOf } from "../../core/route-table/table-presentation.js";
-import { type RouteTableData, tableQuestion } from "../../core/route-table/table-question.js";
-import type { Route } from "../../core/shortest-path/route.js";
-import { shortestPath } from "../../core/shortest-path/shortest-path.js";
+import type { InstanceAnswer } from "../../app/instantiations/answer.js";
+import { rowsOf } from "../../core/problems/route-table/table-presentation.js";
+import { type RouteTableData, tableQuestion } from "../../core/problems/route-table/table-question.js";
+import type { Route } from "../../core/problems/shortest-path/route.js";
+import { shortestPath } from "../../core/problems/shortest-path/shortest-path.js";
 import { builder } from "../builder.js";
 import { SolutionType } from "../refs.js";
 import { RouteType } from "./route.js";

@@ -1,7 +1,7 @@
-import type { Answer } from "../../app/solving/answer.js";
-import type { Graph } from "../../core/graph/graph.js";
-import type { Route } from "../../core/shortest-path/route.js";
-import { routePresentation } from "../../core/shortest-path/route-presentation.js";
+import type { Answer } from "../../app/instantiations/answer.js";
+import type { Graph } from "../../core/algorithms/graph/graph.js";
+import type { Route } from "../../core/problems/shortest-path/route.js";
+import { routePresentation } from "../../core/problems/shortest-path/route-presentation.js";
 import { builder } from "../builder.js";
 import { SolutionType } from "../refs.js";
 import { sliceArgs } from "../slices.js";

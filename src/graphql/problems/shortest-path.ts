@@ -1,5 +1,5 @@
-import { routeTable } from "../../core/route-table/route-table.js";
-import { shortestPath } from "../../core/shortest-path/shortest-path.js";
+import { routeTable } from "../../core/problems/route-table/route-table.js";
+import { shortestPath } from "../../core/problems/shortest-path/shortest-path.js";
 import { builder } from "../builder.js";
 import { GraphInput } from "./graph-input.js";
 import type { ProblemSchema } from "./problem-schema.js";

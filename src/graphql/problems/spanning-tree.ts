@@ -1,10 +1,10 @@
-import type { Answer } from "../../app/solving/answer.js";
-import { forestPresentation } from "../../core/spanning-tree/forest-presentation.js";
+import type { Answer } from "../../app/instantiations/answer.js";
+import { forestPresentation } from "../../core/problems/spanning-tree/forest-presentation.js";
 import {
   type SpanningTreeData,
   type SpanningTreeListing,
   spanningTree,
-} from "../../core/spanning-tree/spanning-tree.js";
+} from "../../core/problems/spanning-tree/spanning-tree.js";
 import { builder } from "../builder.js";
 import { SolutionType } from "../refs.js";
 import { sliceArgs } from "../slices.js";

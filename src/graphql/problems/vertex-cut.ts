@@ -1,7 +1,7 @@
-import type { Answer } from "../../app/solving/answer.js";
-import type { VertexCutData, VertexCutListing } from "../../core/vertex-cut/cut-instance.js";
-import { cutPresentation } from "../../core/vertex-cut/cut-presentation.js";
-import { vertexCut } from "../../core/vertex-cut/vertex-cut.js";
+import type { Answer } from "../../app/instantiations/answer.js";
+import type { VertexCutData, VertexCutListing } from "../../core/problems/vertex-cut/cut-instance.js";
+import { cutPresentation } from "../../core/problems/vertex-cut/cut-presentation.js";
+import { vertexCut } from "../../core/problems/vertex-cut/vertex-cut.js";
 import { builder } from "../builder.js";
 import { SolutionType } from "../refs.js";
 import { sliceArgs } from "../slices.js";

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { beforeAll, describe, expect, it } from "vitest";
-import { downloadNamedBy, findDownload } from "../../../src/app/downloading.js";
+import { downloadNamedBy, findDownload } from "../../../src/app/revisions/downloading.js";
 import { define, loadInstance, loadKernel } from "../../../src/core/index.js";
 import { readDownload, writeHead } from "../../../src/core/library/download-file.js";
 import { city } from "../../../src/core/samples/city.js";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { connectedVertexCover } from "../../../src/core/connected-vertex-cover/connected-vertex-cover.js";
-import { defineInstance } from "../../../src/core/define-instance.js";
-import { scenarioValues } from "../../../src/core/resolve-values.js";
+import { defineInstance } from "../../../src/core/model/define-instance.js";
+import { scenarioValues } from "../../../src/core/model/resolve-values.js";
+import { connectedVertexCover } from "../../../src/core/problems/connected-vertex-cover/connected-vertex-cover.js";
 import { holdProblem } from "../../support/hold-problem.js";
 
 const inputOf = (edges, maxSize) => ({

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, it } from "vitest";
-import { defineInstance } from "../../../src/core/define-instance.js";
-import { linearProgram } from "../../../src/core/linear-program/linear-program.js";
-import { pack, unpack } from "../../../src/core/pack.js";
-import { scenarioValues } from "../../../src/core/resolve-values.js";
+import { defineInstance } from "../../../src/core/model/define-instance.js";
+import { pack, unpack } from "../../../src/core/model/pack.js";
+import { scenarioValues } from "../../../src/core/model/resolve-values.js";
+import { linearProgram } from "../../../src/core/problems/linear-program/linear-program.js";
 import { readLinearModel } from "../../../src/formats/linear/read-linear-model.js";
 import { asMps, programs } from "../../formats/linear/programs.js";
 import { bestCorner } from "./best-corner.js";

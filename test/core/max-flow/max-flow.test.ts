@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { defineInstance } from "../../../src/core/define-instance.js";
-import { keyAt } from "../../../src/core/keys.js";
-import { maxFlow } from "../../../src/core/max-flow/max-flow.js";
-import { sameObjective } from "../../../src/core/optimum.js";
-import { Random } from "../../../src/core/random.js";
-import { inlineSources } from "../../../src/core/sources.js";
-import { LIMITLESS, UNAVAILABLE } from "../../../src/core/values.js";
+import { Random } from "../../../src/core/algorithms/random.js";
+import { defineInstance } from "../../../src/core/model/define-instance.js";
+import { keyAt } from "../../../src/core/model/keys.js";
+import { sameObjective } from "../../../src/core/model/optimum.js";
+import { inlineSources } from "../../../src/core/model/sources.js";
+import { LIMITLESS, UNAVAILABLE } from "../../../src/core/model/values.js";
+import { maxFlow } from "../../../src/core/problems/max-flow/max-flow.js";
 import { holdProblem } from "../../support/hold-problem.js";
 import { capacities, cheapestCut } from "./cheapest-cut.js";
 

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { absorbFollowers } from "../../../src/core/max-flow/absorb-followers.js";
-import { growSource } from "../../../src/core/max-flow/grow-source.js";
-import { mergeInseparable } from "../../../src/core/max-flow/merge-inseparable.js";
-import { mergeSurroundings } from "../../../src/core/max-flow/merge-surroundings.js";
-import { merged, mirrored } from "../../../src/core/max-flow/network.js";
+import { absorbFollowers } from "../../../src/core/problems/max-flow/absorb-followers.js";
+import { merged, mirrored } from "../../../src/core/problems/max-flow/flow-network.js";
+import { growSource } from "../../../src/core/problems/max-flow/grow-source.js";
+import { mergeInseparable } from "../../../src/core/problems/max-flow/merge-inseparable.js";
+import { mergeSurroundings } from "../../../src/core/problems/max-flow/merge-surroundings.js";
 import { cheapestCut } from "./cheapest-cut.js";
 
 const capacity = fc.nat(3).map(BigInt);

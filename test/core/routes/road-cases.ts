@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { keyAt } from "../../../src/core/keys.js";
-import { Random } from "../../../src/core/random.js";
-import { inlineSources } from "../../../src/core/sources.js";
+import { Random } from "../../../src/core/algorithms/random.js";
+import { keyAt } from "../../../src/core/model/keys.js";
+import { inlineSources } from "../../../src/core/model/sources.js";
 
 const WEIGHTS = {
   ties: (random) => random.below(3),

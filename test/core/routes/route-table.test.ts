@@ -1,16 +1,16 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { defineInstance } from "../../../src/core/define-instance.js";
-import { keyAt } from "../../../src/core/keys.js";
-import { sameObjective } from "../../../src/core/optimum.js";
-import { pack, unpack } from "../../../src/core/pack.js";
-import { Random } from "../../../src/core/random.js";
-import { scenarioValues } from "../../../src/core/resolve-values.js";
-import { CustomisedCore, LANES } from "../../../src/core/route-table/customised-core.js";
-import { routeTable } from "../../../src/core/route-table/route-table.js";
-import { buildTableKernel } from "../../../src/core/route-table/table-kernel.js";
-import { tableQuestion } from "../../../src/core/route-table/table-question.js";
-import { LIMITLESS } from "../../../src/core/values.js";
+import { Random } from "../../../src/core/algorithms/random.js";
+import { defineInstance } from "../../../src/core/model/define-instance.js";
+import { keyAt } from "../../../src/core/model/keys.js";
+import { sameObjective } from "../../../src/core/model/optimum.js";
+import { pack, unpack } from "../../../src/core/model/pack.js";
+import { scenarioValues } from "../../../src/core/model/resolve-values.js";
+import { LIMITLESS } from "../../../src/core/model/values.js";
+import { CustomisedCore, LANES } from "../../../src/core/problems/route-table/customised-core.js";
+import { routeTable } from "../../../src/core/problems/route-table/route-table.js";
+import { buildTableKernel } from "../../../src/core/problems/route-table/table-kernel.js";
+import { tableQuestion } from "../../../src/core/problems/route-table/table-question.js";
 import { distancesFrom, edgesOf, fewer, roadCase, roadCases, sourcesWith, withUnbounded } from "./road-cases.js";
 
 const { inquiry, reduction } = routeTable;

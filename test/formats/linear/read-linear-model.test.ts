@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { keyAt } from "../../../src/core/keys.js";
-import { Refusal } from "../../../src/core/refusal.js";
+import { keyAt } from "../../../src/core/model/keys.js";
+import { Refusal } from "../../../src/core/model/refusal.js";
 import { readLinearModel } from "../../../src/formats/linear/read-linear-model.js";
 import { asLp, asMps, programs } from "./programs.js";
 

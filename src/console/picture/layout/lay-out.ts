@@ -1,4 +1,4 @@
-import { adjacency } from "../../../core/graph/adjacency.js";
+import { adjacency } from "../../../core/algorithms/graph/adjacency.js";
 import { boundsOf } from "../viewport.js";
 import { type Piece, stressLayout } from "./stress-layout.js";
 

@@ -1,5 +1,5 @@
-import { type Adjacency, adjacency } from "../../../core/graph/adjacency.js";
-import { MinHeap } from "../../../core/graph/min-heap.js";
+import { type Adjacency, adjacency } from "../../../core/algorithms/graph/adjacency.js";
+import { MinHeap } from "../../../core/algorithms/graph/min-heap.js";
 
 /** A connected graph, with a positive length for each edge. */
 export interface Piece {

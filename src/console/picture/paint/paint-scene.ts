@@ -1,4 +1,4 @@
-import { keyAt } from "../../../core/keys.js";
+import { keyAt } from "../../../core/model/keys.js";
 import type { ItemAddress } from "../../model/contents.js";
 import type { Highlight, Marks, UnknownMark } from "../../model/marks.js";
 import { Labeller } from "./labeller.js";

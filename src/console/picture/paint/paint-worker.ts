@@ -1,4 +1,4 @@
-import { adjacency } from "../../../core/graph/adjacency.js";
+import { adjacency } from "../../../core/algorithms/graph/adjacency.js";
 import type { Marks } from "../../model/marks.js";
 import type { Geometry } from "../geometry.js";
 import type { Viewport } from "../viewport.js";

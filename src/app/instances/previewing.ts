@@ -1,0 +1,17 @@
+import type { PreviewRequest } from "../../formats/preview.js";
+import type { App } from "../app.js";
+import type { FilePreview } from "../threads/previewing-tasks.js";
+import { receiveFile, type SentFile } from "./received-file.js";
+
+export interface SentPreviewRequest extends Omit<PreviewRequest, "file" | "coordinates"> {
+  readonly file: SentFile;
+  readonly coordinates?: SentFile | null;
+}
+
+/** Reads a file as registering would, and keeps nothing of it. */
+export async function preview(app: App, sent: SentPreviewRequest, signal?: AbortSignal): Promise<FilePreview> {
+  const file = await receiveFile(sent.file, "file");
+  const coordinates = sent.coordinates ? await receiveFile(sent.coordinates, "coordinates") : null;
+  const task = { request: { ...sent, file, coordinates }, limits: app.settings.limits };
+  return app.workers.run("whatIfs", "readPreview", task, signal);
+}

@@ -1,0 +1,113 @@
+import { Refusal } from "../../core/model/refusal.js";
+import type { InstanceAddress, NewEvent } from "../../domain/events.js";
+import type { InstanceState } from "../../domain/instance/instance.js";
+import { SYSTEM_ACTOR } from "../../domain/viewer.js";
+import { referenceTo } from "../../store/blobs.js";
+import { isUnavailable } from "../../store/database/database-errors.js";
+import { writeKernel } from "../../store/stored-kernels.js";
+import { addressKey } from "../address-key.js";
+import type { App } from "../app.js";
+import { secondsSince } from "../meter.js";
+import { Routine } from "../routine.js";
+import type { BuiltKernel } from "../threads/building-tasks.js";
+import { wholeMaterials } from "./materials.js";
+import { withinMemory } from "./memory-watch.js";
+
+const POLL_MILLISECONDS = 1000;
+const QUEUE_PAGE = 100;
+
+/**
+ * The log is the queue: a kernel is wanted until an event says that it was built or failed. So a build that a
+ * killed process leaves undone is simply found again. A lock that ends with its connection spares replicas the
+ * same work, and the stream's version lets only one result in even where that lock is lost.
+ */
+export class KernelBuilder {
+  readonly #app: App;
+  readonly #running = new Map<string, Promise<void>>();
+  readonly #closing = new AbortController();
+  readonly #routine: Routine;
+
+  constructor(app: App) {
+    this.#app = app;
+    this.#routine = new Routine(
+      () => this.#startBuilds(),
+      POLL_MILLISECONDS,
+      (error) => this.#report(error),
+    );
+    this.wake();
+  }
+
+  wake(): void {
+    this.#routine.wake();
+  }
+
+  async close(): Promise<void> {
+    this.#closing.abort();
+    await this.#routine.stop();
+    await Promise.all(this.#running.values());
+  }
+
+  async #startBuilds(): Promise<void> {
+    const { store, settings } = this.#app;
+    const isFull = (): boolean => this.#running.size >= settings.builders || this.#closing.signal.aborted;
+    for (const address of isFull() ? [] : await store.projections.needingKernels(QUEUE_PAGE)) {
+      const key = addressKey(address);
+      const lock = isFull() || this.#running.has(key) ? null : await store.database.tryLock(`kernel ${key}`);
+      if (!lock) continue;
+      const build = this.#build(address)
+        .finally(() => lock.release())
+        .then(
+          () => this.wake(),
+          (error: unknown) => this.#report(error),
+        )
+        .finally(() => this.#running.delete(key));
+      this.#running.set(key, build);
+    }
+  }
+
+  async #build(address: InstanceAddress): Promise<void> {
+    const { instances, logger, meter } = this.#app;
+    const instance = await instances.current(address);
+    if (instance.kernel.status !== "BUILDING") return;
+    const start = performance.now();
+    const outcome = await this.#outcomeOf(instance);
+    meter.built(outcome.type === "KERNEL_BUILT" ? "built" : "failed", secondsSince(start));
+    await instances.change(address, { type: "finishBuild", outcome }, { actor: SYSTEM_ACTOR });
+    logger.info(
+      { ...address, ...outcome.payload },
+      outcome.type === "KERNEL_BUILT" ? "Built a kernel" : "A build failed",
+    );
+  }
+
+  async #outcomeOf(instance: InstanceState): Promise<NewEvent<"KERNEL_BUILT" | "KERNEL_FAILED">> {
+    const { attempt } = instance.kernel;
+    try {
+      const built = await this.#reduce(instance);
+      await writeKernel(this.#app.store.sql, instance.registered.position, attempt, built.kernel);
+      return { type: "KERNEL_BUILT", payload: { ...built, kernel: referenceTo(built.kernel) } };
+    } catch (error) {
+      if (this.#closing.signal.aborted || isUnavailable(error)) throw error;
+      if (!(error instanceof Refusal)) this.#report(error);
+      return { type: "KERNEL_FAILED", payload: { attempt, reason: reasonFor(error) } };
+    }
+  }
+
+  async #reduce(instance: InstanceState): Promise<BuiltKernel> {
+    const { workers, settings } = this.#app;
+    const task = { materials: await wholeMaterials(this.#app, instance, null), attempt: instance.kernel.attempt };
+    return withinMemory(settings.limits.buildBytes, (tooLarge) =>
+      workers.run("builds", "buildKernel", task, AbortSignal.any([tooLarge, this.#closing.signal])),
+    );
+  }
+
+  #report(error: unknown): void {
+    if (this.#closing.signal.aborted || isUnavailable(error)) return;
+    this.#app.logger.error({ err: error }, "A kernel could not be built");
+  }
+}
+
+function reasonFor(error: unknown): string {
+  if (error instanceof Refusal) return error.message;
+  const ranOut = error instanceof Error && /memory|allocation failed/i.test(error.message);
+  return ranOut ? "the build ran out of memory" : "the build met an internal error, which is in the server's log";
+}

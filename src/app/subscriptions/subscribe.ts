@@ -1,0 +1,102 @@
+import { badInput, quote } from "../../core/model/refusal.js";
+import type { RecordedEvent } from "../../domain/events.js";
+import { type InstantiationAddress, type Snapshot, snapshotEndedBy } from "../../domain/instantiation/snapshot.js";
+import type { Viewer } from "../../domain/viewer.js";
+import type { App } from "../app.js";
+import { checkFilter, type FilterRequest, type Instantiation } from "../browsing.js";
+import { positionOf } from "../paging.js";
+import type { FeedPage, Start } from "./feed.js";
+
+/** Each subscription fixes where it starts before its promise resolves, so that nothing after that is missed. */
+
+type SubscribeRequest = FilterRequest & { readonly after?: string | null };
+
+export function subscribeToEvents(
+  app: App,
+  viewer: Viewer,
+  request: SubscribeRequest,
+): Promise<AsyncIterable<RecordedEvent>> {
+  return subscribe(app, viewer, request, (event) => event);
+}
+
+export function subscribeToSolved(
+  app: App,
+  viewer: Viewer,
+  request: SubscribeRequest,
+): Promise<AsyncIterable<Snapshot>> {
+  return subscribe(app, viewer, { ...request, types: ["INSTANTIATION_SOLVED"] }, snapshotEndedBy);
+}
+
+/** The present state, then each change. A reader that falls behind is given only the newest. */
+export async function subscribeToChanges(
+  app: App,
+  viewer: Viewer,
+  request: FilterRequest,
+): Promise<AsyncIterable<Required<Instantiation>>> {
+  const filter = await checkFilter(app, viewer, request);
+  const address = filter as InstantiationAddress;
+  const start = await startOf(app, viewer, null);
+  const present = await app.history.latest(address);
+  const newest = async ({ events, isCurrent }: FeedPage): Promise<Snapshot> => {
+    const last = events[events.length - 1];
+    return isCurrent && last.endsAppend ? snapshotEndedBy(last) : ((await app.history.latest(address)) as Snapshot);
+  };
+  return endable(async function* (signal) {
+    let latest = present;
+    if (latest) yield { ...address, latest };
+    for await (const page of app.feed.follow(filter, start, signal)) {
+      if (latest && page.events.every((event) => event.version <= (latest as Snapshot).version)) continue;
+      latest = await newest(page);
+      measureLag(app, latest);
+      yield { ...address, latest };
+    }
+  });
+}
+
+async function subscribe<Message>(
+  app: App,
+  viewer: Viewer,
+  request: SubscribeRequest,
+  messageOf: (event: RecordedEvent) => Message,
+): Promise<AsyncIterable<Message>> {
+  const filter = await checkFilter(app, viewer, request);
+  const start = await startOf(app, viewer, request.after);
+  return endable(async function* (signal) {
+    for await (const { events } of app.feed.follow(filter, start, signal)) {
+      for (const event of events) {
+        // History that was asked for is old, but not late.
+        if (event.position > start.head) measureLag(app, event);
+        yield messageOf(event);
+      }
+    }
+  });
+}
+
+function measureLag({ meter }: App, { recordedAt }: { recordedAt: Date }): void {
+  meter.delivered(Math.max(0, Date.now() - recordedAt.getTime()) / 1000);
+}
+
+async function startOf(app: App, { workspace }: Viewer, cursor: string | null | undefined): Promise<Start> {
+  const head = await app.store.log.head();
+  if (cursor == null) return { after: head, head };
+  const after = positionOf(app, workspace, cursor);
+  if (after > head)
+    throw badInput(
+      `the cursor ${quote(cursor)} is past the end of this log, which may have been restored from a backup`,
+    );
+  return { after, head };
+}
+
+/** A generator that is waiting does not hear `return` until it next yields, so it is also given a signal. */
+function endable<Message>(generate: (signal: AbortSignal) => AsyncGenerator<Message>): AsyncIterable<Message> {
+  const ending = new AbortController();
+  const generator = generate(ending.signal);
+  const iterator: AsyncIterator<Message> = {
+    next: () => generator.next(),
+    return: () => {
+      ending.abort();
+      return generator.return(undefined);
+    },
+  };
+  return { [Symbol.asyncIterator]: () => iterator };
+}

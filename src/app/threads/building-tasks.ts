@@ -1,0 +1,57 @@
+import { createHash } from "node:crypto";
+import { Random } from "../../core/algorithms/random.js";
+import { endOfRange } from "../../core/model/extremes.js";
+import type { Optimum } from "../../core/model/optimum.js";
+import type { ReducedInstance } from "../../core/model/problem.js";
+import type { Unknowns } from "../../core/model/unknowns.js";
+import { UNAVAILABLE, type Values } from "../../core/model/values.js";
+import type { Payload } from "../../domain/payloads.js";
+import type { Blob } from "../../store/blobs.js";
+import { sharedBlob } from "./shared-blob.js";
+import { type Materials, Workbench, workbenchFor } from "./workbench.js";
+
+export type BuiltKernel = Omit<Payload<"KERNEL_BUILT">, "kernel"> & { kernel: Blob };
+
+export function buildKernel({ materials, attempt }: { materials: Materials; attempt: number }): BuiltKernel {
+  const { reduction, instance } = new Workbench(materials);
+  const started = performance.now();
+  const kernel = reduction.reduce(instance, seedOf(materials, attempt));
+  return {
+    attempt,
+    reductionVersion: reduction.version,
+    buildMilliseconds: performance.now() - started,
+    kernel: sharedBlob(kernel),
+    size: reduction.size(kernel),
+    errorBound: reduction.errorBound(kernel),
+    solveMicroseconds: timeSolves(reduction.solver(kernel), instance.unknowns),
+  };
+}
+
+export function exportKernel({ materials }: { materials: Materials }): ReducedInstance | null {
+  const { reduction, kernel, instance } = workbenchFor(materials);
+  return reduction.export(kernel, instance);
+}
+
+/** From the instance alone, so that every replica would build the same kernel. */
+function seedOf({ data, unknowns }: Materials, attempt: number): number {
+  return createHash("sha256").update(`${data?.sha256} ${unknowns.sha256} ${attempt}`).digest().readUInt32BE();
+}
+
+/** The median of some solves on made-up values. It decides whether this kernel may be solved on the event loop. */
+function timeSolves(solve: (values: Values) => Optimum, unknowns: Unknowns): number {
+  const random = new Random(0);
+  const times: number[] = [];
+  for (const deadline = performance.now() + 100; times.length < (performance.now() < deadline ? 101 : 1); ) {
+    const values = unknowns.defaults.map((_, unknown) => madeUpValue(unknowns, unknown, random));
+    const started = performance.now();
+    solve(values);
+    times.push(1000 * (performance.now() - started));
+  }
+  return times.sort((a, b) => a - b)[times.length >> 1];
+}
+
+function madeUpValue(unknowns: Unknowns, unknown: number, random: Random): number {
+  if (unknowns.canBeUnavailable[unknown] && random.below(10) === 0) return UNAVAILABLE;
+  const value = (unknowns.defaults[unknown] || 1) * 4 * random.fraction();
+  return Math.min(Math.max(value, endOfRange(unknowns, unknown, "low")), endOfRange(unknowns, unknown, "high"));
+}

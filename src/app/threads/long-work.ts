@@ -1,0 +1,100 @@
+import { setMaxListeners } from "node:events";
+import { pack } from "../../core/model/pack.js";
+import type { App } from "../app.js";
+import type { Shared, Turn } from "./take-turn.js";
+import type { TaskInput, TaskName, TaskOutput } from "./tasks.js";
+import type { Materials } from "./workbench.js";
+import { outOfTime } from "./workers.js";
+
+/** Stopping a task ends its thread and all that the thread has warmed up, so a task first gets this long to finish. */
+const GRACE_MILLISECONDS = 500;
+
+export function sharedMemory(bytes: number): SharedArrayBuffer {
+  return new SharedArrayBuffer(bytes);
+}
+
+/** One request's work in the what-if threads, with one time limit for all of it. */
+export class LongWork {
+  readonly #app: App;
+  readonly #stop = new AbortController();
+  readonly #kill = new AbortController();
+
+  static async run<Result>(
+    app: App,
+    signal: AbortSignal | undefined,
+    steps: (work: LongWork) => Promise<Result>,
+  ): Promise<Result> {
+    signal?.throwIfAborted();
+    const work = new LongWork(app);
+    const seconds = app.settings.limits.workSeconds;
+    const timeUp = (): void => work.#end(outOfTime(seconds));
+    const timer = setTimeout(timeUp, seconds * 1000);
+    const relay = (): void => work.#end(signal?.reason);
+    // Each thread's task listens, as does each lane's work, and there may be hundreds of threads.
+    setMaxListeners(0, work.#kill.signal, signal ?? work.signal);
+    signal?.addEventListener("abort", relay);
+    const stopped = new Promise<never>((_, reject) => {
+      work.signal.addEventListener("abort", () => reject(work.signal.reason));
+    });
+    try {
+      return await Promise.race([steps(work), stopped]);
+    } catch (error) {
+      work.#end(error);
+      throw error;
+    } finally {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", relay);
+    }
+  }
+
+  private constructor(app: App) {
+    this.#app = app;
+  }
+
+  /** Aborted once the work has failed, has run out of time, or has lost its client. */
+  get signal(): AbortSignal {
+    return this.#stop.signal;
+  }
+
+  async task<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
+    this.signal.throwIfAborted();
+    return this.#app.workers.run("whatIfs", name, input, this.#kill.signal);
+  }
+
+  /**
+   * Gives each piece's result. Every thread takes short turns at the pieces, and queues afresh after each, so the
+   * work fills an idle pool and shares a busy one. It is done with its last piece, even if a turn is still queued.
+   */
+  async share<Result>(
+    { materials, input, pieces }: { materials: Materials; input: unknown; pieces: number },
+    turn: (shared: Shared) => Promise<Turn<Result>>,
+  ): Promise<Result[]> {
+    const next = new Int32Array(sharedMemory(4));
+    const shared = { materials, packed: pack(input, sharedMemory), pieces, next };
+    const results: Result[] = [];
+    let left = pieces;
+    const claimAll = (): void => void Atomics.store(next, 0, pieces);
+    this.signal.addEventListener("abort", claimAll);
+    await new Promise<void>((resolve, reject) => {
+      const takeTurns = async (): Promise<void> => {
+        while (Atomics.load(next, 0) < pieces) {
+          const { done, results: found } = await turn(shared);
+          for (const [piece, result] of found) results[piece] = result;
+          left -= done;
+        }
+        this.signal.throwIfAborted();
+        if (left === 0) resolve();
+      };
+      const threads = Math.max(1, Math.min(pieces, this.#app.settings.threads));
+      for (let thread = 0; thread < threads; thread++) takeTurns().catch(reject);
+    });
+    this.signal.removeEventListener("abort", claimAll);
+    return results;
+  }
+
+  #end(reason: unknown): void {
+    if (this.signal.aborted) return;
+    this.#stop.abort(reason);
+    setTimeout(() => this.#kill.abort(reason), GRACE_MILLISECONDS).unref();
+  }
+}

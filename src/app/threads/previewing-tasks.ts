@@ -1,0 +1,20 @@
+import { pack } from "../../core/model/pack.js";
+import type { Size } from "../../core/model/problem.js";
+import { Refusal } from "../../core/model/refusal.js";
+import { type Preview, type PreviewRequest, previewFile } from "../../formats/preview.js";
+import type { Limits } from "../settings.js";
+
+export interface FilePreview extends Omit<Preview, "items"> {
+  readonly fault: string | null;
+  readonly size: Size | null;
+  readonly packedItems: string | null;
+}
+
+export async function readPreview(task: { request: PreviewRequest; limits: Limits }): Promise<FilePreview> {
+  const { items, ...facts } = await previewFile(task.request, task.limits);
+  if (items instanceof Refusal) return { ...facts, fault: items.message, size: null, packedItems: null };
+  const [{ keys, graph }] = items;
+  const vertices = graph ? graph.vertices.count + (graph.rightVertices?.count ?? 0) : null;
+  const packedItems = Buffer.from(pack(items).buffer).toString("base64");
+  return { ...facts, fault: null, size: { vertices, items: keys.count }, packedItems };
+}

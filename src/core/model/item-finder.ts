@@ -1,0 +1,81 @@
+import { EdgesByEnds } from "../algorithms/graph/edges-by-ends.js";
+import type { Graph } from "../algorithms/graph/graph.js";
+import type { UnknownInput } from "./input.js";
+import { ITEM_KINDS, type ItemKind, type ItemTable } from "./items.js";
+import { checkKey } from "./key.js";
+import { indexOfKey, keyAt } from "./keys.js";
+import { badInput, type Place, quote } from "./refusal.js";
+
+export interface FoundItem {
+  readonly table: ItemTable;
+  readonly index: number;
+  /** The item's key, or `from->to` where those named it. */
+  readonly name: string;
+}
+
+/** Finds the one item that an unknown's selector names. */
+export class ItemFinder {
+  readonly #tables: readonly ItemTable[];
+  #byEnds: EdgesByEnds | undefined;
+
+  constructor(tables: readonly ItemTable[]) {
+    this.#tables = tables;
+  }
+
+  find(input: UnknownInput, place: Place): FoundItem {
+    const { from, to } = input;
+    const kinds = ITEM_KINDS.filter((kind) => input[selectorOf(kind)] != null);
+    if (from != null && to != null && kinds.length === 0) return this.#findByEnds(from, to, place);
+    if (from == null && to == null && kinds.length === 1) return this.#findByKey(input, kinds[0], place);
+    throw badInput(`an unknown names exactly one item, by ${this.#selectors()}`, { place });
+  }
+
+  #findByKey(input: UnknownInput, kind: ItemKind, place: Place): FoundItem {
+    const selector = selectorOf(kind);
+    const table = this.#unknowable(kind, place);
+    const key = checkKey(input[selector] ?? "", selector, place);
+    const index = indexOfKey(table.keys, key);
+    if (index < 0) throw badInput(`the instance has no ${nounOf(kind)} ${quote(key)}`, { key, place });
+    return { table, index, name: key };
+  }
+
+  #findByEnds(fromText: string, toText: string, place: Place): FoundItem {
+    const table = this.#unknowable("EDGE", place);
+    const graph = table.graph as Graph;
+    const [from, to] = [checkKey(fromText, "from", place), checkKey(toText, "to", place)];
+    const name = `${from}->${to}`;
+    this.#byEnds ??= new EdgesByEnds(graph);
+    const edges = this.#byEnds.between(
+      indexOfKey(graph.vertices, from),
+      indexOfKey(graph.rightVertices ?? graph.vertices, to),
+    );
+    if (edges.length === 1) return { table, index: edges[0], name };
+    const ends = `from ${quote(from)} to ${quote(to)}`;
+    if (edges.length === 0) throw badInput(`the instance has no edge ${ends}`, { key: name, place });
+    const keys = edges.slice(0, 5).map((edge) => quote(keyAt(graph.edges, edge)));
+    throw badInput(`parallel edges run ${ends} (${keys.join(", ")}): name one by \`edge\``, { key: name, place });
+  }
+
+  #unknowable(kind: ItemKind, place: Place): ItemTable {
+    const table = this.#tables.find((candidate) => candidate.kind === kind && candidate.unknown);
+    if (table) return table;
+    throw badInput(`no ${nounOf(kind)} can be unknown in this problem: name an item by ${this.#selectors()}`, {
+      place,
+    });
+  }
+
+  #selectors(): string {
+    return this.#tables
+      .filter((table) => table.unknown)
+      .map(({ kind }) => (kind === "EDGE" ? "`edge`, or `from` with `to`" : `\`${selectorOf(kind)}\``))
+      .join(", or ");
+  }
+}
+
+export function selectorOf(kind: ItemKind): Lowercase<ItemKind> {
+  return kind.toLowerCase() as Lowercase<ItemKind>;
+}
+
+export function nounOf(kind: ItemKind): string {
+  return kind === "LEFT" || kind === "RIGHT" ? `${selectorOf(kind)} vertex` : selectorOf(kind);
+}

@@ -1,0 +1,106 @@
+import { noAbsences } from "../../algorithms/disjoint-paths/matching.js";
+import {
+  type PathKernel,
+  pathKernel,
+  pathKernelErrorBound,
+  pathKernelSize,
+  pathKernelSolver,
+} from "../../algorithms/disjoint-paths/path-kernel.js";
+import { Rematcher } from "../../algorithms/disjoint-paths/rematcher.js";
+import { edgeTable } from "../../model/items.js";
+import type { Solution } from "../../model/optimum.js";
+import type { Typed } from "../../model/presentation.js";
+import type { Problem } from "../../model/problem.js";
+import type { Values } from "../../model/values.js";
+import { listMatching } from "./list-matching.js";
+import {
+  type BipartiteMatchingData,
+  type BipartiteMatchingInput,
+  type BipartiteMatchingListing,
+  bipartiteOf,
+  type MatchingInstance,
+  markAbsences,
+} from "./matching-instance.js";
+import { type Matching, matchingPresentation } from "./matching-presentation.js";
+import { PothenFan } from "./pothen-fan.js";
+import { reducedMatching } from "./reduced-matching.js";
+import { subdivide } from "./subdivide.js";
+
+export type { BipartiteMatchingData, BipartiteMatchingInput, BipartiteMatchingListing };
+export type BipartiteMatchingKernel = PathKernel;
+
+type Lister = (values: Values) => Solution<BipartiteMatchingListing>;
+
+/** The most pairs, where left vertices, right vertices and edges may be unavailable (Theorem 3). */
+export const bipartiteMatching: Problem<
+  BipartiteMatchingInput,
+  BipartiteMatchingData,
+  BipartiteMatchingKernel,
+  BipartiteMatchingListing
+> &
+  Typed<{ bipartiteMatching: BipartiteMatchingInput }, Matching> = {
+  name: "bipartite-matching",
+  field: "bipartiteMatching",
+  presentation: matchingPresentation,
+  async define(input, sources) {
+    const { graph, placeOf } = await sources.graph(input.graph, { weights: "none", direction: "bipartite" });
+    return { data: { graph: { ...graph, rightVertices: graph.rightVertices ?? graph.vertices } }, placeOf };
+  },
+  items: ({ graph }) => [
+    edgeTable(graph, {}),
+    { kind: "LEFT", keys: graph.vertices, weight: null, unknown: {} },
+    { kind: "RIGHT", keys: graph.rightVertices, weight: null, unknown: {} },
+  ],
+  size: ({ graph }) => ({ vertices: graph.vertices.count + graph.rightVertices.count, items: graph.edges.count }),
+  traits: () => ({ goal: "MAXIMIZE", favourable: "high", objective: "count" }),
+  reduction: {
+    version: 1,
+    reduce: (instance, seed) => pathKernel(subdivide(instance), seed),
+    size: pathKernelSize,
+    errorBound: pathKernelErrorBound,
+    solver: pathKernelSolver,
+    lifter: (_, instance) => lifter(instance),
+    export: reducedMatching,
+  },
+  fullSolver,
+  appraise,
+  chosen: ({ edges }) => ({ kind: "EDGE", items: edges }),
+};
+
+/** Works on the graph as registered: two shortcuts of a torso may need the same vertex, so they cannot be expanded. */
+function lifter({ data, unknowns }: MatchingInstance): Lister {
+  const rematcher = new Rematcher(bipartiteOf(data));
+  const { left, right } = rematcher.matching;
+  const found = {
+    partnerOfLeft: left.partner,
+    partnerOfRight: right.partner,
+    edgeOfLeft: left.edge,
+    isReached: (vertex: number): boolean => rematcher.isReached(vertex),
+  };
+  return (values) => {
+    markAbsences(rematcher.absent, unknowns, values);
+    rematcher.rematch();
+    return listMatching(found, rematcher.absent);
+  };
+}
+
+function fullSolver({ data, unknowns }: MatchingInstance): Lister {
+  const graph = bipartiteOf(data);
+  const [solver, absent] = [new PothenFan(graph), noAbsences(graph)];
+  return (values) => listMatching(solver.solve(markAbsences(absent, unknowns, values)), absent);
+}
+
+function appraise(
+  { data, unknowns }: MatchingInstance,
+  values: Values,
+  listing: BipartiteMatchingListing,
+): number | null {
+  const graph = bipartiteOf(data);
+  const unusable = markAbsences(noAbsences(graph), unknowns, values);
+  for (const edge of listing.edges) {
+    const [left, right] = [graph.tail[edge], graph.head[edge]];
+    if (unusable.edge[edge] || unusable.left[left] || unusable.right[right]) return null;
+    unusable.left[left] = unusable.right[right] = 1;
+  }
+  return listing.edges.length;
+}

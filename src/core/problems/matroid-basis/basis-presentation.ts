@@ -1,0 +1,36 @@
+import { keyAt } from "../../model/keys.js";
+import { type NamedList, type Presentation, type SolutionOfType, weightReader } from "../../model/presentation.js";
+import { type MatroidBasisData, type MatroidBasisListing, slotKey, type WeightedElements } from "./basis-data.js";
+
+export interface Basis extends SolutionOfType<"Basis"> {
+  rank: number;
+  elements: Element[];
+}
+
+export interface Element {
+  key: string;
+  weight: number;
+  /** Null unless the matroid is transversal. */
+  slot: string | null;
+}
+
+const elements: NamedList<WeightedElements, MatroidBasisListing, Element> = {
+  fields: "key weight slot",
+  of(listed) {
+    const { data, listing } = listed;
+    const weightOf = weightReader(listed, "ELEMENT", data.elements.weight);
+    const at = (index: number): Element => ({
+      key: keyAt(data.elements.keys, listing.elements[index]),
+      weight: weightOf(listing.elements[index]),
+      slot: listing.slots && slotKey(data as MatroidBasisData, listing.slots[index]),
+    });
+    return { length: listing.elements.length, at };
+  },
+};
+
+export const basisPresentation = {
+  input: { matroid: "required", elements: "required", goal: "optional" },
+  type: "Basis",
+  count: "rank",
+  lists: { elements },
+} satisfies Presentation<WeightedElements, MatroidBasisListing>;

@@ -1,0 +1,19 @@
+import { evaluate } from "../../app/analysis/what-ifs.js";
+import { valuesOf } from "../../app/instantiations/snapshot-answers.js";
+import { builder } from "../builder.js";
+import { ScenarioInput } from "../instantiations/values.js";
+import { SnapshotType, SolutionType } from "../refs.js";
+
+builder.objectField(SnapshotType, "evaluate", (t) =>
+  t.field({
+    type: [SolutionType],
+    nullable: true,
+    description:
+      "Solves what-ifs that start from this snapshot's values, and records nothing. What is still pending takes its default, and must have one.",
+    args: {
+      scenarios: t.arg({ type: [ScenarioInput], required: true, description: "Each gets one solution, in order." }),
+    },
+    resolve: async (snapshot, { scenarios }, { app, signal }) =>
+      evaluate(app, snapshot, scenarios, { base: (await valuesOf(app, snapshot)).values, signal }),
+  }),
+);

@@ -1,0 +1,39 @@
+import { builder } from "../builder.js";
+
+export const FileFormatType = builder.enumType("FileFormat", {
+  description: "The kinds of file that can be read.",
+  values: {
+    CSV: { description: "A table with any usual separator; SNAP and KONECT lists too." },
+    DIMACS: { description: "A DIMACS graph of the kind sp, max, edge or col." },
+    TNTP: { description: "A TNTP transport network." },
+    STP: { description: "A SteinLib or PACE 2018 graph." },
+    GRAPHML: { description: "A GraphML graph." },
+    GEOJSON: { description: "A GeoJSON collection of lines." },
+    MATRIX_MARKET: { description: "A Matrix Market matrix." },
+    MPS: { description: "A linear program in MPS." },
+    LP: { description: "A linear program in CPLEX's LP format." },
+  },
+});
+
+const ColumnsInput = builder.inputType("ColumnsInput", {
+  description: "Which columns to read, each by its name or by its position from 1.",
+  fields: (t) => ({
+    key: t.string({ description: "The edges' keys. An empty string numbers the rows instead." }),
+    from: t.string({ description: "The first ends." }),
+    to: t.string({ description: "The second ends." }),
+    weight: t.string({ description: "The weights." }),
+  }),
+});
+
+export const FileInput = builder.inputType("FileInput", {
+  description: "A file, sent as exactly one of `upload` and `text`.",
+  fields: (t) => ({
+    upload: t.field({ type: "File", description: "The file as saved, plain or gzipped." }),
+    text: t.string({ description: "The file's content." }),
+    format: t.field({ type: FileFormatType, description: "Overrules what the content suggests." }),
+    columns: t.field({ type: ColumnsInput, description: "Overrules what the header suggests." }),
+    decimalComma: t.boolean({
+      description: "Whether 1,234 is a little over one. Needed only where the numbers leave it open.",
+    }),
+  }),
+});

@@ -1,0 +1,76 @@
+import { preview } from "../../app/instances/previewing.js";
+import type { FilePreview } from "../../app/threads/previewing-tasks.js";
+import { builder } from "../builder.js";
+import { FileFormatType, FileInput } from "./file-input.js";
+import { SizeType } from "./items.js";
+
+const FileContentType = builder.enumType("FileContent", {
+  description: "What to read a file as.",
+  values: {
+    GRAPH: { value: "graph", description: "Edges." },
+    MATRIX: { value: "matrix", description: "A matrix, whose columns are a matroid's elements." },
+    LINEAR_PROGRAM: { value: "linearProgram", description: "Constraints and variables." },
+  } as const,
+});
+
+const EdgeWeightsType = builder.enumType("EdgeWeights", {
+  description: "What a problem takes an edge's number for, which decides its usual column and its checks.",
+  values: {
+    NONE: { value: "none", description: "Nothing, as in a matching, a cut or a cover." },
+    LENGTH: { value: "length", description: "A length of at least 0, as in a route." },
+    CAPACITY: { value: "capacity", description: "A capacity of at least 0, as in a flow." },
+    SIGNED: { value: "signed", description: "A weight of either sign, as in a forest." },
+  } as const,
+});
+
+const EdgeDirectionType = builder.enumType("EdgeDirection", {
+  description: "How a problem takes an edge's two ends.",
+  values: {
+    DIRECTED: { value: "directed", description: "It leads from the first to the second." },
+    UNDIRECTED: { value: "undirected", description: "It leads both ways." },
+    BIPARTITE: { value: "bipartite", description: "The first is on the left side and the second on the right." },
+  } as const,
+});
+
+const PreviewInput = builder.inputType("PreviewInput", {
+  description: "A file, and how to read it.",
+  fields: (t) => ({
+    file: t.field({ type: FileInput, required: true, description: "As it would be registered." }),
+    coordinates: t.field({ type: FileInput, description: "A table of a graph's positions." }),
+    content: t.field({ type: FileContentType, required: true, defaultValue: "graph", description: "What it holds." }),
+    weights: t.field({ type: EdgeWeightsType, required: true, defaultValue: "length", description: "For a graph." }),
+    direction: t.field({
+      type: EdgeDirectionType,
+      required: true,
+      defaultValue: "directed",
+      description: "For a graph.",
+    }),
+  }),
+});
+
+const FilePreviewType = builder.objectRef<FilePreview>("FilePreview").implement({
+  description: "What a file was read as.",
+  fields: (t) => ({
+    format: t.expose("format", { type: FileFormatType, description: "As given, or as the content suggests." }),
+    columns: t.exposeStringList("columns", {
+      description: "A table's header or, if none was recognised, its first row. Empty for other formats.",
+    }),
+    firstLines: t.exposeStringList("firstLines", { description: "How the text begins, unpacked and decoded." }),
+    fault: t.exposeString("fault", { nullable: true, description: "Why registering would refuse the content." }),
+    size: t.expose("size", { type: SizeType, nullable: true, description: "Null where there is a fault." }),
+    packedItems: t.exposeString("packedItems", {
+      nullable: true,
+      description: "All the items in the core's packed form, in base64, for the console of this same release.",
+    }),
+  }),
+});
+
+builder.queryField("preview", (t) =>
+  t.field({
+    type: FilePreviewType,
+    nullable: true,
+    description: "Reads a file as `registerInstance` would, and keeps nothing of it.",
+    args: { input: t.arg({ type: PreviewInput, required: true, description: "The file." }) },
+    resolve: (_, { input }, { app, signal }) => preview(app, input, signal),
+  }),
+);

@@ -1,0 +1,59 @@
+import { receiveFile } from "../../app/instances/received-file.js";
+import { reveal } from "../../app/instantiations/reveal.js";
+import { builder } from "../builder.js";
+import { FileInput } from "../instances/file-input.js";
+import { SnapshotType } from "../refs.js";
+import { sentValues } from "./set-aside-values.js";
+import { ValueInput } from "./values.js";
+
+const RevealInput = builder.inputType("RevealInput", {
+  description: "News of some unknowns, for one instantiation.",
+  fields: (t) => ({
+    instance: t.id({ required: true, description: "The instance's key." }),
+    instantiation: t.id({
+      required: true,
+      description: "Any key, such as a date. A new one starts with every unknown pending.",
+    }),
+    values: t.field({
+      type: [ValueInput],
+      required: true,
+      defaultValue: [],
+      description: "They replace earlier ones; the rest stay.",
+    }),
+    valuesFile: t.field({ type: FileInput, description: "A table of further values." }),
+    skipCertain: t.boolean({
+      required: true,
+      defaultValue: false,
+      description: "Ignore the table's rows for items that are no unknowns.",
+    }),
+    useDefaults: t.boolean({
+      required: true,
+      defaultValue: false,
+      description: "Afterwards, make what is still pending available at its listed weight, where it has one.",
+    }),
+    expectedVersion: t.int({
+      description: "Refuse with VERSION_CONFLICT unless the instantiation is at this version: 0 if it is new.",
+    }),
+    idempotencyKey: t.string({
+      description:
+        "With it, sending the same request again gives the first snapshot and records nothing. The instance keeps it for ever.",
+    }),
+    note: t.string({ description: "For the log: why." }),
+    metadata: t.field({ type: "JSON", description: "For the log: anything of your own, up to 64 KB." }),
+  }),
+});
+
+builder.mutationField("reveal", (t) =>
+  t.field({
+    type: SnapshotType,
+    nullable: true,
+    description: "Records values. If no unknown is then pending, the optimum is recorded in the same commit.",
+    args: { input: t.arg({ type: RevealInput, required: true, description: "The values, and where they belong." }) },
+    resolve: async (_, { input }, context) =>
+      reveal(context.app, context.viewer, {
+        ...input,
+        values: sentValues(input.values, context),
+        valuesFile: input.valuesFile && (await receiveFile(input.valuesFile, "valuesFile")),
+      }),
+  }),
+);

@@ -1,0 +1,42 @@
+import { builder } from "../builder.js";
+import { PROBLEM_SCHEMAS } from "../problems/problem-schemas.js";
+import { SolutionType } from "../refs.js";
+
+export const SolutionStatusType = builder.enumType("SolutionStatus", {
+  description: "Whether there is an optimum.",
+  values: {
+    OPTIMAL: { description: "There is one, right to a relative 1e-9." },
+    INFEASIBLE: { description: "Nothing is a solution." },
+    UNBOUNDED: { description: "The objective has no limit." },
+  },
+});
+
+export const MethodType = builder.enumType("Method", {
+  description: "How a solution was found. Both ways are exact.",
+  values: {
+    KERNEL: { description: "On the kernel." },
+    FULL: { description: "On the whole instance, as no kernel was ready." },
+  },
+});
+
+const TYPE_NAMES = new Map(
+  PROBLEM_SCHEMAS.flatMap(({ solutions }) => solutions.map(({ problem, type }) => [problem.name, type.name] as const)),
+);
+
+SolutionType.implement({
+  description: "An optimum. Where several tie, any may be listed. Without one, lists are empty and counts are 0.",
+  resolveType: ({ problem }) => TYPE_NAMES.get(problem),
+  fields: (t) => ({
+    status: t.field({
+      type: SolutionStatusType,
+      description: "Whether there is an optimum.",
+      resolve: ({ optimum }) => optimum.status,
+    }),
+    objective: t.float({
+      nullable: true,
+      description: "The optimum's value; null where there is none, and for a table of routes.",
+      resolve: ({ optimum }) => optimum.objective,
+    }),
+    method: t.expose("method", { type: MethodType, description: "How it was found." }),
+  }),
+});

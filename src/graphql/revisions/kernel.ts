@@ -1,0 +1,94 @@
+import { reasonWithoutKernel, reducedInstance } from "../../app/revisions/read-kernel.js";
+import { rebuildKernel } from "../../app/revisions/rebuild.js";
+import type { ReducedInstance } from "../../core/model/problem.js";
+import type { InstanceState } from "../../domain/instance/instance.js";
+import type { Payload } from "../../domain/payloads.js";
+import { builder } from "../builder.js";
+import { SizeType } from "../instances/items.js";
+import { KernelType } from "../refs.js";
+
+const KernelStatusType = builder.enumType("KernelStatus", {
+  description: "Whether reveals are solved on a kernel. Unless it is READY, they are solved in full.",
+  values: {
+    BUILDING: { description: "It is being built, or waits its turn." },
+    READY: { description: "It is in use." },
+    FAILED: { description: "Its build did not finish. `rebuildKernel` tries again." },
+    NOT_APPLICABLE: { description: "The problem has been proved to have no small kernel in general." },
+  },
+});
+
+const ReducedInstanceType = builder.objectRef<ReducedInstance>("ReducedInstance").implement({
+  description:
+    "A smaller instance of the same problem. Whatever is revealed, its optimum plus `offset` is the original's, to 1e-9 of " +
+    "the larger of the two terms. Where the reduction uses chance, this is a single draw and `errorBound` does not apply.",
+  fields: (t) => ({
+    problem: t.expose("problem", { type: "JSON", description: "A `ProblemInput` that holds its data as lists." }),
+    unknowns: t.expose("unknowns", {
+      type: "JSON",
+      description: "A list of `UnknownInput` with the same keys. Any that is missing cannot matter.",
+    }),
+    offset: t.exposeFloat("offset", { description: "The part of the objective that is the same for every reveal." }),
+  }),
+});
+
+function built({ kernel }: InstanceState): Payload<"KERNEL_BUILT"> | undefined {
+  return kernel.status === "READY" ? kernel : undefined;
+}
+
+builder.node(KernelType, {
+  description: "All that is certain about an instance, reduced to what its unknowns can still affect.",
+  id: { resolve: ({ instance }) => instance },
+  fields: (t) => ({
+    status: t.field({
+      type: KernelStatusType,
+      description: "Whether it is in use.",
+      resolve: ({ kernel }) => kernel.status,
+    }),
+    size: t.field({
+      type: SizeType,
+      nullable: true,
+      description:
+        "With the unknown items. A matching's or cut's matrix counts rows plus columns, and non-zeros. Null unless READY.",
+      resolve: (instance) => built(instance)?.size,
+    }),
+    errorBound: t.float({
+      nullable: true,
+      description:
+        "The chance that an answer is wrong is proved to be no more than this: at most 1e-9, and 0 where no chance is used.",
+      resolve: (instance) => built(instance)?.errorBound,
+    }),
+    reduced: t.field({
+      type: ReducedInstanceType,
+      nullable: true,
+      description:
+        "The kernel for another solver. Null unless READY, and for a table between any vertices or with a zone as a place.",
+      resolve: (instance, _, { app }) => reducedInstance(app, instance),
+    }),
+    buildMilliseconds: t.float({
+      nullable: true,
+      description: "How long the reduction took.",
+      resolve: (instance) => built(instance)?.buildMilliseconds,
+    }),
+    solveMicroseconds: t.float({
+      nullable: true,
+      description: "How long a solve took just after the build, on made-up values.",
+      resolve: (instance) => built(instance)?.solveMicroseconds,
+    }),
+    reason: t.string({
+      nullable: true,
+      description: "What stands behind FAILED or NOT_APPLICABLE.",
+      resolve: reasonWithoutKernel,
+    }),
+  }),
+});
+
+builder.mutationField("rebuildKernel", (t) =>
+  t.field({
+    type: KernelType,
+    nullable: true,
+    description:
+      "Builds an instance's kernel again, with another seed. Until that is done, reveals are solved in full.",
+    args: { instance: t.arg.id({ required: true, description: "The instance's key." }) },
+    resolve: (_, { instance }, { app, viewer }) => rebuildKernel(app, viewer, instance),
+  }),
+);

@@ -1,0 +1,25 @@
+import { PothosError } from "@pothos/core";
+import { GraphQLError } from "graphql";
+import type { Logger } from "pino";
+import { refusalFor } from "../../app/refusal-for.js";
+
+/** A refusal keeps its words and gains its code, and GraphQL's own errors stay as they are. Any other is only logged. */
+export function maskError(error: unknown, logger: Logger, requestId?: string): GraphQLError {
+  const located = error instanceof GraphQLError ? error : undefined;
+  const cause = causeOf(error);
+  if (located && cause instanceof GraphQLError && !(cause instanceof PothosError)) return located;
+  const where = { nodes: located?.nodes, path: located?.path };
+  const refusal = refusalFor(cause);
+  if (refusal)
+    return new GraphQLError(refusal.message, { ...where, extensions: { code: refusal.code, ...refusal.details } });
+  if (!(cause instanceof Error && cause.name === "AbortError"))
+    logger.error({ err: cause, requestId }, "A request failed");
+  return new GraphQLError("Something went wrong in the server; its log has the details.", {
+    ...where,
+    extensions: { code: "INTERNAL_SERVER_ERROR", unexpected: true, requestId },
+  });
+}
+
+function causeOf(error: unknown): unknown {
+  return error instanceof GraphQLError && error.originalError ? causeOf(error.originalError) : error;
+}

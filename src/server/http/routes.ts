@@ -1,0 +1,111 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { App } from "../../app/app.js";
+import { refusalFor } from "../../app/refusal-for.js";
+import { Refusal } from "../../core/model/refusal.js";
+import type { Viewer } from "../../domain/viewer.js";
+import type { Gate } from "../auth/gate.js";
+import { checkDeclaredBody } from "../limits/body-limit.js";
+import type { Metrics } from "../metrics.js";
+import type { Settings } from "../settings.js";
+import { allowOrigin, refuseForeign } from "./browser-guard.js";
+import { serveConsole } from "./console-files.js";
+import { serveDownload } from "./downloads.js";
+import { httpFormOf } from "./http-refusal.js";
+import { maskError } from "./mask-errors.js";
+import { requestIdOf } from "./request-id.js";
+import type { Transport, Yoga } from "./yoga.js";
+
+/** What the transports share. */
+export interface Site {
+  readonly app: App;
+  readonly settings: Settings;
+  readonly yoga: Yoga;
+  readonly gate: Gate;
+  readonly metrics: Metrics;
+  isStopping: boolean;
+}
+
+interface Exchange {
+  readonly request: IncomingMessage;
+  readonly response: ServerResponse;
+  readonly requestId: string;
+  /** Without the query string, which is never logged. */
+  readonly path: string;
+  viewer?: Viewer;
+}
+
+export async function answer(site: Site, request: IncomingMessage, response: ServerResponse): Promise<void> {
+  const exchange = { request, response, requestId: requestIdOf(request), path: request.url?.split("?")[0] ?? "" };
+  const start = performance.now();
+  response.setHeader("x-request-id", exchange.requestId);
+  if (site.isStopping) response.setHeader("connection", "close");
+  response.on("close", () => record(site, exchange, start));
+  try {
+    await route(site, exchange);
+  } catch (error) {
+    fail(site.app, exchange, error);
+  }
+}
+
+async function route(site: Site, exchange: Exchange): Promise<unknown> {
+  const { app, settings, yoga, gate } = site;
+  const { request, response, requestId, path } = exchange;
+  if (path === "/healthz") return reply(response, 200, { status: "alive" });
+  if (path === "/readyz") return readiness(site, response);
+
+  const isApi = path === yoga.graphqlEndpoint;
+  const isGraphiql = isApi && request.method === "GET" && request.headers.accept?.includes("text/html") === true;
+  const isPage = isGraphiql || !(isApi || path === "/metrics" || path.startsWith("/files/"));
+  allowOrigin(request, response, settings);
+  refuseForeign(request, settings, isPage);
+  if (request.method === "OPTIONS") return response.writeHead(204).end();
+  if (path === "/metrics") return site.metrics.serve(request, response, settings);
+
+  // Pages hold no workspace's data, and need no token.
+  if (isGraphiql) return yoga(request, response, { requestId } as Transport);
+  if (isPage && serveConsole(request, response)) return undefined;
+  if (isPage) throw new Refusal("NOT_FOUND", "there is nothing here: the API is at /graphql");
+
+  const pass = await gate.identify(request.headers.authorization);
+  const { viewer } = pass;
+  exchange.viewer = viewer;
+  gate.charge(viewer);
+  if (!isApi) return serveDownload(app, viewer, request, response);
+  checkDeclaredBody(request, viewer, settings);
+  if (request.headers.expect) response.writeContinue();
+  return yoga(request, response, { pass, requestId });
+}
+
+async function readiness({ app, isStopping }: Site, response: ServerResponse): Promise<void> {
+  if (isStopping) return reply(response, 503, { status: "stopping" });
+  const [head] = await Promise.allSettled([app.store.log.head()]);
+  if (head.status === "fulfilled") reply(response, 200, { status: "ready" });
+  else reply(response, 503, { status: "the database is unavailable" });
+}
+
+function fail({ logger }: App, { response, requestId }: Exchange, error: unknown): void {
+  const errors = [maskError(error, logger, requestId)];
+  const refusal = refusalFor(error);
+  const { status, headers } = refusal ? httpFormOf(refusal) : { status: 500, headers: {} };
+  if (response.headersSent) response.destroy();
+  else reply(response, status, { errors }, headers);
+}
+
+function record({ app, metrics }: Site, { request, response, requestId, path, viewer }: Exchange, start: number): void {
+  const status = response.statusCode;
+  metrics.responded(status);
+  const level = status === 401 || status === 403 ? "info" : status === 500 ? "warn" : "debug";
+  if (!app.logger.isLevelEnabled(level)) return;
+  const milliseconds = Math.round(performance.now() - start);
+  const { actor, workspace } = viewer ?? {};
+  app.logger[level](
+    { requestId, method: request.method, path, status, milliseconds, workspace, actor },
+    "Answered a request",
+  );
+}
+
+function reply(response: ServerResponse, status: number, body: unknown, headers?: Record<string, string>): void {
+  response
+    .writeHead(status, { "content-type": "application/json", "cache-control": "no-store", ...headers })
+    .end(JSON.stringify(body));
+}

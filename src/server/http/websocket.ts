@@ -1,0 +1,149 @@
+import { setMaxListeners } from "node:events";
+import type { IncomingMessage, Server } from "node:http";
+import type { Duplex } from "node:stream";
+import { setTimeout as sleep } from "node:timers/promises";
+import { type ExecutionArgs, type ExecutionResult, GraphQLError } from "graphql";
+import { CloseCode, type Context, type SubscribePayload } from "graphql-ws";
+import { type Extra, useServer } from "graphql-ws/use/ws";
+import { type WebSocket, WebSocketServer } from "ws";
+import { Refusal } from "../../core/model/refusal.js";
+import { tokenExpired } from "../auth/token-verifier.js";
+import { setAlarm } from "../limits/alarm.js";
+import { STALL_MILLISECONDS } from "../limits/subscribers.js";
+import { refuseForeign } from "./browser-guard.js";
+import { stopping } from "./http-refusal.js";
+import { maskError } from "./mask-errors.js";
+import { requestIdOf } from "./request-id.js";
+import type { Site } from "./routes.js";
+import type { Transport, Yoga } from "./yoga.js";
+
+type Enveloped = ReturnType<Yoga["getEnveloped"]>;
+type Connection = Context<Record<string, unknown> | undefined, Extra>;
+
+const GOING_AWAY = 1001;
+const TRY_AGAIN_LATER = 1013;
+
+/** graphql-ws at /graphql. Each operation passes through Yoga's plugins, as one over HTTP does. */
+export function serveWebSockets(server: Server, site: Site): { close(): Promise<void>; terminate(): void } {
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: site.settings.bodyBytes });
+  server.on("upgrade", (request, socket, head) => upgrade(site, sockets, request, socket, head));
+  sockets.on("headers", (headers, request) => headers.push(`x-request-id: ${requestIdOf(request)}`));
+
+  const admitted = new Map<Connection, Transport>();
+  const envelopedOf = (args: ExecutionArgs): Enveloped => args.rootValue as Enveloped;
+  useServer(
+    {
+      // Keeps internal errors out of the reasons for closing.
+      isProd: true,
+      onConnect: async (connection) => {
+        const transport = await admit(site, connection);
+        if (transport) admitted.set(connection, transport);
+        return transport !== null;
+      },
+      onClose: (connection) => void admitted.delete(connection),
+      onSubscribe: (connection, _, params) => prepare(site, admitted.get(connection) as Transport, params),
+      execute: (args) => envelopedOf(args).execute(args) as Promise<ExecutionResult>,
+      subscribe: (args) => envelopedOf(args).subscribe(args),
+    },
+    sockets,
+  );
+  return {
+    async close() {
+      await Promise.all([...admitted.keys()].map((connection) => closeWhenIdle(connection, GOING_AWAY, stopping())));
+      for (const socket of sockets.clients) closeNow(socket, GOING_AWAY, stopping());
+    },
+    terminate() {
+      for (const socket of sockets.clients) socket.terminate();
+    },
+  };
+}
+
+function upgrade(site: Site, sockets: WebSocketServer, request: IncomingMessage, socket: Duplex, head: Buffer): void {
+  const status = statusAgainst(site, request);
+  if (status) {
+    const destroy = (): unknown => socket.destroy();
+    socket.on("error", destroy).end(`HTTP/1.1 ${status}\r\nConnection: close\r\n\r\n`, destroy);
+    return;
+  }
+  request.headers["x-request-id"] = requestIdOf(request);
+  sockets.handleUpgrade(request, socket, head, (webSocket) => {
+    // A client that reads no answers is not listened to, or they would pile up.
+    webSocket.on("message", () => socket.writableNeedDrain && webSocket.pause());
+    socket.on("drain", () => webSocket.resume());
+    sockets.emit("connection", webSocket, request);
+    // graphql-ws would print a client's bad frame as an internal error. The socket closes itself with the right code.
+    webSocket.removeAllListeners("error").on("error", ({ message }) => {
+      site.app.logger.info({ requestId: requestIdOf(request), reason: message }, "Closed a WebSocket");
+    });
+  });
+}
+
+function statusAgainst({ settings, yoga, isStopping }: Site, request: IncomingMessage): string | null {
+  try {
+    refuseForeign(request, settings);
+  } catch {
+    return "403 Forbidden";
+  }
+  if (request.url?.split("?")[0] !== yoga.graphqlEndpoint) return "404 Not Found";
+  return isStopping ? "503 Service Unavailable" : null;
+}
+
+/** Gives null where the connection was refused, or has gone. */
+async function admit({ app, gate }: Site, connection: Connection): Promise<Transport | null> {
+  const { socket, request } = connection.extra;
+  const { authorization, Authorization } = connection.connectionParams ?? {};
+  const requestId = requestIdOf(request);
+  try {
+    const pass = await gate.identify(authorization ?? Authorization ?? request.headers.authorization);
+    if (socket.readyState !== socket.OPEN) return null;
+    const closing = new AbortController();
+    setMaxListeners(0, closing.signal);
+    const cancelAlarm = setAlarm(pass.expiresAt, () => closeWhenIdle(connection, CloseCode.Forbidden, tokenExpired()));
+    socket.once("close", () => closing.abort()).once("close", cancelAlarm);
+    app.logger.debug({ requestId, workspace: pass.viewer.workspace, actor: pass.viewer.actor }, "Opened a WebSocket");
+    return { pass, requestId, closed: closing.signal };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    app.logger.info({ requestId, code: error.code }, "Refused a WebSocket");
+    closeNow(socket, error.code === "UNAVAILABLE" ? TRY_AGAIN_LATER : CloseCode.Forbidden, error);
+    return null;
+  }
+}
+
+async function prepare(
+  site: Site,
+  transport: Transport,
+  params: SubscribePayload,
+): Promise<ExecutionArgs | GraphQLError[]> {
+  try {
+    if (site.isStopping) throw stopping();
+    if (Date.now() >= transport.pass.expiresAt) throw tokenExpired();
+    site.gate.charge(transport.pass.viewer);
+    const enveloped = site.yoga.getEnveloped({ params, ...transport });
+    const { schema } = enveloped;
+    const document = enveloped.parse(params.query);
+    const errors = enveloped.validate(schema, document);
+    if (errors.length > 0) return errors;
+    const { operationName, variables: variableValues } = params;
+    const contextValue = await enveloped.contextFactory();
+    return { schema, document, operationName, variableValues, contextValue, rootValue: enveloped };
+  } catch (error) {
+    return [error instanceof GraphQLError ? error : maskError(error, site.app.logger, transport.requestId)];
+  }
+}
+
+/** Lets the operations under way answer, unless the client has stopped reading. */
+async function closeWhenIdle(connection: Connection, code: number, reason: Refusal): Promise<void> {
+  const { socket } = connection.extra;
+  const patience = Date.now() + STALL_MILLISECONDS;
+  while (Object.keys(connection.subscriptions).length > 0 && (socket.bufferedAmount === 0 || Date.now() < patience)) {
+    await sleep(20);
+  }
+  closeNow(socket, code, reason);
+}
+
+function closeNow(socket: WebSocket, code: number, refusal: Refusal): void {
+  // A reason holds at most 123 bytes.
+  socket.close(code, `${refusal.code}: ${refusal.message}`.replace(/[^ -~]/g, "?").slice(0, 123));
+  setTimeout(() => socket.terminate(), STALL_MILLISECONDS).unref();
+}

@@ -1,0 +1,75 @@
+import type { ServerResponse } from "node:http";
+import { createYoga, type Plugin, type YogaServerInstance } from "graphql-yoga";
+import { LRUCache } from "lru-cache";
+import type { App } from "../../app/app.js";
+import type { Context } from "../../graphql/context.js";
+import { setAsideValues } from "../../graphql/instantiations/set-aside-values.js";
+import { schema } from "../../graphql/schema.js";
+import { readHeadFirst } from "../../graphql/subscriptions/head-cursor.js";
+import type { Pass } from "../auth/token-verifier.js";
+import { useBodyLimit } from "../limits/body-limit.js";
+import { type Budget, meterLists } from "../limits/list-meter.js";
+import { useOperationGuard } from "../limits/operation-guard.js";
+import type { Subscribers } from "../limits/subscribers.js";
+import type { Settings } from "../settings.js";
+import { graphiqlPage } from "./graphiql-page.js";
+import { GRAPHIQL_TABS } from "./graphiql-tabs.js";
+import { useMalformedRequests } from "./malformed-requests.js";
+import { maskError } from "./mask-errors.js";
+
+/** What a transport hands over with each operation. Without a pass, only GraphiQL's page can be had. */
+export interface Transport {
+  readonly pass: Pass;
+  readonly requestId: string;
+  /** Over HTTP, where Yoga adds it. */
+  readonly res?: ServerResponse;
+  /** Over a WebSocket. */
+  readonly closed?: AbortSignal;
+}
+
+export interface ServerContext extends Context, Transport {
+  readonly budget: Budget;
+}
+
+export type Yoga = YogaServerInstance<Transport, Omit<ServerContext, keyof Transport>>;
+
+const meteredSchema = meterLists(schema);
+
+export function createApi(app: App, settings: Settings, subscribers: Subscribers): Yoga {
+  const { queryLimits } = settings;
+  const usePreparations: Plugin<Context> = {
+    onExecute({ args }) {
+      setAsideValues(args, args.contextValue);
+      return readHeadFirst(args.document, args.contextValue)?.then(() => undefined);
+    },
+  };
+  return createYoga<Transport, Omit<ServerContext, keyof Transport>>({
+    schema: meteredSchema,
+    context: ({ request, closed, pass }) => ({
+      app,
+      viewer: pass.viewer,
+      signal: closed ?? request.signal,
+      budget: { limit: queryLimits.cost, spent: 0 },
+    }),
+    // Each wraps the parser of the one before it, so a body is bounded before its form is checked.
+    plugins: [
+      useMalformedRequests,
+      useBodyLimit(settings),
+      useOperationGuard(queryLimits, subscribers),
+      usePreparations,
+    ],
+    parserAndValidationCache: { documentCache: cacheByQuery(), errorCache: cacheByQuery() },
+    maskedErrors: { maskError: (error) => maskError(error, app.logger) },
+    maxRequestBodySize: false,
+    logging: false,
+    cors: false,
+    landingPage: false,
+    graphiql: { title: "Foresolve", defaultTabs: GRAPHIQL_TABS },
+    renderGraphiQL: graphiqlPage,
+  });
+}
+
+/** Yoga's own caches keep a thousand queries of any length, and a parsed one is many times its text. */
+function cacheByQuery<Value extends object>(): LRUCache<string, Value> {
+  return new LRUCache<string, Value>({ maxSize: 2 ** 20, sizeCalculation: (_, query) => 500 + query.length });
+}
