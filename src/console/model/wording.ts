@@ -28,4 +28,5 @@ export const KIND_WORDS: Record<ItemKind, { readonly plural: string; readonly on
     ELEMENT: { plural: "Elements", one: "Element", weight: "Weight" },
     CONSTRAINT: { plural: "Constraints", one: "Constraint", weight: "Right side" },
     VARIABLE: { plural: "Variables", one: "Variable", weight: "Cost" },
+    CAPACITY: { plural: "Capacities", one: "Edge", weight: "Capacity" },
   };

@@ -9,6 +9,8 @@ export interface EdgeInput {
   readonly from: string;
   readonly to: string;
   readonly weight?: number | null;
+  /** For a transport. Without one there is no limit. */
+  readonly capacity?: number | null;
 }
 
 export interface GraphInput {
@@ -45,7 +47,10 @@ export interface ColumnsInput {
   readonly from?: string | null;
   readonly to?: string | null;
   readonly weight?: string | null;
+  readonly capacity?: string | null;
 }
+
+export type Quantity = "WEIGHT" | "CAPACITY";
 
 export interface UnknownInput {
   readonly key?: string | null;
@@ -58,6 +63,8 @@ export interface UnknownInput {
   readonly element?: string | null;
   readonly constraint?: string | null;
   readonly variable?: string | null;
+  /** Which number of an edge in a transport; by default its weight. */
+  readonly of?: Quantity | null;
   readonly min?: number | null;
   readonly max?: number | null;
   readonly canBeUnavailable?: boolean | null;

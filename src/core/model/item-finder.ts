@@ -1,7 +1,7 @@
 import { EdgesByEnds } from "../algorithms/graph/edges-by-ends.js";
 import type { Graph } from "../algorithms/graph/graph.js";
 import type { UnknownInput } from "./input.js";
-import { ITEM_KINDS, type ItemKind, type ItemTable } from "./items.js";
+import { type ItemKind, type ItemTable, SHOWN_KINDS, type ShownKind, shownKind } from "./items.js";
 import { checkKey } from "./key.js";
 import { indexOfKey, keyAt } from "./keys.js";
 import { badInput, type Place, quote } from "./refusal.js";
@@ -23,8 +23,17 @@ export class ItemFinder {
   }
 
   find(input: UnknownInput, place: Place): FoundItem {
+    const found = this.#findShown(input, place);
+    if (input.of !== "CAPACITY") return found;
+    const table = this.#tables.find(({ kind }) => kind === "CAPACITY");
+    if (table && found.table.kind === "EDGE") return { ...found, table };
+    const fault = `${quote(found.name)} takes no \`of\`: only an edge in a transport has a capacity beside its weight`;
+    throw badInput(fault, { key: found.name, place });
+  }
+
+  #findShown(input: UnknownInput, place: Place): FoundItem {
     const { from, to } = input;
-    const kinds = ITEM_KINDS.filter((kind) => input[selectorOf(kind)] != null);
+    const kinds = SHOWN_KINDS.filter((kind) => input[selectorOf(kind)] != null);
     if (from != null && to != null && kinds.length === 0) return this.#findByEnds(from, to, place);
     if (from == null && to == null && kinds.length === 1) return this.#findByKey(input, kinds[0], place);
     throw badInput(`an unknown names exactly one item, by ${this.#selectors()}`, { place });
@@ -66,16 +75,17 @@ export class ItemFinder {
 
   #selectors(): string {
     return this.#tables
-      .filter((table) => table.unknown)
+      .filter((table) => table.unknown && table.kind !== "CAPACITY")
       .map(({ kind }) => (kind === "EDGE" ? "`edge`, or `from` with `to`" : `\`${selectorOf(kind)}\``))
       .join(", or ");
   }
 }
 
-export function selectorOf(kind: ItemKind): Lowercase<ItemKind> {
-  return kind.toLowerCase() as Lowercase<ItemKind>;
+export function selectorOf(kind: ItemKind): Lowercase<ShownKind> {
+  return shownKind(kind).toLowerCase() as Lowercase<ShownKind>;
 }
 
 export function nounOf(kind: ItemKind): string {
+  if (kind === "CAPACITY") return "edge's capacity";
   return kind === "LEFT" || kind === "RIGHT" ? `${selectorOf(kind)} vertex` : selectorOf(kind);
 }

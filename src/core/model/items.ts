@@ -1,9 +1,20 @@
 import type { Graph } from "../algorithms/graph/graph.js";
 import { type Keys, keyAt } from "./keys.js";
 
-/** An unknown stores its item's kind as a position in this list, so new kinds go at the end. */
-export const ITEM_KINDS = ["EDGE", "VERTEX", "LEFT", "RIGHT", "ELEMENT", "CONSTRAINT", "VARIABLE"] as const;
+/** The kinds of item that users see, and select by name. */
+export const SHOWN_KINDS = ["EDGE", "VERTEX", "LEFT", "RIGHT", "ELEMENT", "CONSTRAINT", "VARIABLE"] as const;
+export type ShownKind = (typeof SHOWN_KINDS)[number];
+
+/**
+ * An unknown stores its item's kind as a position in this list, so new kinds go at the end. A CAPACITY is that of an
+ * edge which has a cost too: users see it as the edge, and select it by `of`.
+ */
+export const ITEM_KINDS = [...SHOWN_KINDS, "CAPACITY"] as const;
 export type ItemKind = (typeof ITEM_KINDS)[number];
+
+export function shownKind(kind: ItemKind): ShownKind {
+  return kind === "CAPACITY" ? "EDGE" : kind;
+}
 
 /** An instance's items of one kind. */
 export interface ItemTable {
@@ -25,11 +36,20 @@ export interface UnknownRules {
   readonly alwaysAvailable?: boolean;
   /** Items that must be certain, each with its role, such as "source". */
   readonly certain?: ReadonlyMap<number, string>;
+  /** The implied `min` and `max`, where they differ from item to item. */
+  range?(item: number): readonly [min: number, max: number];
+  /** Only whole numbers are possible, so no value is drawn from a range. `fault` refuses the others. */
+  readonly whole?: boolean;
+  /**
+   * Why an item can never have a value, not even as a surprise, in words that follow its key; null where it can.
+   * The value may be `UNAVAILABLE`.
+   */
+  fault?(item: number, value: number): string | null;
 }
 
 /** An item in the user's own words. */
 export interface Item {
-  readonly kind: ItemKind;
+  readonly kind: ShownKind;
   readonly key: string;
   readonly from: string | null;
   readonly to: string | null;
@@ -41,7 +61,7 @@ export function edgeTable(graph: Graph, unknown?: UnknownRules): ItemTable {
 
 export function itemAt({ kind, keys, graph }: ItemTable, index: number): Item {
   return {
-    kind,
+    kind: shownKind(kind),
     key: keyAt(keys, index),
     from: graph ? keyAt(graph.vertices, graph.tail[index]) : null,
     to: graph ? keyAt(graph.rightVertices ?? graph.vertices, graph.head[index]) : null,

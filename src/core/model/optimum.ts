@@ -6,8 +6,11 @@ export interface Optimum {
   readonly status: SolutionStatus;
   /** Null unless OPTIMAL, and where the problem has no single objective. */
   readonly objective: number | null;
-  /** A forest's components or a basis's rank; else 0. */
+  /** A forest's components, a basis's rank or an assignment's pairs; else 0. */
   readonly count: number;
+  /** The demand that a transport meets, and the rest of it. No other problem has these. */
+  readonly served?: number;
+  readonly unserved?: number;
 }
 
 export interface Solution<Listing = unknown> {
@@ -30,5 +33,6 @@ export function sameObjective(a: number | null, b: number | null): boolean {
 }
 
 export function sameOptimum(a: Optimum, b: Optimum): boolean {
-  return a.status === b.status && a.count === b.count && sameObjective(a.objective, b.objective);
+  if (a.status !== b.status || a.count !== b.count) return false;
+  return sameObjective(a.objective, b.objective) && sameObjective(a.served ?? null, b.served ?? null);
 }

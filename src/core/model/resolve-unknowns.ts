@@ -5,7 +5,7 @@ import { checkKey } from "./key.js";
 import { KeysBuilder } from "./keys.js";
 import { badInput, quote } from "./refusal.js";
 import type { Unknowns } from "./unknowns.js";
-import { AVAILABLE, LARGEST_WEIGHT } from "./values.js";
+import { AVAILABLE, LARGEST_WEIGHT, NO_LIMIT, UNAVAILABLE } from "./values.js";
 
 type Refuse = (fault: string) => never;
 
@@ -51,17 +51,23 @@ function rangeOf(input: UnknownInput, found: FoundItem, refuse: Refuse): { min: 
     if (input.min != null || input.max != null) refuse("is only available or not, so it takes no `min` or `max`");
     return { min: -Infinity, max: Infinity, listed: AVAILABLE };
   }
-  const listed = weight[found.index];
-  const least = rules?.min ?? -Infinity;
+  const never = rules?.fault?.(found.index, UNAVAILABLE);
+  if (never) refuse(never);
+  // An edge that is listed without a limit and is promised one has no default.
+  const isOverruled = found.table.kind === "CAPACITY" && weight[found.index] === NO_LIMIT && input.max != null;
+  const listed = isOverruled ? Number.NaN : weight[found.index];
+  const [least, most] = rules?.range?.(found.index) ?? [rules?.min ?? -Infinity, Infinity];
   for (const bound of ["min", "max"] as const) {
     const given = input[bound];
     if (given == null) continue;
     if (!(Math.abs(given) <= LARGEST_WEIGHT))
       refuse(`has the ${bound} ${given}, beyond the largest size of ${LARGEST_WEIGHT}`);
+    const fault = rules?.fault?.(found.index, given);
+    if (fault) refuse(`has the ${bound} ${given}, but ${fault}`);
     if (given < least) refuse(`has the ${bound} ${given}, but weights in this problem are at least ${least}`);
   }
   const min = input.min ?? least;
-  const max = input.max ?? (rules?.maxIsListed && !Number.isNaN(listed) ? listed : Infinity);
+  const max = input.max ?? (rules?.maxIsListed && !Number.isNaN(listed) ? listed : most);
   if (listed < min) refuse(`is listed with the weight ${listed}, below its min of ${min}`);
   if (listed > max) refuse(`is listed with the weight ${listed}, above its max of ${max}`);
   if (min > max) refuse(`has the min ${min}, above its max of ${max}`);

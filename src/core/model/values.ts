@@ -12,3 +12,6 @@ export const LARGEST_WEIGHT = 1e100;
  * as an ordinary number. It dwarfs every sum of real weights, so an objective shows whether it took part.
  */
 export const LIMITLESS = 1e200;
+
+/** The capacity of an edge that has none listed. It is a value like any other, which `UNAVAILABLE` is not. */
+export const NO_LIMIT = LARGEST_WEIGHT;

@@ -1,15 +1,15 @@
 import type { ColumnsInput } from "../../core/model/input.js";
 import { selectorOf } from "../../core/model/item-finder.js";
-import { ITEM_KINDS, type ItemKind, type ItemTable } from "../../core/model/items.js";
+import { type ItemTable, SHOWN_KINDS, type ShownKind } from "../../core/model/items.js";
 import { indexOfKey } from "../../core/model/keys.js";
 import { type EndColumns, findEnds, isOsmnx, namesEnds, namesUsualEnds } from "./edge-columns.js";
 import { type Header, isPosition, NO_COLUMN } from "./header.js";
 import { cellOf, type Row } from "./table.js";
 
 /** The filled cells by which a row of unknowns or values names its item. */
-export type Naming = { [Field in "key" | "from" | "to" | Lowercase<ItemKind>]?: string };
+export type Naming = { [Field in "key" | "from" | "to" | Lowercase<ShownKind>]?: string };
 
-const SELECTORS = ITEM_KINDS.map(selectorOf);
+const SELECTORS = SHOWN_KINDS.map(selectorOf);
 
 /** Whether a row is the header of a table of unknowns or values. */
 export function namesItems(header: Header, columns: ColumnsInput): boolean {

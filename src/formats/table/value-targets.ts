@@ -1,7 +1,7 @@
 import { EdgesByEnds } from "../../core/algorithms/graph/edges-by-ends.js";
 import type { Graph } from "../../core/algorithms/graph/graph.js";
 import { nounOf, selectorOf } from "../../core/model/item-finder.js";
-import { ITEM_KINDS, type ItemKind, type ItemTable } from "../../core/model/items.js";
+import { type ItemKind, type ItemTable, SHOWN_KINDS } from "../../core/model/items.js";
 import { indexOfKey, keyAt } from "../../core/model/keys.js";
 import { badInput, type Place, quote } from "../../core/model/refusal.js";
 import { kindOf, type Unknowns } from "../../core/model/unknowns.js";
@@ -67,7 +67,7 @@ export class ValueTargets {
   }
 
   #byAnySelector(naming: Naming, place: Place): Target | null {
-    const [kind, other] = ITEM_KINDS.filter((candidate) => naming[selectorOf(candidate)] !== undefined);
+    const [kind, other] = SHOWN_KINDS.filter((candidate) => naming[selectorOf(candidate)] !== undefined);
     if (other) throw badInput(`the row names two items, by ${selectorOf(kind)} and by ${selectorOf(other)}`, { place });
     return kind ? this.#bySelector(kind, naming[selectorOf(kind)] as string, place) : null;
   }
