@@ -26,7 +26,10 @@ export const builder = new SchemaBuilder<Types>({
     nodesQueryOptions: false,
     nodesOnConnection: { description: "The page's entries." },
     nodeTypeOptions: { description: "Anything that `node` can fetch by its id." },
-    idFieldOptions: { description: "A global id, for caches and for `node`. What users name things by is a `key`." },
+    idFieldOptions: {
+      openTo: ["reveal", "admin"],
+      description: "A global id, for caches and for `node`. What users name things by is a `key`.",
+    },
     defaultConnectionTypeOptions: { description: "One page of a list, oldest first." },
     defaultEdgeTypeOptions: { description: "An entry of a page, with its place in the list." },
     edgesFieldOptions: {

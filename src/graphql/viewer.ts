@@ -21,5 +21,5 @@ const ViewerType = builder.objectRef<Viewer>("Viewer").implement({
 });
 
 builder.queryField("viewer", (t) =>
-  t.field({ type: ViewerType, description: "Who is asking.", resolve: (_, __, { viewer }) => viewer }),
+  t.field({ type: ViewerType, scope: "none", description: "Who is asking.", resolve: (_, __, { viewer }) => viewer }),
 );

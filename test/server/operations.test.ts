@@ -1,4 +1,4 @@
-import { buildSchema, getOperationAST, graphql, validate } from "graphql";
+import { buildSchema, getOperationAST, graphql, parse, validate } from "graphql";
 import { describe, expect, test } from "vitest";
 import { schema } from "../../src/graphql/schema.js";
 import { neededScopes } from "../../src/server/auth/needed-scopes.js";
@@ -17,7 +17,10 @@ function demandsOf(query, variables = {}) {
   const operation = getOperationAST(document);
   const roots = selectedFields(schema, document, operation);
   const cost = costOf(roots, operation);
-  return { scopes: [...neededScopes(roots).keys()].sort(), cost: typeof cost === "number" ? cost : cost(variables) };
+  return {
+    scopes: [...neededScopes(roots, operation.operation).keys()].sort(),
+    cost: typeof cost === "number" ? cost : cost(variables),
+  };
 }
 
 describe("a query's shape", () => {
@@ -127,5 +130,12 @@ describe("scopes", () => {
     ['mutation { reveal: rebuildKernel(instance: "i") { status } }', ["admin"]],
   ])("%s needs %j", (query, scopes) => {
     expect(demandsOf(query).scopes).toEqual(scopes);
+  });
+
+  test("a mutation that declares none is run by nobody", () => {
+    const careless = buildSchema("type Query { a: Int } type Mutation { wipe: Int }");
+    const document = parse("mutation { wipe }");
+    const roots = selectedFields(careless, document, getOperationAST(document));
+    expect(() => neededScopes(roots, "mutation")).toThrow("Mutation.wipe declares no scope");
   });
 });

@@ -4,8 +4,8 @@ import { decodeJwt, exportJWK, generateKeyPair, UnsecuredJWT } from "jose";
 import { pino } from "pino";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { printToken } from "../../src/cli/token.js";
+import { setExpiryTimer } from "../../src/server/auth/expiry-timer.js";
 import { Gate } from "../../src/server/auth/gate.js";
-import { setAlarm } from "../../src/server/limits/alarm.js";
 import { readSettings } from "../../src/server/settings.js";
 import { SECRET, tokenFor } from "../support/tokens.js";
 
@@ -96,7 +96,7 @@ test("`foresolve token` names the issuer and audience, and refuses what would no
 test("a token may outlast the longest timer", () => {
   vi.useFakeTimers();
   const [ring, year] = [vi.fn(), 365 * 86_400_000];
-  setAlarm(Date.now() + year, ring);
+  setExpiryTimer(Date.now() + year, ring);
   vi.advanceTimersByTime(year - 1);
   expect(ring).not.toHaveBeenCalled();
   vi.advanceTimersByTime(1);

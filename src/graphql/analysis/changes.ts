@@ -9,6 +9,7 @@ import {
 } from "../../app/analysis/changes.js";
 import { type ItemTable, itemAt } from "../../core/model/items.js";
 import { builder, type SchemaTypes } from "../builder.js";
+import { SOLVE } from "../field-demands.js";
 import { ItemType } from "../instances/items.js";
 import { type Value, ValueType, valueAt } from "../instantiations/values.js";
 import { SnapshotType } from "../refs.js";
@@ -68,6 +69,7 @@ builder.objectField(SnapshotType, "changes", (t) =>
   t.field({
     type: ChangesType,
     nullable: true,
+    cost: { each: 10 * SOLVE },
     description: "What has moved since another snapshot of this instantiation. Null unless both exist and are solved.",
     args: { since: t.arg.int({ description: "The other's version. By default, the latest solved one before this." }) },
     resolve: (snapshot, { since }, { app }) => changes(app, snapshot, since),

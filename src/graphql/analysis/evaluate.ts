@@ -1,6 +1,7 @@
 import { evaluate } from "../../app/analysis/what-ifs.js";
 import { valuesOf } from "../../app/instantiations/snapshot-answers.js";
 import { builder } from "../builder.js";
+import { SOLVE } from "../field-demands.js";
 import { ScenarioInput } from "../instantiations/values.js";
 import { SnapshotType, SolutionType } from "../refs.js";
 
@@ -8,6 +9,7 @@ builder.objectField(SnapshotType, "evaluate", (t) =>
   t.field({
     type: [SolutionType],
     nullable: true,
+    cost: { each: SOLVE, per: "scenarios" },
     description:
       "Solves what-ifs that start from this snapshot's values, and records nothing. What is still pending takes its default, and must have one.",
     args: {

@@ -1,6 +1,7 @@
 import { type Advice, recommendation } from "../../app/analysis/recommendation.js";
 import { badInput } from "../../core/model/refusal.js";
 import { builder } from "../builder.js";
+import { SOLVE } from "../field-demands.js";
 import { UnknownType } from "../instances/unknown.js";
 import { SnapshotType, SolutionType } from "../refs.js";
 
@@ -46,6 +47,7 @@ builder.objectField(SnapshotType, "recommendation", (t) =>
   t.field({
     type: RecommendationType,
     nullable: true,
+    cost: { each: 4 * SOLVE },
     description:
       "What to choose without waiting for the pending values. Null except for a route, and for a forest or basis where all that is pending has a `min` and a `max`.",
     resolve: (snapshot, _, { app, signal }) => recommendation(app, snapshot, signal),

@@ -2,6 +2,7 @@ import type { FieldRef } from "@pothos/core";
 import { type SensitivityRow, sensitivity } from "../../app/analysis/sensitivity.js";
 import type { Variation } from "../../core/analysis/sensitivity.js";
 import { builder, type SchemaTypes } from "../builder.js";
+import { SOLVE } from "../field-demands.js";
 import { UnknownType } from "../instances/unknown.js";
 import { SnapshotType, SolutionType } from "../refs.js";
 
@@ -34,6 +35,7 @@ builder.objectField(SnapshotType, "sensitivity", (t) =>
   t.field({
     type: [SensitivityType],
     nullable: true,
+    cost: { each: 4 * SOLVE, per: "keys", usualEntries: 100 },
     description: "Varies one unknown at a time, and solves only what is selected. Null as long as any is pending.",
     args: {
       keys: t.arg.idList({ description: "The unknowns to vary, each once, in the order wanted. By default, all." }),

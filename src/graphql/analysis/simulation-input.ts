@@ -1,5 +1,7 @@
 import { builder } from "../builder.js";
 
+export const USUAL_SAMPLES = 1000;
+
 const RangeInput = builder.inputType("RangeInput", {
   description: "A stretch of numbers.",
   fields: (t) => ({
@@ -39,7 +41,11 @@ const DrawInput = builder.inputType("DrawInput", {
 export const SimulationInput = builder.inputType("SimulationInput", {
   description: "What to leave to chance, and how often.",
   fields: (t) => ({
-    samples: t.int({ required: true, defaultValue: 1000, description: "How many sets of values to draw and solve." }),
+    samples: t.int({
+      required: true,
+      defaultValue: USUAL_SAMPLES,
+      description: "How many sets of values to draw and solve.",
+    }),
     seed: t.int({
       required: true,
       defaultValue: 0,

@@ -1,9 +1,10 @@
 import { type Simulation, simulate } from "../../app/analysis/simulate.js";
 import { type Estimate, quantile } from "../../core/analysis/odds.js";
 import { builder } from "../builder.js";
+import { countIn } from "../field-demands.js";
 import { SolutionStatusType } from "../instantiations/solution.js";
 import { SnapshotType } from "../refs.js";
-import { SimulationInput } from "./simulation-input.js";
+import { SimulationInput, USUAL_SAMPLES } from "./simulation-input.js";
 
 const ConditionInput = builder.inputType("ConditionInput", {
   description: "A test of one sample. Comparisons are strict, and a sample without an optimum fails them.",
@@ -55,6 +56,7 @@ builder.objectField(SnapshotType, "simulate", (t) =>
   t.field({
     type: SimulationType,
     nullable: true,
+    cost: { once: ({ input }) => countIn(Object(input).samples) ?? USUAL_SAMPLES },
     description:
       "Solves random what-ifs from here, and records nothing. Unknowns that are not drawn are treated as by `evaluate`. Null for a table of routes.",
     args: { input: t.arg({ type: SimulationInput, required: true, description: "What to draw." }) },

@@ -16,6 +16,7 @@ function eventType<Type extends EventTypeName>(type: Type): ObjectRef<SchemaType
   const ref = builder.objectRef<RecordedEvent>(typeNameOf(type));
   ref.implement({
     ...EVENT_DESCRIPTIONS[type],
+    openTo: ["reveal"],
     interfaces: [EventType, builder.nodeInterfaceRef()],
     fields: (t) => ({
       id: t.globalID({

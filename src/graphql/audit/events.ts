@@ -26,6 +26,7 @@ export function typeNameOf(type: EventTypeName): string {
 }
 
 EventType.implement({
+  openTo: ["reveal"],
   description: "One entry of the log, which is only ever added to. Each type of event has further fields of its own.",
   interfaces: [builder.nodeInterfaceRef()],
   resolveType: ({ type }) => typeNameOf(type),

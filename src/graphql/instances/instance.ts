@@ -3,6 +3,7 @@ import { findInstantiation, pageInstances, pageInstantiations } from "../../app/
 import { loadUnknowns } from "../../app/revisions/materials.js";
 import { awaitKernel } from "../../app/revisions/read-kernel.js";
 import { builder } from "../builder.js";
+import { SOLVE } from "../field-demands.js";
 import { ScenarioInput } from "../instantiations/values.js";
 import { enumValueOf, ProblemType } from "../problems/problem.js";
 import { InstanceType, InstantiationType, KernelType, SolutionType } from "../refs.js";
@@ -14,39 +15,46 @@ builder.node(InstanceType, {
   description: "A problem with its data and its unknowns. It never changes.",
   id: { resolve: ({ instance }) => instance },
   fields: (t) => ({
-    key: t.exposeID("instance", { description: "The name that it was registered under." }),
+    key: t.exposeID("instance", { openTo: ["reveal", "admin"], description: "The name that it was registered under." }),
     problem: t.field({
       type: ProblemType,
+      openTo: ["admin"],
       description: "What is solved.",
       resolve: ({ registered }) => enumValueOf(registered.payload.problem),
     }),
     size: t.field({
       type: SizeType,
+      openTo: ["admin"],
       description: "That of the whole instance.",
       resolve: ({ registered }) => registered.payload.size,
     }),
     registeredAt: t.field({
       type: "DateTime",
+      openTo: ["admin"],
       description: "When it was registered.",
       resolve: ({ registered }) => registered.recordedAt,
     }),
     archived: t.boolean({
+      openTo: ["admin"],
       description: "Whether it has stopped taking reveals.",
       resolve: async (instance, _, { app }) => instance.archived || (await app.instances.current(instance)).archived,
     }),
     definition: t.field({
       type: "JSON",
+      openTo: ["admin"],
       description:
         "Its `ProblemInput` as registered. A file or a long list appears as its SHA-256 and size, with a file's name.",
       resolve: ({ registered }) => registered.payload.definition,
     }),
     unknownCount: t.int({
+      openTo: ["admin"],
       description: "How many unknowns it has.",
       resolve: ({ registered }) => registered.payload.unknownCount,
     }),
     unknowns: t.field({
       type: [UnknownType],
       nullable: true,
+      openTo: ["admin"],
       description: "In the order of their registration.",
       args: sliceArgs(t.arg),
       resolve: async (instance, wanted, { app }) => {
@@ -56,6 +64,7 @@ builder.node(InstanceType, {
     }),
     kernel: t.field({
       type: KernelType,
+      openTo: ["admin"],
       description: "What the instance was reduced to, or how far that has come.",
       args: {
         waitSeconds: t.arg.int({
@@ -86,6 +95,7 @@ builder.node(InstanceType, {
     evaluate: t.field({
       type: [SolutionType],
       nullable: true,
+      cost: { each: SOLVE, per: "scenarios" },
       description:
         "Solves what-ifs, and records nothing. Unknowns that a scenario does not name take their defaults, and must have them.",
       args: {

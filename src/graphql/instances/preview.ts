@@ -1,6 +1,7 @@
 import { preview } from "../../app/instances/previewing.js";
 import type { FilePreview } from "../../app/threads/previewing-tasks.js";
 import { builder } from "../builder.js";
+import { WHOLE_INSTANCE } from "../field-demands.js";
 import { FileFormatType, FileInput } from "./file-input.js";
 import { SizeType } from "./items.js";
 
@@ -69,6 +70,8 @@ builder.queryField("preview", (t) =>
   t.field({
     type: FilePreviewType,
     nullable: true,
+    scope: "admin",
+    cost: { each: WHOLE_INSTANCE },
     description: "Reads a file as `registerInstance` would, and keeps nothing of it.",
     args: { input: t.arg({ type: PreviewInput, required: true, description: "The file." }) },
     resolve: (_, { input }, { app, signal }) => preview(app, input, signal),

@@ -56,6 +56,7 @@ builder.mutationFields((t) => ({
   registerInstance: t.field({
     type: InstanceType,
     nullable: true,
+    scope: "admin",
     description: "Records an instance. Its kernel is built in the background, and reveals need not wait for it.",
     args: { input: t.arg({ type: RegisterInstanceInput, required: true, description: "The instance." }) },
     resolve: (_, { input }, { app, viewer }) => register(app, viewer, input),
@@ -63,6 +64,7 @@ builder.mutationFields((t) => ({
   archiveInstance: t.field({
     type: InstanceType,
     nullable: true,
+    scope: "admin",
     description: "Closes an instance to reveals and takes it off the list. All that it recorded can still be read.",
     args: { key: t.arg.id({ required: true, description: "The instance's key." }) },
     resolve: (_, { key }, { app, viewer }) => archive(app, viewer, key),

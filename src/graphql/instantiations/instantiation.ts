@@ -9,9 +9,10 @@ builder.node(InstantiationType, {
     "One occasion on which an instance's unknowns get values, such as a day or a shift, with all its reveals.",
   id: { resolve: ({ instance, instantiation }) => localId(instance, instantiation) },
   fields: (t) => ({
-    key: t.exposeID("instantiation", { description: "Its name within the instance." }),
+    key: t.exposeID("instantiation", { openTo: ["reveal"], description: "Its name within the instance." }),
     instance: t.field({
       type: InstanceType,
+      openTo: ["reveal"],
       description: "What it instantiates.",
       resolve: (address, _, { app }) => app.instances.need(address),
     }),

@@ -47,6 +47,7 @@ builder.mutationField("reveal", (t) =>
   t.field({
     type: SnapshotType,
     nullable: true,
+    scope: "reveal",
     description: "Records values. If no unknown is then pending, the optimum is recorded in the same commit.",
     args: { input: t.arg({ type: RevealInput, required: true, description: "The values, and where they belong." }) },
     resolve: async (_, { input }, context) =>

@@ -3,6 +3,7 @@ import { solutionOf, type Verification, valuesOf, verify } from "../../app/insta
 import { cursorAt } from "../../app/paging.js";
 import { keyAt } from "../../core/model/keys.js";
 import { builder } from "../builder.js";
+import { SOLVE, WHOLE_INSTANCE } from "../field-demands.js";
 import { localId } from "../node.js";
 import { EventType, InstantiationType, SnapshotType, SolutionType } from "../refs.js";
 import { ValueType, valueAt } from "./values.js";
@@ -22,22 +23,33 @@ builder.node(SnapshotType, {
   fields: (t) => ({
     instantiation: t.field({
       type: InstantiationType,
+      openTo: ["reveal"],
       description: "Where it belongs.",
       resolve: (snapshot) => snapshot,
     }),
-    version: t.exposeInt("version", { description: "How many reveals the instantiation had had, this one included." }),
+    version: t.exposeInt("version", {
+      openTo: ["reveal"],
+      description: "How many reveals the instantiation had had, this one included.",
+    }),
     cursor: t.string({
+      openTo: ["reveal"],
       description: "Its place in the log. Pass it as `after` to go on from here.",
       resolve: (snapshot, _, { app }) => cursorAt(app, snapshot),
     }),
-    recordedAt: t.expose("recordedAt", { type: "DateTime", description: "By the database's clock." }),
+    recordedAt: t.expose("recordedAt", {
+      type: "DateTime",
+      openTo: ["reveal"],
+      description: "By the database's clock.",
+    }),
     events: t.field({
       type: [EventType],
+      openTo: ["reveal"],
       description: "The reveal, and the solving if there was one.",
       resolve: (snapshot, _, { app }) => app.history.eventsOf(snapshot, snapshot.version),
     }),
     values: t.field({
       type: [ValueType],
+      openTo: ["reveal"],
       description: "All that is known by now, from this reveal and earlier ones.",
       resolve: async (snapshot, _, { app }) => {
         const state = await valuesOf(app, snapshot);
@@ -45,6 +57,7 @@ builder.node(SnapshotType, {
       },
     }),
     pending: t.idList({
+      openTo: ["reveal"],
       description: "The keys of the unknowns that have no value yet.",
       resolve: async (snapshot, _, { app }) => {
         if (snapshot.solved) return [];
@@ -55,12 +68,15 @@ builder.node(SnapshotType, {
     solution: t.field({
       type: SolutionType,
       nullable: true,
+      openTo: ["reveal"],
       description: "The recorded optimum; null as long as any unknown is pending.",
       resolve: (snapshot, _, { app }) => solutionOf(app, snapshot),
     }),
     bestCase: t.field({
       type: SolutionType,
       nullable: true,
+      openTo: ["reveal"],
+      cost: { each: SOLVE },
       description:
         "The optimum if all that is pending turns out well: for a short route, a large matching, cut or flow, or a forest or " +
         "basis with the most items and then the best weight. UNBOUNDED where no promise limits it. Null for a cover or a linear program.",
@@ -69,6 +85,8 @@ builder.node(SnapshotType, {
     worstCase: t.field({
       type: SolutionType,
       nullable: true,
+      openTo: ["reveal"],
+      cost: { each: SOLVE },
       description:
         "The optimum if all that is pending turns out badly, and is unavailable where it may be. Otherwise as `bestCase`.",
       resolve: (snapshot, _, { app, signal }) => extremeCase(app, snapshot, "worst", signal),
@@ -76,6 +94,7 @@ builder.node(SnapshotType, {
     verify: t.field({
       type: VerificationType,
       nullable: true,
+      cost: { each: WHOLE_INSTANCE },
       description:
         "Holds the recorded optimum and its items against a fresh solve of the whole instance. Null where none is recorded.",
       resolve: (snapshot, _, { app, signal }) => verify(app, snapshot, signal),

@@ -4,6 +4,7 @@ import type { ReducedInstance } from "../../core/model/problem.js";
 import type { InstanceState } from "../../domain/instance/instance.js";
 import type { Payload } from "../../domain/payloads.js";
 import { builder } from "../builder.js";
+import { WHOLE_INSTANCE } from "../field-demands.js";
 import { SizeType } from "../instances/items.js";
 import { KernelType } from "../refs.js";
 
@@ -41,18 +42,21 @@ builder.node(KernelType, {
   fields: (t) => ({
     status: t.field({
       type: KernelStatusType,
+      openTo: ["admin"],
       description: "Whether it is in use.",
       resolve: ({ kernel }) => kernel.status,
     }),
     size: t.field({
       type: SizeType,
       nullable: true,
+      openTo: ["admin"],
       description:
         "With the unknown items. A matching's or cut's matrix counts rows plus columns, and non-zeros. Null unless READY.",
       resolve: (instance) => built(instance)?.size,
     }),
     errorBound: t.float({
       nullable: true,
+      openTo: ["admin"],
       description:
         "The chance that an answer is wrong is proved to be no more than this: at most 1e-9, and 0 where no chance is used.",
       resolve: (instance) => built(instance)?.errorBound,
@@ -60,22 +64,27 @@ builder.node(KernelType, {
     reduced: t.field({
       type: ReducedInstanceType,
       nullable: true,
+      openTo: ["admin"],
+      cost: { each: WHOLE_INSTANCE },
       description:
         "The kernel for another solver. Null unless READY, and for a table between any vertices or with a zone as a place.",
       resolve: (instance, _, { app }) => reducedInstance(app, instance),
     }),
     buildMilliseconds: t.float({
       nullable: true,
+      openTo: ["admin"],
       description: "How long the reduction took.",
       resolve: (instance) => built(instance)?.buildMilliseconds,
     }),
     solveMicroseconds: t.float({
       nullable: true,
+      openTo: ["admin"],
       description: "How long a solve took just after the build, on made-up values.",
       resolve: (instance) => built(instance)?.solveMicroseconds,
     }),
     reason: t.string({
       nullable: true,
+      openTo: ["admin"],
       description: "What stands behind FAILED or NOT_APPLICABLE.",
       resolve: reasonWithoutKernel,
     }),
@@ -86,6 +95,7 @@ builder.mutationField("rebuildKernel", (t) =>
   t.field({
     type: KernelType,
     nullable: true,
+    scope: "admin",
     description:
       "Builds an instance's kernel again, with another seed. Until that is done, reveals are solved in full.",
     args: { instance: t.arg.id({ required: true, description: "The instance's key." }) },

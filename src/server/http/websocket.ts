@@ -7,8 +7,8 @@ import { CloseCode, type Context, type SubscribePayload } from "graphql-ws";
 import { type Extra, useServer } from "graphql-ws/use/ws";
 import { type WebSocket, WebSocketServer } from "ws";
 import { Refusal } from "../../core/model/refusal.js";
+import { setExpiryTimer } from "../auth/expiry-timer.js";
 import { tokenExpired } from "../auth/token-verifier.js";
-import { setAlarm } from "../limits/alarm.js";
 import { STALL_MILLISECONDS } from "../limits/subscribers.js";
 import { refuseForeign } from "./browser-guard.js";
 import { stopping } from "./http-refusal.js";
@@ -98,8 +98,10 @@ async function admit({ app, gate }: Site, connection: Connection): Promise<Trans
     if (socket.readyState !== socket.OPEN) return null;
     const closing = new AbortController();
     setMaxListeners(0, closing.signal);
-    const cancelAlarm = setAlarm(pass.expiresAt, () => closeWhenIdle(connection, CloseCode.Forbidden, tokenExpired()));
-    socket.once("close", () => closing.abort()).once("close", cancelAlarm);
+    const cancelTimer = setExpiryTimer(pass.expiresAt, () =>
+      closeWhenIdle(connection, CloseCode.Forbidden, tokenExpired()),
+    );
+    socket.once("close", () => closing.abort()).once("close", cancelTimer);
     app.logger.debug({ requestId, workspace: pass.viewer.workspace, actor: pass.viewer.actor }, "Opened a WebSocket");
     return { pass, requestId, closed: closing.signal };
   } catch (error) {

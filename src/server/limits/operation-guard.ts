@@ -79,7 +79,7 @@ function checkOperation(
   let demanded = demands.get(operation);
   if (!demanded) {
     const roots = selectedFields(schema, document, operation);
-    demanded = { scopes: neededScopes(roots), cost: costOf(roots, operation) };
+    demanded = { scopes: neededScopes(roots, operation.operation), cost: costOf(roots, operation) };
     demands.set(operation, demanded);
   }
   for (const [scope, field] of demanded.scopes) {

@@ -6,6 +6,7 @@ import {
   type OperationDefinitionNode,
   valueFromASTUntyped,
 } from "graphql";
+import { countIn, demandsOf, type FieldCost } from "../../graphql/field-demands.js";
 import type { SelectedField } from "./selected-fields.js";
 
 type Variables = Readonly<Record<string, unknown>>;
@@ -13,37 +14,17 @@ type Variables = Readonly<Record<string, unknown>>;
 /** An operation's cost, given its variables. Most need none, and are a number. */
 export type Cost = number | ((variables: Variables) => number);
 
-const SOLVE = 10;
-
-/** What a field costs for each entry or sample, beyond the 1 of any field. */
-const WORK: Readonly<Record<string, number>> = {
-  bestCase: SOLVE,
-  worstCase: SOLVE,
-  evaluate: SOLVE,
-  simulate: 1,
-  recommendation: 4 * SOLVE,
-  sensitivity: 4 * SOLVE,
-  changes: 10 * SOLVE,
-  packedListing: 5000,
-  preview: 5000,
-  reduced: 5000,
-  verify: 5000,
-};
-
-/** Arguments that say how many entries a field gives, each with the most that the field then does give. */
-const COUNTS: Readonly<Record<string, number>> = {
-  first: 1000,
-  last: 1000,
-  limit: 100_000,
-  scenarios: Number.POSITIVE_INFINITY,
-  keys: Number.POSITIVE_INFINITY,
-};
+/** The arguments that page any field, each with the most that a page then holds. */
+const LONGEST_PAGES: Readonly<Record<string, number>> = { first: 1000, last: 1000, limit: 100_000 };
 
 const USUAL_PAGE = 100;
-const USUAL_SAMPLES = 1000;
 /** For a list whose length only its data know. `meterLists` holds the real one to the limit. */
 const USUAL_LIST = 10;
 
+/**
+ * Adds up what the selected fields declare. It reads variables as they were sent: the libraries for this coerce them
+ * all on every request, which takes longer than a large reveal does.
+ */
 export function costOf(roots: readonly SelectedField[], { variableDefinitions = [] }: OperationDefinitionNode): Cost {
   if (!roots.some(dependsOnVariables)) return costOfAll(roots, {});
   const defaults = Object.fromEntries(
@@ -55,11 +36,10 @@ export function costOf(roots: readonly SelectedField[], { variableDefinitions = 
   return (variables) => costOfAll(roots, { ...defaults, ...variables });
 }
 
-function dependsOnVariables({ node, children }: SelectedField): boolean {
-  const counts = node.arguments?.filter(
-    ({ name }) => Object.hasOwn(COUNTS, name.value) || node.name.value === "simulate",
-  );
-  return counts?.some(({ value }) => value.kind !== Kind.INT) || children.some(dependsOnVariables);
+function dependsOnVariables({ node, definition, children }: SelectedField): boolean {
+  const { per, once } = demandsOf(definition).cost ?? {};
+  const priced = node.arguments?.filter(({ name }) => once || name.value === per || name.value in LONGEST_PAGES);
+  return priced?.some(({ value }) => value.kind !== Kind.INT) || children.some(dependsOnVariables);
 }
 
 /** An object is of one type, so of the fields on different object types only the dearest type's count. */
@@ -75,30 +55,21 @@ function costOfAll(fields: readonly SelectedField[], variables: Variables): numb
 }
 
 function costOfField(field: SelectedField, variables: Variables): number {
-  const { name } = field.definition;
-  const inside = costOfAll(field.children, variables);
-  if (name !== "simulate") return entriesOf(field, variables) * (1 + (WORK[name] ?? 0) + inside);
-  const { samples } = Object(argumentOf(field, "input", variables));
-  return 1 + WORK.simulate * (countOf(samples) ?? USUAL_SAMPLES) + inside;
+  const cost = demandsOf(field.definition).cost ?? {};
+  const args = Object.fromEntries(
+    (field.node.arguments ?? []).map(({ name, value }) => [name.value, valueFromASTUntyped(value, variables)]),
+  );
+  const perEntry = 1 + (cost.each ?? 0) + costOfAll(field.children, variables);
+  return (cost.once?.(args) ?? 0) + entriesOf(field, cost, args) * perEntry;
 }
 
-function entriesOf(field: SelectedField, variables: Variables): number {
-  const { definition, parent } = field;
-  for (const [name, most] of Object.entries(COUNTS)) {
-    const count = countOf(argumentOf(field, name, variables));
-    if (count !== undefined) return Math.min(count, most);
+function entriesOf({ definition, parent }: SelectedField, { per, usualEntries }: FieldCost, args: Variables): number {
+  for (const [name, longest] of Object.entries(LONGEST_PAGES)) {
+    const count = countIn(args[name]);
+    if (count !== undefined) return Math.min(count, longest);
   }
-  if (definition.name === "sensitivity" || definition.args.some(({ name }) => name === "last")) return USUAL_PAGE;
+  const declared = countIn(per && args[per]) ?? usualEntries;
+  if (declared !== undefined) return declared;
+  if (definition.args.some(({ name }) => name === "last")) return USUAL_PAGE;
   return isListType(getNullableType(definition.type)) && !parent.name.endsWith("Connection") ? USUAL_LIST : 1;
-}
-
-function argumentOf({ node }: SelectedField, name: string, variables: Variables): unknown {
-  const argument = node.arguments?.find((given) => given.name.value === name);
-  return argument && valueFromASTUntyped(argument.value, variables);
-}
-
-/** Variables have not been checked yet. GraphQL takes a lone value for a list of one. */
-function countOf(value: unknown): number | undefined {
-  if (value == null) return undefined;
-  return Math.max(1, Array.isArray(value) ? value.length : typeof value === "number" ? value : 1);
 }

@@ -1,8 +1,8 @@
 import type { ServerResponse } from "node:http";
 import type { Refusal } from "../../core/model/refusal.js";
+import { setExpiryTimer } from "../auth/expiry-timer.js";
 import { type Pass, tokenExpired } from "../auth/token-verifier.js";
 import { stopping, TooMany } from "../http/http-refusal.js";
-import { setAlarm } from "./alarm.js";
 
 /** How long a reader that has stalled may keep a stopping server waiting. */
 export const STALL_MILLISECONDS = 1000;
@@ -28,9 +28,9 @@ export class Subscribers {
     if (this.#isClosed) throw stopping();
     const open = this.#byWorkspace.get(workspace) ?? new Set();
     if (open.size >= this.#limit) throw new TooMany(`the workspace is at its limit of ${this.#limit} subscriptions`);
-    const cancelAlarm = setAlarm(expiresAt, () => subscriber.end(tokenExpired()));
+    const cancelTimer = setExpiryTimer(expiresAt, () => subscriber.end(tokenExpired()));
     const subscriber = new Subscriber(response, () => {
-      cancelAlarm();
+      cancelTimer();
       open.delete(subscriber);
       if (open.size === 0) this.#byWorkspace.delete(workspace);
     });
