@@ -8,14 +8,15 @@ import { readLinearModel } from "./linear/read-linear-model.js";
 import { readMatrix } from "./matrix-market.js";
 import { readGraph } from "./read-graph.js";
 import { DEFAULT_READ_LIMITS, overLimit, type ReadLimits } from "./read-limits.js";
+import { ReadingReport } from "./reading-report.js";
 import { openText } from "./text/text-file.js";
 
 /** Gives problems their data from lists and from files. Reading blocks the thread. */
-export function fileSources(limits: ReadLimits = DEFAULT_READ_LIMITS): Sources {
+export function fileSources(limits: ReadLimits = DEFAULT_READ_LIMITS, report = new ReadingReport()): Sources {
   return {
     async graph(input, needs) {
       const reading = await graphOf(input, needs, limits);
-      return input.coordinates ? withCoordinates(reading, await openText(input.coordinates, limits)) : reading;
+      return input.coordinates ? withCoordinates(reading, await openText(input.coordinates, limits, report)) : reading;
     },
     matrix: (file) => matrixOf(file, limits),
     linearModel: (file) => linearModelOf(file, limits),

@@ -4,6 +4,7 @@ import type { ItemTable } from "../core/model/items.js";
 import { indexOfKey } from "../core/model/keys.js";
 import { badInput, type Place, quote } from "../core/model/refusal.js";
 import { DEFAULT_READ_LIMITS, type ReadLimits } from "./read-limits.js";
+import { ReadingReport } from "./reading-report.js";
 import { ItemColumns, type Naming, namesItems } from "./table/item-columns.js";
 import { NumberColumn } from "./table/number-column.js";
 import { sideTable } from "./table/side-table.js";
@@ -15,8 +16,9 @@ export async function readUnknowns(
   file: FileInput,
   tables: readonly ItemTable[],
   limits: ReadLimits = DEFAULT_READ_LIMITS,
+  report = new ReadingReport(),
 ): Promise<UnknownInput[]> {
-  const text = await openText(file, limits);
+  const text = await openText(file, limits, report);
   const table = sideTable(text, (header) => namesItems(header, text.columns));
   const { header } = table;
   const items = new ItemColumns(header, text.columns, tables);

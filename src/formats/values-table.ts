@@ -1,9 +1,10 @@
 import type { ColumnsInput, FileInput, ValueInput } from "../core/model/input.js";
 import type { ItemTable } from "../core/model/items.js";
-import { keyAt } from "../core/model/keys.js";
+import { type Keys, keyAt } from "../core/model/keys.js";
 import { badInput, quote } from "../core/model/refusal.js";
 import type { Unknowns } from "../core/model/unknowns.js";
 import { DEFAULT_READ_LIMITS, type ReadLimits } from "./read-limits.js";
+import { ReadingReport } from "./reading-report.js";
 import { findWeight } from "./table/edge-columns.js";
 import { type Header, NO_COLUMN } from "./table/header.js";
 import { ItemColumns, namesItems } from "./table/item-columns.js";
@@ -18,6 +19,10 @@ export interface ValuesContext {
   readonly tables: readonly ItemTable[];
   /** Passes over rows for items that are not unknowns, where they would be refused. */
   readonly skipCertain: boolean;
+  /** Gives such rows as values of their items, each with its `kind`. */
+  readonly allowSurprises?: boolean;
+  /** The keys of the instance's groups. */
+  readonly groups?: Keys;
 }
 
 const SPEED_ADVICE = "a speed, as in OSRM's segment files, must first be turned into a weight";
@@ -27,8 +32,9 @@ export async function readValues(
   file: FileInput,
   { unknowns, tables, skipCertain }: ValuesContext,
   limits: ReadLimits = DEFAULT_READ_LIMITS,
+  report = new ReadingReport(),
 ): Promise<ValueInput[]> {
-  const text = await openText(file, limits);
+  const text = await openText(file, limits, report);
   const table = sideTable(text, (header) => namesItems(header, text.columns));
   const items = new ItemColumns(table.header, text.columns, tables);
   const columns = findValueColumns(table.header, text.columns, items);

@@ -1,3 +1,4 @@
+import type { ItemKind } from "./items.js";
 import type { Place } from "./refusal.js";
 
 /** What users write, in the API's own shape. As in GraphQL, null means the same as leaving a field out. */
@@ -29,6 +30,8 @@ export const FILE_FORMATS = [
   "MATRIX_MARKET",
   "MPS",
   "LP",
+  "NODE_LINK",
+  "XLSX",
 ] as const;
 export type FileFormat = (typeof FILE_FORMATS)[number];
 
@@ -40,6 +43,12 @@ export interface FileInput {
   readonly format?: FileFormat | null;
   readonly columns?: ColumnsInput | null;
   readonly decimalComma?: boolean | null;
+  /** A workbook's sheet. It is needed where more than one holds a table. */
+  readonly sheet?: string | null;
+  /** Whether a table's first row names its columns. By default the content tells. */
+  readonly header?: boolean | null;
+  /** Every edge weighs 1. */
+  readonly unitWeights?: boolean | null;
 }
 
 export interface ColumnsInput {
@@ -74,11 +83,32 @@ export interface UnknownInput {
 
 export interface ValueInput {
   readonly key: string;
+  /** Says that `key` is an item's, of this kind. */
+  readonly kind?: ItemKind | null;
   readonly value?: number | null;
+  /** In place of `value`: this many times the listed weight, or for a group its members' own values. */
+  readonly factor?: number | null;
   readonly available?: boolean | null;
   readonly pending?: boolean | null;
   /** Set where it came from a file. */
   readonly place?: Place;
+}
+
+/** One key for many unknowns. Its members are all that its fields name. */
+export interface GroupInput {
+  readonly key: string;
+  readonly unknowns?: readonly string[] | null;
+  readonly edges?: readonly string[] | null;
+  /** All edges at these vertices. */
+  readonly edgesAt?: readonly string[] | null;
+  /** All edges of these OpenStreetMap ways or GeoJSON features, both ways. */
+  readonly ways?: readonly string[] | null;
+  /** All edges with this name. */
+  readonly road?: string | null;
+  /** The promises of the members that it declares, as multiples of their listed weights. */
+  readonly minFactor?: number | null;
+  readonly maxFactor?: number | null;
+  readonly canBeUnavailable?: boolean | null;
 }
 
 /** One field, named after the problem: `{ shortestPath: { graph, source, target } }`. */

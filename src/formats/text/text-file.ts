@@ -1,6 +1,7 @@
 import type { ColumnsInput, FileFormat, FileInput } from "../../core/model/input.js";
 import { badInput, type Place } from "../../core/model/refusal.js";
 import type { ReadLimits } from "../read-limits.js";
+import { ReadingReport } from "../reading-report.js";
 import { asUtf8 } from "./as-utf8.js";
 import { unpack } from "./unpack.js";
 
@@ -22,9 +23,10 @@ export interface TextFile {
   readonly columns: ColumnsInput;
   readonly decimalComma: boolean | null;
   readonly limits: ReadLimits;
+  readonly report: ReadingReport;
 }
 
-export async function openText(file: FileInput, limits: ReadLimits): Promise<TextFile> {
+export async function openText(file: FileInput, limits: ReadLimits, report = new ReadingReport()): Promise<TextFile> {
   const { name, format = null, columns, decimalComma = null } = file;
   const place = { label: name };
   const saved = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.byteLength);
@@ -36,7 +38,7 @@ export async function openText(file: FileInput, limits: ReadLimits): Promise<Tex
   const bytes = withoutFence(withLineFeeds(text.at(-1) === DOS_END_OF_FILE ? text.subarray(0, -1) : text));
   refuseBinary(bytes, name);
   const head = bytes.toString("utf8", 0, HEAD_BYTES);
-  return { name, bytes, head, format, columns: columns ?? {}, decimalComma, limits };
+  return { name, bytes, head, format, columns: columns ?? {}, decimalComma, limits, report };
 }
 
 export function linePlace({ name }: Pick<TextFile, "name">, line: number): Place {

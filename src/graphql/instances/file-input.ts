@@ -12,6 +12,8 @@ export const FileFormatType = builder.enumType("FileFormat", {
     MATRIX_MARKET: { description: "A Matrix Market matrix." },
     MPS: { description: "A linear program in MPS." },
     LP: { description: "A linear program in CPLEX's LP format." },
+    NODE_LINK: { description: "A graph in node-link JSON, as networkx and D3 write it." },
+    XLSX: { description: "A workbook, one of whose sheets is read as a table." },
   },
 });
 
