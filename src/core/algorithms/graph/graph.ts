@@ -16,6 +16,34 @@ export interface Graph {
   readonly zone: Uint8Array | null;
   /** For maps only: x and y of each vertex in turn, NaN where not known. Null where none is. */
   readonly position: Float64Array | null;
+  /** Only where the graph was read from a map, and never in what release 0.1.0 stored. */
+  readonly roads?: Roads;
+  /** They bind routes and tables of routes. Absent where there is none. */
+  readonly turns?: TurnRestrictions;
+}
+
+/** What a map says of each edge, in arrays as long as `tail`. An edge that was added later has -1, 0 or NaN. */
+export interface Roads {
+  /** An index into `names`, or -1. */
+  readonly name: Int32Array;
+  readonly names: Keys;
+  /** An index into `ways`, the ids of OpenStreetMap's ways or GeoJSON's features, or -1. */
+  readonly way: Int32Array;
+  readonly ways: Keys;
+  /** The edge's line among the map's `Bends`, from 1. It is negative where the edge runs against it, and 0 for none. */
+  readonly line: Int32Array;
+  /** Null unless weights are seconds, so that a speed can stand for one. */
+  readonly metres: Float64Array | null;
+  /** The credit that every view of the map must show. */
+  readonly attribution: string | null;
+}
+
+/** After the edge `from[r]`, a route may not take `onto[r]`; where `only[r]` is 1, it may take no other. */
+export interface TurnRestrictions {
+  readonly from: Int32Array;
+  /** -1 where that edge has been removed. */
+  readonly onto: Int32Array;
+  readonly only: Uint8Array;
 }
 
 export interface WeightedGraph extends Graph {
