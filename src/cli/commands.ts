@@ -1,14 +1,14 @@
 import { type Command, Option } from "commander";
+import { SERVER_ONLY } from "./flags/field-flags.js";
 import {
   addDecimalOptions,
-  addProblemOptions,
   addServerOptions,
   addValueOptions,
   addWriteOptions,
   instant,
   wholeNumber,
 } from "./flags/options.js";
-import { problemsHelp } from "./flags/problem-input.js";
+import { addProblemOptions, problemsHelp } from "./flags/problem-input.js";
 import { examples } from "./help.js";
 
 /** Each command loads its code only when it runs. */
@@ -59,8 +59,8 @@ export function addWritingCommands(program: Command): void {
   addProblemOptions(register);
   addWriteOptions(register);
   register
-    .option("--same-as <key>", "instead of --graph, use that of this instance")
-    .option("--coordinates <file>", "a table of id,x,y, for maps")
+    .addOption(SERVER_ONLY.sameAs)
+    .addOption(SERVER_ONLY.coordinates)
     .optionsGroup("Output:")
     .option("--no-wait", "do not wait for the kernel")
     .option("--json", "print the instance as JSON")

@@ -3,6 +3,7 @@ import { runInNewContext } from "node:vm";
 import { buildSchema, getNamedType, isNonNullType, parse, validate } from "graphql";
 import { build } from "vite";
 import { describe, expect, it } from "vitest";
+import { listSelection } from "../../src/cli/remote/snapshot.js";
 import * as client from "../../src/client/index.js";
 import * as core from "../../src/core/index.js";
 import { PROBLEMS } from "../../src/core/problems/problems.js";
@@ -23,13 +24,15 @@ it("exports only what is promised", () => {
 
 it.each(PROBLEMS)("$name presents itself with the API's fields", ({ field, presentation }) => {
   const schema = buildSchema(readFileSync(inCheckout("schema/schema.graphql"), "utf8"));
-  const { input, type, count, lists, questions } = presentation;
+  const { input, type, measures, lists, questions } = presentation;
   const inputs = Object.values(getNamedType(schema.getType("ProblemInput").getFields()[field].type).getFields());
-  const needOf = (given) => (isNonNullType(given.type) && given.defaultValue === undefined ? "required" : "optional");
-  expect(input).toEqual(Object.fromEntries(inputs.map((given) => [given.name, needOf(given)])));
-  const names = ["status", "objective", "method", count ?? [], Object.keys({ ...lists, ...questions?.({}) })].flat();
+  const isRequired = (given) => isNonNullType(given.type) && given.defaultValue === undefined;
+  expect(Object.fromEntries(Object.entries(input).map(([name, { required = false }]) => [name, required]))).toEqual(
+    Object.fromEntries(inputs.map((given) => [given.name, isRequired(given)])),
+  );
+  const names = ["status", "objective", "method", ...Object.keys({ ...measures, ...lists, ...questions?.({}) })];
   expect(Object.keys(schema.getType(type).getFields())).toEqual(expect.arrayContaining(names));
-  const selection = Object.entries(lists).map(([name, { fields }]) => (fields ? `${name} { ${fields} }` : name));
+  const selection = Object.entries(lists).map(([name, { fields }]) => listSelection(name, fields));
   const query = `{ instance(key: "a") { evaluate(scenarios: []) { ... on ${type} { status ${selection.join(" ")} } } } }`;
   expect(validate(schema, parse(query))).toEqual([]);
 });

@@ -10,22 +10,6 @@ export interface FileFlags {
 
 export interface ProblemFlags extends FileFlags {
   readonly problem: string;
-  readonly graph?: string;
-  readonly sameAs?: string;
-  readonly coordinates?: string;
-  readonly source?: string;
-  readonly target?: string;
-  readonly places?: string[];
-  readonly directed?: boolean;
-  readonly undirected?: boolean;
-  readonly goal?: string;
-  readonly maxSize?: number;
-  readonly elements?: string;
-  readonly matrix?: string;
-  readonly prime?: number;
-  readonly transversal?: string;
-  readonly quotas?: string;
-  readonly program?: string;
   readonly format?: FileFormat;
   readonly columns?: ColumnsInput;
   readonly unknowns?: string;
@@ -55,25 +39,8 @@ export interface WriteFlags {
   readonly idempotencyKey?: string;
 }
 
-export function addProblemOptions(command: Command): void {
+export function addReadingOptions(command: Command): void {
   command
-    .optionsGroup("Problem:")
-    .requiredOption("--problem <name>", "one of those below")
-    .option("--graph <file>", "the edges, in any supported format; - reads standard input")
-    .option("--source <key>", "the vertex where a route, cut or flow starts")
-    .option("--target <key>", "the vertex where it ends")
-    .option("--places <keys...>", "the vertices of a route table")
-    .addOption(new Option("--directed", "edges run one way only").conflicts("undirected"))
-    .option("--undirected", "edges run both ways")
-    .option("--goal <goal>", "minimize (the default) or maximize", oneOf(["MINIMIZE", "MAXIMIZE"]))
-    .option("--max-size <count>", "the most vertices that a cover may have", wholeNumber)
-    .option("--elements <file>", "a matroid's elements: a table of element,weight")
-    .option("--matrix <file>", "a matroid as Matrix Market, with a column for each element")
-    .option("--prime <prime>", "work modulo this prime, and not over the rationals", wholeNumber)
-    .option("--transversal <file>", "a matroid as edges from slots to elements")
-    .option("--quotas <file>", "a matroid as a table of group,element,max")
-    .option("--program <file>", "a linear program, as MPS or LP")
-    .option("--unknowns <file>", "a table of unknowns, such as edge,min,max")
     .optionsGroup("Reading files:")
     .option("--format <format>", "that of the problem's file, if its content misleads", oneOf(FILE_FORMATS))
     .option("--columns <choices>", "its columns, such as from=a,to=b,weight=minutes", columnChoices)
@@ -127,7 +94,7 @@ export function instant(text: string): string {
   throw new InvalidArgumentError("Write a day in UTC, such as 2030-01-31, or a time, such as 2030-01-31T08:00:00Z.");
 }
 
-function oneOf(choices: readonly string[]): (text: string) => string {
+export function oneOf(choices: readonly string[]): (text: string) => string {
   return (text) => {
     const choice = text.toUpperCase().replaceAll("-", "_");
     if (choices.includes(choice)) return choice;

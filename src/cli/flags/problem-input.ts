@@ -1,102 +1,80 @@
-import type { FileInput, ProblemInput } from "../../core/model/input.js";
+import type { Command, Option } from "commander";
+import type { ProblemInput } from "../../core/model/input.js";
+import type { Problem } from "../../core/model/problem.js";
 import { badInput, quote } from "../../core/model/refusal.js";
 import { PROBLEMS } from "../../core/problems/problems.js";
-import type { ProblemFlags } from "./options.js";
-import { readFile } from "./read-file.js";
+import { type FieldFlags, flagsOf, type GivenFlags, kebab, SERVER_ONLY } from "./field-flags.js";
+import { addReadingOptions, type ProblemFlags } from "./options.js";
 
-type Flag = keyof ProblemFlags;
-
-interface Field {
-  /** Any one of these gives the field. */
-  readonly givenBy: readonly Flag[];
-  readonly extras?: readonly Flag[];
-  read(flags: ProblemFlags): unknown;
+interface FlaggedField extends FieldFlags {
+  readonly name: string;
+  readonly required: boolean;
 }
 
-/** How flags give each field of the API's problem inputs. Which fields a problem has is for that problem to say. */
-const FIELDS: Readonly<Record<string, Field>> = {
-  graph: { givenBy: ["graph", "sameAs"], extras: ["coordinates"], read: graphOf },
-  source: { givenBy: ["source"], read: ({ source }) => source },
-  target: { givenBy: ["target"], read: ({ target }) => target },
-  places: { givenBy: ["places"], read: ({ places }) => places },
-  directed: { givenBy: ["directed", "undirected"], read: ({ undirected }) => !undirected },
-  goal: { givenBy: ["goal"], read: ({ goal }) => goal },
-  maxSize: { givenBy: ["maxSize"], read: ({ maxSize }) => maxSize },
-  file: { givenBy: ["program"], read: (flags) => mainFile(flags.program as string, flags) },
-  matroid: { givenBy: ["matrix", "transversal", "quotas"], extras: ["prime"], read: matroidOf },
-  elements: {
-    givenBy: ["elements"],
-    read: async (flags) => (await matroidTables()).readElementsTable(await readFile(flags.elements as string, flags)),
-  },
-};
+/** Adds the flags of every problem, each once. */
+export function addProblemOptions(command: Command): void {
+  command.optionsGroup("Problem:").requiredOption("--problem <name>", "one of those below");
+  for (const option of everyOption().filter(worksAnywhere)) command.addOption(option);
+  command.option("--unknowns <file>", "a table of unknowns, such as edge,min,max");
+  addReadingOptions(command);
+}
 
-export async function problemInput(flags: ProblemFlags): Promise<ProblemInput> {
+export async function problemInput(problemFlags: ProblemFlags): Promise<ProblemInput> {
+  const flags = problemFlags as GivenFlags;
   const problem = PROBLEMS.find(({ field }) => kebab(field) === flags.problem);
   if (!problem) {
     const names = new Set(PROBLEMS.map(({ field }) => kebab(field)));
     throw badInput(`there is no problem ${quote(flags.problem)}: choose from ${[...names].join(", ")}`);
   }
-  const isGiven = (flag: Flag): boolean => flags[flag] !== undefined;
-  const fields = Object.entries(FIELDS).filter(([name, { givenBy, extras = [] }]) => {
-    const need = problem.presentation.input[name];
-    const given = givenBy.filter(isGiven);
-    const [stray] = need ? [] : [...given, ...extras.filter(isGiven)];
-    if (stray) throw badInput(`${flags.problem} takes no ${spelled([stray])}`);
-    if (given.length > 1) throw badInput(`give ${spelled(given)}, but only one of them`);
-    if (need === "required" && given.length === 0) {
-      throw badInput(`${flags.problem} needs ${spelled(givenBy.filter((flag) => flag !== "sameAs"))}`);
+  const isGiven = (option: Option): boolean => flags[option.attributeName()] !== undefined;
+  const fields = fieldsOf(problem);
+  const own = new Set(fields.flatMap(optionsOf).map(({ long }) => long));
+  const stray = everyOption().find((option) => isGiven(option) && !own.has(option.long));
+  if (stray) throw badInput(`${flags.problem} takes no ${stray.long}`);
+  for (const { choices, required } of fields) {
+    const given = choices.filter(isGiven);
+    if (given.length > 1) throw badInput(`give ${spelled(given, " or ")}, but only one of them`);
+    if (required && given.length === 0) {
+      throw badInput(`${flags.problem} needs ${spelled(choices.filter(worksAnywhere), " or ")}`);
     }
-    return given.length > 0;
-  });
+  }
   const input: Record<string, unknown> = {};
-  for (const [name, field] of fields) input[name] = await field.read(flags);
+  for (const { name, choices, read } of fields) if (choices.some(isGiven)) input[name] = await read(flags);
   return { [problem.field]: input };
 }
 
 /** Each problem with the flags that it takes. */
 export function problemsHelp(): string {
-  const lines = PROBLEMS.map(({ field, presentation }) => {
-    const flags = Object.entries(presentation.input).map(([name, need]) => {
-      const choice = FIELDS[name].givenBy
-        .filter((flag) => flag !== "sameAs")
-        .map((flag) => `--${kebab(flag)}`)
-        .join("|");
-      return need === "required" ? choice : `[${choice}]`;
+  const lines = PROBLEMS.map((problem) => {
+    const flags = fieldsOf(problem).map(({ choices, required }) => {
+      const choice = spelled(choices.filter(worksAnywhere), "|");
+      return required ? choice : `[${choice}]`;
     });
-    return `  ${kebab(field).padEnd(24)}${flags.join(" ")}`;
+    return `  ${kebab(problem.field).padEnd(24)}${flags.join(" ")}`;
   });
   return `\nProblems:\n${[...new Set(lines)].join("\n")}`;
 }
 
-async function graphOf(flags: ProblemFlags): Promise<object> {
-  const { graph, sameAs, coordinates } = flags;
-  return {
-    ...(graph === undefined ? { sameAs } : { file: await mainFile(graph, flags) }),
-    ...(coordinates !== undefined && { coordinates: await readFile(coordinates, flags) }),
-  };
+function fieldsOf({ presentation }: Problem): FlaggedField[] {
+  return Object.entries(presentation.input).flatMap(([name, field]) => {
+    const flags = flagsOf(name, field);
+    return flags ? [{ ...flags, name, required: field.required ?? false }] : [];
+  });
 }
 
-async function matroidOf(flags: ProblemFlags): Promise<object> {
-  const { matrix, prime, transversal, quotas } = flags;
-  if (matrix !== undefined) return { matrix: { file: await mainFile(matrix, flags), prime } };
-  if (prime !== undefined) throw badInput("--prime goes only with --matrix");
-  if (transversal !== undefined) return { transversal: { file: await mainFile(transversal, flags) } };
-  return { quotas: await (await matroidTables()).readQuotasTable(await readFile(quotas as string, flags)) };
+function optionsOf({ choices, extras = [] }: FieldFlags): Option[] {
+  return [...choices, ...extras];
 }
 
-/** Loaded late, as this file also serves `--help`. */
-function matroidTables(): Promise<typeof import("../../formats/matroid-tables.js")> {
-  return import("../../formats/matroid-tables.js");
+function everyOption(): Option[] {
+  const options = PROBLEMS.flatMap(fieldsOf).flatMap(optionsOf);
+  return options.filter((option, at) => options.findIndex(({ long }) => long === option.long) === at);
 }
 
-function mainFile(path: string, flags: ProblemFlags): Promise<FileInput> {
-  return readFile(path, flags, flags);
+function worksAnywhere(option: Option): boolean {
+  return !Object.values(SERVER_ONLY).includes(option);
 }
 
-function spelled(flags: readonly Flag[]): string {
-  return flags.map((flag) => `--${kebab(flag)}`).join(" or ");
-}
-
-function kebab(name: string): string {
-  return name.replace(/[A-Z]/g, "-$&").toLowerCase();
+function spelled(options: readonly Option[], joint: string): string {
+  return options.map(({ long }) => long).join(joint);
 }

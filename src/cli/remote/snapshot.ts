@@ -1,5 +1,5 @@
 import { type Connection, request } from "../../client/request.js";
-import type { Presentation } from "../../core/model/presentation.js";
+import type { EntryFields, Presentation } from "../../core/model/presentation.js";
 import { PROBLEMS } from "../../core/problems/problems.js";
 import { routePresentation } from "../../core/problems/shortest-path/route-presentation.js";
 import type { OutputFlags } from "../flags/options.js";
@@ -20,11 +20,13 @@ export interface Snapshot {
 const OPTIMUM = "__typename status objective method";
 const PAGE = 50_000;
 
-const COUNTS = PROBLEMS.flatMap(({ presentation: { type, count } }) => (count ? [`... on ${type} { ${count} }`] : []));
+const MEASURES = PROBLEMS.flatMap(({ presentation: { type, measures } }) =>
+  measures ? [`... on ${type} { ${Object.keys(measures).join(" ")} }`] : [],
+);
 
 /** All that the server has at hand. Listing a solution's items costs more, and is asked for apart. */
 export const SNAPSHOT = `{
-  id instantiation { key } version cursor recordedAt pending solution { ${OPTIMUM} ${COUNTS.join(" ")} }
+  id instantiation { key } version cursor recordedAt pending solution { ${OPTIMUM} ${MEASURES.join(" ")} }
 }`;
 
 export function snapshotLine({ recordedAt, instantiation, version, pending, solution }: Snapshot): string {
@@ -57,8 +59,11 @@ export async function withItems(connection: Connection, snapshot: Snapshot, flag
   return { ...snapshot, solution: { ...solution, ...items } };
 }
 
-function listSelection(list: string, fields: string | undefined): string {
-  return fields ? `${list} { ${fields} }` : list;
+/** A field with all that its entries hold. */
+export function listSelection(list: string, fields: EntryFields[string] | undefined): string {
+  if (typeof fields !== "object") return list;
+  const inner = Object.entries(fields).map(([name, held]) => listSelection(name, held));
+  return `${list} { ${inner.join(" ")} }`;
 }
 
 /** A JSON string, or a list of them, is a GraphQL literal too. */

@@ -21,8 +21,9 @@ interface Estimate {
   readonly isSure: boolean;
 }
 
-export function hasBreakEven(traits: Traits): boolean {
-  return addsUpWeights(traits) || traits.objective === "flow";
+/** False where no unknown has a number that the objective follows. */
+export function hasBreakEven({ objective }: Traits): boolean {
+  return objective !== "count" && objective !== "none";
 }
 
 /**
@@ -31,8 +32,12 @@ export function hasBreakEven(traits: Traits): boolean {
  */
 export function breakEven(variations: Variations, unknown: number): number | null {
   const { traits, solvers } = variations;
-  const { unknowns } = solvers.instance;
-  if (!hasBreakEven(traits) || !(unknowns.min[unknown] < unknowns.max[unknown])) return null;
+  const { problem, instance } = solvers;
+  const { unknowns } = instance;
+  if (!(unknowns.min[unknown] < unknowns.max[unknown])) return null;
+  if (problem.breakEven)
+    return problem.breakEven(instance, variations.values, unknown, (values) => solvers.list(values));
+  if (!addsUpWeights(traits) && traits.objective !== "flow") return null;
   const [low, high] = [endOfRange(unknowns, unknown, "low"), endOfRange(unknowns, unknown, "high")];
   const risesLast = traits.objective === "basis" && signOf(traits.goal) < 0;
   const ends = risesLast ? { sloped: high, flat: low } : { sloped: low, flat: high };

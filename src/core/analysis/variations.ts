@@ -1,9 +1,11 @@
-import { type Extreme, extremeValues } from "../model/extremes.js";
+import { type Extreme, extremeValues, favourableEndOf } from "../model/extremes.js";
 import type { Optimum } from "../model/optimum.js";
 import type { Traits } from "../model/problem.js";
 import { PENDING } from "../model/resolve-values.js";
 import { UNAVAILABLE, type Values } from "../model/values.js";
 import type { Solvers } from "./solvers.js";
+
+const OPTIMUM_FIELDS = ["status", "objective", "count", "served", "unserved"] as const;
 
 /** Complete values, with their optimum. */
 export interface Baseline {
@@ -42,7 +44,7 @@ export class Variations {
 
   optimumAt(unknown: number, value: number): Optimum {
     const now = this.values[unknown];
-    if (value === now || this.#cannotMatter(now, value)) return this.#optimum;
+    if (value === now || this.#cannotMatter(unknown, now, value)) return this.#optimum;
     const key = `${unknown} ${value}`;
     let optimum = this.#solved.get(key);
     if (!optimum) {
@@ -54,10 +56,11 @@ export class Variations {
     return optimum;
   }
 
-  #cannotMatter(now: number, value: number): boolean {
+  #cannotMatter(unknown: number, now: number, value: number): boolean {
     const { favourable } = this.traits;
     if (!favourable || this.#group.length === 1) return false;
-    const isBetter = value !== UNAVAILABLE && (now === UNAVAILABLE || value < now === (favourable === "low"));
+    const end = favourableEndOf(this.solvers.instance.unknowns, unknown, favourable);
+    const isBetter = value !== UNAVAILABLE && (now === UNAVAILABLE || value < now === (end === "low"));
     const extreme = isBetter ? "best" : "worst";
     this.#staysPut[extreme] ??= this.#staysPutAt(favourable, extreme);
     return this.#staysPut[extreme];
@@ -66,9 +69,7 @@ export class Variations {
   #staysPutAt(favourable: "low" | "high", extreme: Extreme): boolean {
     const open = this.values.slice();
     for (const unknown of this.#group) open[unknown] = PENDING;
-    const { status, objective, count } = this.solvers.solve(
-      extremeValues(open, this.solvers.instance.unknowns, favourable, extreme),
-    );
-    return status === this.#optimum.status && objective === this.#optimum.objective && count === this.#optimum.count;
+    const optimum = this.solvers.solve(extremeValues(open, this.solvers.instance.unknowns, favourable, extreme));
+    return OPTIMUM_FIELDS.every((field) => optimum[field] === this.#optimum[field]);
   }
 }

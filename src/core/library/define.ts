@@ -4,7 +4,7 @@ import type { Problem } from "../model/problem.js";
 import { badInput } from "../model/refusal.js";
 import { type IndependenceOracle, oracleBasis } from "../problems/matroid-basis/oracle-basis.js";
 import { problemFor } from "../problems/problems.js";
-import { checkTypes } from "./check-types.js";
+import { checkDefinition } from "./check-input.js";
 import { type Instance, instanceOf } from "./instance.js";
 import type { ProblemInput, Solution } from "./problem-types.js";
 
@@ -14,20 +14,11 @@ export async function define<Input extends ProblemInput>(definition: {
   readonly unknowns?: readonly UnknownInput[];
 }): Promise<Instance<Solution<Input>>> {
   const [problemInput, unknowns] = [(definition?.problem ?? {}) as AnyInput, definition?.unknowns ?? []];
-  checkTypes({ problem: problemInput, unknowns });
   const listed = problemFor(problemInput);
   const input = problemInput[listed.field] as AnyInput;
-  checkFields(listed, input);
+  checkDefinition(listed, input, unknowns);
   const problem = oracleProblem(input) ?? listed;
   return instanceOf({ problem, ...(await defineInstance(problem, input, unknowns)) });
-}
-
-function checkFields({ field, presentation }: Problem, input: AnyInput): void {
-  const known = Object.keys(presentation.input);
-  const stray = Object.keys(input).find((name) => !known.includes(name));
-  if (stray) throw badInput(`${field} has no field \`${stray}\`: it takes ${known.join(", ")}`);
-  const missing = known.find((name) => presentation.input[name] === "required" && input[name] == null);
-  if (missing) throw badInput(`${field} needs \`${missing}\``);
 }
 
 /** A function cannot be sent or stored, so this one problem is the library's alone. */

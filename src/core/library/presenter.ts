@@ -5,9 +5,11 @@ import type { Values } from "../model/values.js";
 
 type Method = "KERNEL" | "FULL";
 
-export function presentOptimum({ type, count }: Presentation, optimum: Optimum, method: Method): object {
+export function presentOptimum({ type, measures = {} }: Presentation, optimum: Optimum, method: Method): object {
   const { status, objective } = optimum;
-  return { __typename: type, status, objective, method, ...(count && { [count]: optimum.count }) };
+  const presented: Record<string, unknown> = { __typename: type, status, objective, method };
+  for (const name in measures) presented[name] = optimum[measures[name].of] ?? 0;
+  return presented;
 }
 
 /** Turns one instance's solutions into plain objects with the API's field names and the user's keys. */

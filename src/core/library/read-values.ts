@@ -3,7 +3,7 @@ import { badInput, quote } from "../model/refusal.js";
 import { scenarioValues } from "../model/resolve-values.js";
 import type { Unknowns } from "../model/unknowns.js";
 import type { Values as ValueArray } from "../model/values.js";
-import { checkTypes, typeOf } from "./check-types.js";
+import { checkValueList, typeOf } from "./check-input.js";
 
 /**
  * By the unknowns' keys, a weight or whether the item is available: `{ bridge: 9, ferry: false }`. The API's list of
@@ -13,7 +13,7 @@ export type Values = Readonly<Record<string, number | boolean>> | readonly Value
 
 export function readValues(values: Values, unknowns: Unknowns): ValueArray {
   if (Array.isArray(values)) {
-    checkTypes({ values });
+    checkValueList(values);
     return scenarioValues(values, unknowns);
   }
   // A Map has no entries of this kind, and would pass for no values at all.

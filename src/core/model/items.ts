@@ -47,6 +47,12 @@ export interface UnknownRules {
   fault?(item: number, value: number): string | null;
 }
 
+/** Some items of one kind, by their numbers. */
+export interface ChosenItems {
+  readonly kind: ItemKind;
+  readonly items: Int32Array;
+}
+
 /** An item in the user's own words. */
 export interface Item {
   readonly kind: ShownKind;

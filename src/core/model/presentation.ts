@@ -1,23 +1,50 @@
 import type { Graph } from "../algorithms/graph/graph.js";
 import { isReal } from "./extremes.js";
-import type { ItemKind } from "./items.js";
+import type { InputFields } from "./input-fields.js";
+import type { ChosenItems, ItemKind } from "./items.js";
 import { type Keys, keyAt } from "./keys.js";
+import type { Measures } from "./measures.js";
 import type { Solution, SolutionStatus } from "./optimum.js";
-import type { Instance } from "./problem.js";
-import { kindOf } from "./unknowns.js";
+import { type Instance, kindOf } from "./unknowns.js";
 import type { Values } from "./values.js";
 
-/** How a problem looks to its users, be it through the API, the library or the command. */
+/** How a problem describes itself. The command, the console and the library know it by this alone. */
 export interface Presentation<Data = unknown, Listing = unknown> {
-  /** The fields of its input. */
-  readonly input: Readonly<Record<string, "required" | "optional">>;
+  readonly words: Words;
+  readonly input: InputFields;
+  /** The kinds of item that may be unknown, each with the name of its number; null where it is only available or not. */
+  readonly quantities: Readonly<Partial<Record<ItemKind, string | null>>>;
   /** The name of its solutions' type, such as "Route". */
   readonly type: string;
-  /** The name of the field that shows an optimum's `count`, if one does. */
-  readonly count?: string;
+  /** A solution's numbers beside its objective, by their fields' names. */
+  readonly measures?: Measures;
   readonly lists: Readonly<Record<string, NamedList<Data, Listing>>>;
+  /** What a picture or a table shows beside the chosen items. */
+  marks?(data: Data, listing: Listing): SolutionMarks;
   /** The fields that take arguments, for a problem with an `inquiry`. */
   questions?(inquirer: Inquirer<Data>): object;
+}
+
+export interface Words {
+  /** Such as "Shortest path". */
+  readonly title: string;
+  /** Such as "Route length". */
+  readonly objective: string;
+  /** What a size's `items` counts, such as "edge". */
+  readonly item: string;
+  /** What marks an item of a solution, such as "Route". */
+  readonly chosen: string;
+}
+
+export interface SolutionMarks {
+  /** Further items that explain the solution, such as its proof. */
+  readonly aside?: NamedItems;
+  /** A further column, with an entry for each of its items. */
+  readonly detail?: NamedItems & { at(index: number): string | number };
+}
+
+export interface NamedItems extends ChosenItems {
+  readonly name: string;
 }
 
 /** Tells the library's types what a problem takes and gives. It has no value at run time. */
@@ -33,9 +60,14 @@ export interface Listed<Data = unknown, Listing = unknown> extends Instance<Data
 
 /** One of a solution's lists, in the user's own keys. */
 export interface NamedList<Data = unknown, Listing = unknown, Entry = unknown> {
-  /** The fields of an entry, as a GraphQL selection. Absent where entries are keys. */
-  readonly fields?: string;
+  /** Absent where entries are keys, or lists of keys. */
+  readonly fields?: EntryFields;
   of(listed: Listed<Data, Listing>): Entries<Entry>;
+}
+
+/** What each field of a list's entries holds. */
+export interface EntryFields {
+  readonly [name: string]: "text" | "number" | EntryFields;
 }
 
 /** An entry is named only when it is read, so a page of a long list costs no more than the page. */
@@ -68,7 +100,8 @@ export interface Edge {
   weight: number | null;
 }
 
-export const EDGE_FIELDS = "key from to weight";
+export const EDGE_FIELDS: EntryFields = { key: "text", from: "text", to: "text", weight: "number" };
+export const ITEM_FIELDS: EntryFields = { kind: "text", key: "text", from: "text", to: "text" };
 
 export function keyEntries(keys: Keys, items: Int32Array): Entries<string> {
   return { length: items.length, at: (index) => keyAt(keys, items[index]) };

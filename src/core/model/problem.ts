@@ -1,10 +1,10 @@
 import type { Goal, ProblemInput, UnknownInput } from "./input.js";
-import type { ItemKind, ItemTable } from "./items.js";
+import type { ChosenItems, ItemTable } from "./items.js";
 import type { Optimum, Solution } from "./optimum.js";
 import type { Presentation } from "./presentation.js";
 import type { Place } from "./refusal.js";
 import type { Sources } from "./sources.js";
-import type { Unknowns } from "./unknowns.js";
+import type { Instance } from "./unknowns.js";
 import type { Values } from "./values.js";
 
 /**
@@ -40,14 +40,18 @@ export interface Problem<Input = unknown, Data = unknown, Kernel = unknown, List
   appraise(instance: Instance<Data>, values: Values, listing: Listing): number | null;
   /** The items that make up a solution, for telling two solutions apart. */
   chosen(listing: Listing): ChosenItems;
+  /** The value at which an unknown starts or ceases to count, where the problem's traits do not tell how to find it. */
+  breakEven?(
+    instance: Instance<Data>,
+    values: Values,
+    unknown: number,
+    list: (values: Values) => Solution<Listing>,
+  ): number | null;
   /** For a solution too large to list, which is read a piece at a time instead. */
   readonly inquiry?: Inquiry<Data, Kernel>;
 }
 
-export interface Instance<Data = unknown> {
-  readonly data: Data;
-  readonly unknowns: Unknowns;
-}
+export type { ChosenItems, Instance };
 
 export interface Definition<Data> {
   readonly data: Data;
@@ -63,18 +67,16 @@ export interface Size {
 /** What lets best cases, recommendations and the like be written once for all problems. */
 export interface Traits {
   readonly goal: Goal;
-  /** Which end of an unknown's range is the better one. Being available always is. Null where neither need be. */
+  /**
+   * Which end of the range of an edge's or an element's weight is the better one. Being available always is, and so is
+   * more of any other quantity. Null where none of that need hold.
+   */
   readonly favourable: "low" | "high" | null;
   /**
    * How the objective comes about: as the weight of a "path" or of a "basis" (a forest is one), as a "flow" that
    * capacities limit, as a "count" of items, or in some "other" way. With "none" there is no single objective.
    */
   readonly objective: "path" | "basis" | "flow" | "count" | "other" | "none";
-}
-
-export interface ChosenItems {
-  readonly kind: ItemKind;
-  readonly items: Int32Array;
 }
 
 export interface Reduction<Data = unknown, Kernel = unknown, Listing = unknown> {
@@ -85,6 +87,11 @@ export interface Reduction<Data = unknown, Kernel = unknown, Listing = unknown> 
   size(kernel: Kernel): Size;
   /** A proven bound on the chance that one answer is wrong: at most 1e-9, and 0 where no chance is used. */
   errorBound(kernel: Kernel): number;
+  /**
+   * Why solving on this kernel would take longer than solving in full, in plain words; null where it would not. Sizes
+   * alone decide it, never a clock, so that replicas agree. A kernel without this is always used.
+   */
+  slowerThanFull?(kernel: Kernel, instance: Instance<Data>): string | null;
   /** Each call touches the kernel and the values only, and reuses the solver's scratch space. */
   solver(kernel: Kernel): (values: Values) => Optimum;
   /** Lists an optimum's items as registered. Its objective is added up from them, so it checks the solver's. */

@@ -21,6 +21,11 @@ export interface Unknowns {
   readonly defaults: Float64Array;
 }
 
+export interface Instance<Data = unknown> {
+  readonly data: Data;
+  readonly unknowns: Unknowns;
+}
+
 export function kindOf(unknowns: Unknowns, unknown: number): ItemKind {
   return ITEM_KINDS[unknowns.kind[unknown]];
 }

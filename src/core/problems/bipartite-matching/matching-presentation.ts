@@ -2,6 +2,7 @@ import { type Item, itemAt } from "../../model/items.js";
 import {
   EDGES,
   type Edge,
+  ITEM_FIELDS,
   keyEntries,
   type NamedList,
   type Presentation,
@@ -18,7 +19,7 @@ export interface Matching extends SolutionOfType<"Matching"> {
 }
 
 const cover: NamedList<BipartiteMatchingData, BipartiteMatchingListing, Item> = {
-  fields: "kind key from to",
+  fields: ITEM_FIELDS,
   of: ({ data: { graph }, listing: { coverLeft, coverRight } }) => ({
     length: coverLeft.length + coverRight.length,
     at: (index) =>
@@ -29,7 +30,9 @@ const cover: NamedList<BipartiteMatchingData, BipartiteMatchingListing, Item> = 
 };
 
 export const matchingPresentation = {
-  input: { graph: "required" },
+  words: { title: "Bipartite matching", objective: "Pairs", item: "edge", chosen: "Matched" },
+  input: { graph: { type: "graph", required: true, weights: "none", direction: "bipartite" } },
+  quantities: { EDGE: null, LEFT: null, RIGHT: null },
   type: "Matching",
   lists: {
     edges: EDGES,

@@ -6,7 +6,7 @@ import type { Problem } from "../../model/problem.js";
 import { Refusal } from "../../model/refusal.js";
 import type { LinearModel } from "../../model/sources.js";
 import { costOf, isFeasible } from "./certificates.js";
-import { type Program, revealedProgram } from "./program.js";
+import { type LinearProgramData, type LinearProgramListing, type Program, revealedProgram } from "./program.js";
 import { type LinearSolution, programPresentation } from "./program-presentation.js";
 import { loadHighs } from "./run-highs.js";
 import { solveProgram } from "./solve-program.js";
@@ -15,12 +15,7 @@ export interface LinearProgramInput {
   readonly file: FileInput;
 }
 
-export type LinearProgramData = LinearModel;
-
-export interface LinearProgramListing {
-  /** For every variable. */
-  readonly values: Float64Array;
-}
+export type { LinearProgramData, LinearProgramListing };
 
 /** A constraint's weight is its right-hand side, and a variable's its coefficient in the objective. */
 export const linearProgram: Problem<LinearProgramInput, LinearProgramData, never, LinearProgramListing> &

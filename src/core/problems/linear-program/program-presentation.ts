@@ -1,6 +1,6 @@
 import { keyAt } from "../../model/keys.js";
 import type { NamedList, Presentation, SolutionOfType } from "../../model/presentation.js";
-import type { LinearProgramData, LinearProgramListing } from "./linear-program.js";
+import type { LinearProgramData, LinearProgramListing } from "./program.js";
 
 export interface LinearSolution extends SolutionOfType<"LinearSolution"> {
   /** All of them, zeros too. */
@@ -13,7 +13,7 @@ export interface Variable {
 }
 
 const variables: NamedList<LinearProgramData, LinearProgramListing, Variable> = {
-  fields: "key value",
+  fields: { key: "text", value: "number" },
   of: ({ data, listing: { values } }) => ({
     length: values.length,
     at: (index) => ({ key: keyAt(data.variables, index), value: values[index] }),
@@ -21,7 +21,12 @@ const variables: NamedList<LinearProgramData, LinearProgramListing, Variable> = 
 };
 
 export const programPresentation = {
-  input: { file: "required" },
+  words: { title: "Linear program", objective: "Objective", item: "constraint", chosen: "Not zero" },
+  input: { file: { type: "program", required: true } },
+  quantities: { CONSTRAINT: "Right side", VARIABLE: "Cost" },
   type: "LinearSolution",
   lists: { variables },
+  marks: (_, { values }) => ({
+    detail: { name: "Value", kind: "VARIABLE", items: Int32Array.from(values.keys()), at: (index) => values[index] },
+  }),
 } satisfies Presentation<LinearProgramData, LinearProgramListing>;

@@ -3,6 +3,13 @@ import type { LinearModel } from "../../model/sources.js";
 import { fillIn } from "../../model/unknowns.js";
 import { UNAVAILABLE, type Values } from "../../model/values.js";
 
+export type LinearProgramData = LinearModel;
+
+export interface LinearProgramListing {
+  /** For every variable. */
+  readonly values: Float64Array;
+}
+
 /** Minimise `cost · x` with `lower ≤ x ≤ upper` and `rowLower ≤ A x ≤ rowUpper`; A is stored as in `LinearModel`. */
 export interface Program extends Pick<LinearModel, "cost" | "lower" | "upper" | "first" | "row" | "coefficient"> {
   readonly rowLower: Float64Array;

@@ -15,7 +15,7 @@ export interface Element {
 }
 
 const elements: NamedList<WeightedElements, MatroidBasisListing, Element> = {
-  fields: "key weight slot",
+  fields: { key: "text", weight: "number", slot: "text" },
   of(listed) {
     const { data, listing } = listed;
     const weightOf = weightReader(listed, "ELEMENT", data.elements.weight);
@@ -29,8 +29,19 @@ const elements: NamedList<WeightedElements, MatroidBasisListing, Element> = {
 };
 
 export const basisPresentation = {
-  input: { matroid: "required", elements: "required", goal: "optional" },
+  words: { title: "Matroid basis", objective: "Total weight", item: "element", chosen: "Basis" },
+  input: {
+    matroid: { type: "matroid", required: true },
+    elements: { type: "elements", required: true },
+    goal: { type: "goal" },
+  },
+  quantities: { ELEMENT: "Weight" },
   type: "Basis",
-  count: "rank",
+  measures: { rank: { of: "count", worse: "lower" } },
   lists: { elements },
+  marks(data, { elements: items, slots }) {
+    if (!slots) return {};
+    const at = (index: number): string => slotKey(data as MatroidBasisData, slots[index]);
+    return { detail: { name: "Slot", kind: "ELEMENT", items, at } };
+  },
 } satisfies Presentation<WeightedElements, MatroidBasisListing>;

@@ -1,3 +1,4 @@
+import { SOURCE, TARGET } from "../../model/input-fields.js";
 import {
   EDGE_FIELDS,
   type Edge,
@@ -21,7 +22,7 @@ export interface EdgeFlow {
 }
 
 const flows: NamedList<MaxFlowData, MaxFlowListing, EdgeFlow> = {
-  fields: `edge { ${EDGE_FIELDS} } amount`,
+  fields: { edge: EDGE_FIELDS, amount: "number" },
   of(listed) {
     const edges = edgeEntries(listed, listed.listing.edges);
     return { length: edges.length, at: (index) => ({ edge: edges.at(index), amount: listed.listing.amounts[index] }) };
@@ -29,7 +30,18 @@ const flows: NamedList<MaxFlowData, MaxFlowListing, EdgeFlow> = {
 };
 
 export const flowPresentation = {
-  input: { graph: "required", directed: "optional", source: "required", target: "required" },
+  words: { title: "Maximum flow", objective: "Flow", item: "edge", chosen: "Flow" },
+  input: {
+    graph: { type: "graph", required: true, weights: "capacity" },
+    directed: { type: "directed" },
+    source: { ...SOURCE, required: true },
+    target: { ...TARGET, required: true },
+  },
+  quantities: { EDGE: "Weight" },
   type: "Flow",
   lists: { flows, cut: { fields: EDGE_FIELDS, of: (listed) => edgeEntries(listed, listed.listing.cut) } },
+  marks: (_, { edges, amounts, cut }) => ({
+    aside: { name: "Bottleneck", kind: "EDGE", items: cut },
+    detail: { name: "Carries", kind: "EDGE", items: edges, at: (index) => Math.abs(amounts[index]) },
+  }),
 } satisfies Presentation<MaxFlowData, MaxFlowListing>;

@@ -12,7 +12,7 @@ export interface RouteTable extends SolutionOfType<"RouteTable"> {
 }
 
 export const tablePresentation: Presentation<RouteTableData, RouteListing> = {
-  input: routePresentation.input,
+  ...routePresentation,
   type: "RouteTable",
   lists: {},
   questions: ({ data, ask, present }): Pick<RouteTable, "distances" | "route"> => ({

@@ -1,4 +1,5 @@
 import type { Graph } from "../../algorithms/graph/graph.js";
+import { SOURCE, TARGET } from "../../model/input-fields.js";
 import { EDGES, type Edge, type Presentation, type SolutionOfType, VERTICES } from "../../model/presentation.js";
 import type { Route as RouteListing } from "./route.js";
 
@@ -9,7 +10,20 @@ export interface Route extends SolutionOfType<"Route"> {
 }
 
 export const routePresentation = {
-  input: { graph: "required", directed: "optional", source: "optional", target: "optional", places: "optional" },
+  words: { title: "Shortest path", objective: "Route length", item: "edge", chosen: "Route" },
+  input: {
+    graph: { type: "graph", required: true, weights: "length" },
+    directed: { type: "directed" },
+    source: SOURCE,
+    target: TARGET,
+    places: {
+      type: "vertices",
+      label: "Or a route table between places",
+      hint: "Parted by commas. With none, between any two vertices.",
+      help: "the vertices of a route table",
+    },
+  },
+  quantities: { EDGE: "Weight" },
   type: "Route",
   lists: { vertices: VERTICES, edges: EDGES },
 } satisfies Presentation<{ readonly graph: Graph }, RouteListing>;

@@ -7,8 +7,13 @@ export interface SpanningForest extends SolutionOfType<"SpanningForest"> {
 }
 
 export const forestPresentation = {
-  input: { graph: "required", goal: "optional" },
+  words: { title: "Spanning tree", objective: "Total weight", item: "edge", chosen: "Forest" },
+  input: {
+    graph: { type: "graph", required: true, weights: "signed", direction: "undirected" },
+    goal: { type: "goal" },
+  },
+  quantities: { EDGE: "Weight" },
   type: "SpanningForest",
-  count: "components",
+  measures: { components: { of: "count", worse: "higher" } },
   lists: { edges: EDGES },
 } satisfies Presentation<SpanningTreeData, SpanningTreeListing>;
