@@ -3,7 +3,7 @@ import { Link, useLocation } from "wouter";
 import { download } from "../api/download.js";
 import { openInstance } from "../model/open-files.js";
 import { unknownRowsOf } from "../model/unknown-rows.js";
-import { PROBLEM_WORDS } from "../model/wording.js";
+import { wordsOf } from "../model/wording.js";
 import { formatBytes } from "../parts/format.js";
 import { Empty, Failed, Loading } from "../parts/states.js";
 import { useAsync } from "../parts/use-async.js";
@@ -68,7 +68,7 @@ function InstanceFrame({ instance }: { instance: InstanceFacts }): ReactNode {
       <title>{`${instance.key} · ${name} · Foresolve`}</title>
       <div className="heading">
         <h1>{instance.key}</h1>
-        <span className="note">{PROBLEM_WORDS[instance.problem].title}</span>
+        <span className="note">{wordsOf(instance.problem).title}</span>
         <KernelBadge status={instance.kernel.status} />
         {instance.archived && <span className="badge">Archived</span>}
       </div>

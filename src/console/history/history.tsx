@@ -6,7 +6,7 @@ import type { ShownSnapshot } from "../frame/operations.js";
 import type { ViewProps } from "../frame/subject.js";
 import { useMarks } from "../frame/use-marks.js";
 import { listingOf, type Marks, marksOf } from "../model/marks.js";
-import { PROBLEM_WORDS } from "../model/wording.js";
+import { wordsOf } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { formatOutcome } from "../parts/format.js";
 import { Empty, FaultNote, Loading } from "../parts/states.js";
@@ -68,10 +68,7 @@ function Timeline({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
   return (
     <div className="split">
       <div className="main">
-        <Card
-          title={hasChart ? `${PROBLEM_WORDS[instance.problem].objective} over time` : "Snapshots"}
-          className="timeline"
-        >
+        <Card title={hasChart ? `${wordsOf(instance.problem).objective} over time` : "Snapshots"} className="timeline">
           {hasChart && <ObjectiveChart reveals={ends ? routes : reveals} version={version} onChoose={choose} />}
           <Scrubber version={version} last={latest.version} onChoose={choose} />
         </Card>

@@ -3,7 +3,7 @@ import { keyAt } from "../../core/model/keys.js";
 import type { ViewProps } from "../frame/subject.js";
 import { useMarks } from "../frame/use-marks.js";
 import { highlightOf, listingOf, type Marks, marksOf } from "../model/marks.js";
-import { PROBLEM_WORDS } from "../model/wording.js";
+import { wordsOf } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { counted, formatOutcome, formatTime } from "../parts/format.js";
 import { Headline } from "../parts/headline.js";
@@ -45,7 +45,7 @@ export function Live({ subject }: ViewProps): ReactNode {
       <Stage title="Solution" note={pair?.prompt} contents={model} marks={marks} picking={picking} />
       <div className="side">
         <Card
-          title={PROBLEM_WORDS[instance.problem].objective}
+          title={wordsOf(instance.problem).objective}
           className="padded"
           aside={latest && <span className="badge">Version {latest.version}</span>}
         >

@@ -1,6 +1,8 @@
 import type { Graph } from "../../core/algorithms/graph/graph.js";
+import { fieldsOfType, type InputFields } from "../../core/model/input-fields.js";
 import type { ItemKind, ItemTable } from "../../core/model/items.js";
 import { type Keys, keyAt } from "../../core/model/keys.js";
+import type { Presentation } from "../../core/model/presentation.js";
 import type { Instance, Problem } from "../../core/model/problem.js";
 
 /** All that there is to show of an instance, or of a file that may become one. */
@@ -9,6 +11,7 @@ export interface Contents {
   readonly graph: Graph | null;
   /** Whether the weights are distances, which a layout can then follow. */
   readonly hasLengths: boolean;
+  readonly quantities: Presentation["quantities"];
 }
 
 export interface Model extends Contents {
@@ -28,34 +31,33 @@ export interface ItemAddress {
   readonly item: number;
 }
 
-interface Ends {
-  readonly source?: number;
-  readonly target?: number;
-  readonly places?: Int32Array | null;
-}
-
-export function contentsOf(tables: readonly ItemTable[], hasLengths: boolean): Contents {
-  return { tables, graph: tables.find((table) => table.graph)?.graph ?? null, hasLengths };
+export function contentsOf(tables: readonly ItemTable[], { input, quantities }: Presentation): Contents {
+  const hasLengths = fieldsOfType(input, "graph").some(([, { weights }]) => weights === "length");
+  return { tables, graph: tables.find((table) => table.graph)?.graph ?? null, hasLengths, quantities };
 }
 
 export function modelOf(problem: Problem, instance: Instance): Model {
-  const hasLengths = problem.field === "shortestPath";
-  const contents = contentsOf(problem.items(instance.data), hasLengths);
-  return { ...contents, problem, instance, pins: contents.graph ? pinsOf(contents.graph, instance.data as Ends) : [] };
+  const { presentation } = problem;
+  const contents = contentsOf(problem.items(instance.data), presentation);
+  const pins = contents.graph ? pinsOf(contents.graph, presentation.input, instance.data as VertexFields) : [];
+  return { ...contents, problem, instance, pins };
 }
 
-function pinsOf({ vertices }: Graph, { source, target, places }: Ends): Pin[] {
-  if (source === undefined || target === undefined) {
-    return Array.from(places ?? [], (vertex) => ({ vertex, label: keyAt(vertices, vertex) }));
-  }
-  return endPins(vertices, source, target);
+/** A problem's data holds the vertices that its input names, under the names of those fields. */
+type VertexFields = Readonly<Record<string, number | Int32Array | null | undefined>>;
+
+function pinsOf({ vertices }: Graph, input: InputFields, data: VertexFields): Pin[] {
+  return Object.entries(input).flatMap(([name, field]) => {
+    const held = data[name] ?? [];
+    if (field.type === "vertex" && typeof held === "number") return pinOf(vertices, held, field.pin);
+    if (field.type !== "vertices" || typeof held === "number") return [];
+    return Array.from(held, (vertex) => ({ vertex, label: keyAt(vertices, vertex) }));
+  });
 }
 
-/** An end that has not been chosen is -1. */
-export function endPins(vertices: Keys, source: number, target: number): Pin[] {
-  return Object.entries({ From: source, To: target })
-    .filter(([, vertex]) => vertex >= 0)
-    .map(([role, vertex]) => ({ vertex, label: `${role} ${keyAt(vertices, vertex)}` }));
+/** None for -1, which stands for a vertex that has not been chosen. */
+export function pinOf(vertices: Keys, vertex: number, role: string): Pin[] {
+  return vertex < 0 ? [] : [{ vertex, label: `${role} ${keyAt(vertices, vertex)}` }];
 }
 
 /** A picture numbers a bipartite graph's right side after its left. */

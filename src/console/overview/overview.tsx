@@ -2,7 +2,7 @@ import { ArrowRight } from "lucide-react";
 import type { ReactNode } from "react";
 import type { ViewProps } from "../frame/subject.js";
 import { useMarks } from "../frame/use-marks.js";
-import { PROBLEM_WORDS } from "../model/wording.js";
+import { wordsOf } from "../model/wording.js";
 import { Figures } from "../parts/card.js";
 import { formatDuration, formatNumber, formatOutcome } from "../parts/format.js";
 import { Stage } from "../stage/stage.js";
@@ -11,7 +11,7 @@ import { Reduced } from "./reduced.js";
 export function Overview({ subject: { instance, model, unknowns, latest, instantiation } }: ViewProps): ReactNode {
   const { marks } = useMarks(model, latest);
   const { size, kernel } = instance;
-  const words = PROBLEM_WORDS[instance.problem];
+  const words = wordsOf(instance.problem);
   const shrinking = (before: number | null, after: number | null | undefined): ReactNode =>
     before === null ? null : (
       <>

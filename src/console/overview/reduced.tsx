@@ -11,7 +11,7 @@ import type { InstanceFacts, ShownSnapshot } from "../frame/operations.js";
 import { type Model, modelOf } from "../model/contents.js";
 import { marksOf } from "../model/marks.js";
 import { valuesOf } from "../model/unknown-rows.js";
-import { PROBLEM_WORDS } from "../model/wording.js";
+import { wordsOf } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { asSentence, counted, formatNumber } from "../parts/format.js";
 import { Empty, Failed, FaultNote, Loading, Progress } from "../parts/states.js";
@@ -52,7 +52,7 @@ export function Reduced({ instance, latest }: { instance: InstanceFacts; latest:
 
   const count = reduced ? reduced.model.problem.size(reduced.model.instance.data).items : 0;
   if (reduced && marks && count > 0) {
-    const size = counted(count, PROBLEM_WORDS[instance.problem].item);
+    const size = counted(count, wordsOf(instance.problem).item);
     const note = reduced.offset === 0 ? size : `${size} · offset ${formatNumber(reduced.offset)}`;
     return <Stage title={TITLE} note={note} contents={reduced.model} marks={marks} />;
   }

@@ -1,6 +1,7 @@
 import { useMemo } from "react";
+import { SOURCE, TARGET } from "../../core/model/input-fields.js";
 import { indexOfKey, keyAt } from "../../core/model/keys.js";
-import { endPins, type Model, type Pin } from "../model/contents.js";
+import { type Model, type Pin, pinOf } from "../model/contents.js";
 import type { Marks } from "../model/marks.js";
 import { useAddress } from "../shell/address.js";
 import type { Picking } from "../stage/network.js";
@@ -37,7 +38,7 @@ export function usePair({ problem, graph, pins: places }: Model): Pair | null {
       from,
       to,
       places,
-      pins: [...endPins(graph.vertices, from, to), ...others],
+      pins: [...pinOf(graph.vertices, from, SOURCE.pin), ...pinOf(graph.vertices, to, TARGET.pin), ...others],
       prompt: isSecond ? "Now click where the route ends" : "Click two places for their route",
       picking: { of: "vertices", among: places.length > 0 ? places.map(({ vertex }) => vertex) : undefined, onPick },
       choose,

@@ -11,12 +11,8 @@ export function carryUnknowns(unknowns: readonly ChosenUnknown[], contents: Cont
     if (!table || item < 0) return [];
     const ends = endsOf(contents, { kind: unknown.kind, item });
     const carried = { ...unknown, item, key: keyAt(table.keys, item), ends };
-    return isWeighted(table) ? carried : { ...carried, min: "", max: "", canBeUnavailable: true };
+    return contents.quantities[table.kind] ? carried : { ...carried, min: "", max: "", canBeUnavailable: true };
   });
-}
-
-export function isWeighted({ kind, weight }: ItemTable): boolean {
-  return kind === "ELEMENT" || weight !== null;
 }
 
 /** Null for all but edges. */

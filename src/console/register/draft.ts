@@ -1,6 +1,8 @@
+import type { InputField } from "../../core/model/input-fields.js";
 import type { ProblemName } from "../api/graphql.js";
 import { Store } from "../api/store.js";
 import type { ItemAddress } from "../model/contents.js";
+import type { ProblemForm } from "./problem-form.js";
 
 export const FILE_HINT = "CSV, DIMACS, TNTP, STP, GraphML, GeoJSON, Matrix Market, MPS or LP; plain or gzip";
 
@@ -30,12 +32,10 @@ export interface Reading {
 /** The rest of the form, as typed. */
 export interface Draft {
   readonly key: string;
-  readonly source: string;
-  readonly target: string;
-  readonly places: string;
+  /** By the names of the problem's fields. What was typed stays when another problem is chosen. */
+  readonly texts: Readonly<Record<string, string>>;
+  readonly tables: Readonly<Record<string, File | null>>;
   readonly maximize: boolean;
-  readonly maxSize: string;
-  readonly weights: string;
   readonly unknowns: readonly ChosenUnknown[];
   readonly unknownsFile: File | null;
 }
@@ -48,15 +48,14 @@ export function readingOf(file: File | null): Reading {
 
 export function draftOf(file: File | null): Draft {
   const key = file?.name.replace(/(\.\w+)?(\.gz)?$/i, "") ?? "";
-  return {
-    key,
-    source: "",
-    target: "",
-    places: "",
-    maximize: false,
-    maxSize: "10",
-    weights: "",
-    unknowns: [],
-    unknownsFile: null,
-  };
+  return { key, texts: {}, tables: {}, maximize: false, unknowns: [], unknownsFile: null };
+}
+
+export function textOf({ texts }: Draft, name: string, field: InputField): string {
+  return texts[name] ?? (field.type === "count" ? String(field.initial) : "");
+}
+
+/** A list of vertices is asked for only while none of the problem's single ones is given. */
+export function hasNoEnds({ texts }: Draft, { ends }: ProblemForm): boolean {
+  return ends.every(([name]) => (texts[name] ?? "").trim() === "");
 }

@@ -1,13 +1,12 @@
 import type { ReactNode } from "react";
 import type { ProblemName } from "../api/graphql.js";
-import { PROBLEM_WORDS } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { Check, SelectField } from "../parts/field.js";
 import { FileField } from "../parts/file-field.js";
 import { useLastKnown } from "../parts/use-last-known.js";
 import { ColumnFields } from "./column-fields.js";
 import type { Reading } from "./draft.js";
-import { PROBLEM_FORMS } from "./problem-forms.js";
+import { formOf, hasField, PROBLEM_CHOICES } from "./problem-form.js";
 import type { Preview } from "./use-preview.js";
 
 interface FileReadingProps {
@@ -18,7 +17,6 @@ interface FileReadingProps {
   onChange(change: Partial<Reading>): void;
 }
 
-const PROBLEMS = Object.entries(PROBLEM_WORDS).map(([name, { title }]) => [name, title] as const);
 const MARKS = [
   ["", "Automatic"],
   [".", "Point: 1.5"],
@@ -26,9 +24,10 @@ const MARKS = [
 ] as const;
 
 export function FileReading({ reading, preview, faultAt, onFile, onChange }: FileReadingProps): ReactNode {
-  const { content, options, weights, direction } = PROBLEM_FORMS[reading.problem];
+  const { content, input, weights, direction } = formOf(reading.problem);
+  const isGraph = content === "GRAPH";
   const known = useLastKnown(preview);
-  const isTable = !content && (known?.columns.length ?? 0) > 0;
+  const isTable = isGraph && (known?.columns.length ?? 0) > 0;
   return (
     <Card title="File" className="padded">
       <FileField label="File" file={reading.file} fault={faultAt("file")} onChange={onFile} />
@@ -36,7 +35,7 @@ export function FileReading({ reading, preview, faultAt, onFile, onChange }: Fil
         <SelectField
           label="Problem"
           value={reading.problem}
-          options={PROBLEMS}
+          options={PROBLEM_CHOICES}
           onChange={(name) => onChange({ problem: name as ProblemName })}
         />
         {isTable && (
@@ -47,7 +46,7 @@ export function FileReading({ reading, preview, faultAt, onFile, onChange }: Fil
             onChange={(decimalMark) => onChange({ decimalMark })}
           />
         )}
-        {known && !content && (
+        {known && isGraph && (
           <ColumnFields
             preview={known}
             columns={reading.columns}
@@ -56,12 +55,12 @@ export function FileReading({ reading, preview, faultAt, onFile, onChange }: Fil
           />
         )}
       </div>
-      {options.includes("directed") && (
+      {hasField(input, "directed") && (
         <Check checked={reading.directed} onChange={(directed) => onChange({ directed })}>
           Edges are one-way
         </Check>
       )}
-      {!content && direction !== "BIPARTITE" && (
+      {isGraph && direction !== "BIPARTITE" && (
         <FileField
           label="Coordinates"
           hint="optional: node, x, y"

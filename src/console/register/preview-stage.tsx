@@ -1,9 +1,9 @@
 import { type ReactNode, useMemo } from "react";
 import { indexOfKey } from "../../core/model/keys.js";
 import type { ProblemName } from "../api/graphql.js";
-import { endPins, type ItemAddress, keyOfItem } from "../model/contents.js";
+import { type ItemAddress, keyOfItem, pinOf } from "../model/contents.js";
 import type { Marks } from "../model/marks.js";
-import { PROBLEM_WORDS } from "../model/wording.js";
+import { wordsOf } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { counted } from "../parts/format.js";
 import { Empty, Progress } from "../parts/states.js";
@@ -11,18 +11,16 @@ import type { Awaiting } from "../parts/use-async.js";
 import { Stage } from "../stage/stage.js";
 import { endsOf } from "./carry-unknowns.js";
 import type { Draft } from "./draft.js";
-import { PROBLEM_FORMS } from "./problem-forms.js";
+import { formOf } from "./problem-form.js";
 import type { Preview } from "./use-preview.js";
-
-export type End = "source" | "target";
 
 interface PreviewStageProps extends Awaiting<Preview> {
   readonly sent: number;
   readonly problem: ProblemName;
   readonly draft: Draft;
   /** The end that the next click on the picture chooses. */
-  readonly end: End | null;
-  onEnd(end: End | null): void;
+  readonly end: string | null;
+  onEnd(end: string | null): void;
   onChange(change: Partial<Draft>): void;
 }
 
@@ -38,16 +36,18 @@ export function PreviewStage({
   onEnd,
   onChange,
 }: PreviewStageProps): ReactNode {
-  const { options, unknownKinds } = PROBLEM_FORMS[problem];
-  const { unknowns, source, target } = draft;
+  const { ends, quantities } = formOf(problem);
+  const { unknowns, texts } = draft;
   const contents = preview?.contents;
-  const vertices = options.includes("ends") ? contents?.graph?.vertices : undefined;
+  const vertices = contents?.graph?.vertices;
   const marks = useMemo(
     (): Marks => ({
       unknowns: unknowns.map(({ kind, item }) => ({ kind, item, state: "unknown", value: Number.NaN })),
-      pins: vertices ? endPins(vertices, indexOfKey(vertices, source.trim()), indexOfKey(vertices, target.trim())) : [],
+      pins: ends.flatMap(([name, { pin }]) =>
+        vertices ? pinOf(vertices, indexOfKey(vertices, (texts[name] ?? "").trim()), pin) : [],
+      ),
     }),
-    [unknowns, vertices, source, target],
+    [unknowns, vertices, ends, texts],
   );
   if (!preview || !contents) {
     return (
@@ -67,23 +67,25 @@ export function PreviewStage({
     );
   }
 
-  const sought = vertices && end && draft[end] === "" ? end : null;
+  const names = ends.map(([name]) => name);
+  const sought = vertices && end && names.includes(end) && !texts[end] ? end : null;
   const onPick = (address: ItemAddress): void => {
     const key = keyOfItem(contents, address);
     if (sought && address.kind === "VERTEX") {
-      onChange({ [sought]: key });
-      onEnd(sought === "source" ? "target" : null);
+      onChange({ texts: { ...texts, [sought]: key } });
+      onEnd(names[names.indexOf(sought) + 1] ?? null);
       return;
     }
     const others = unknowns.filter(({ kind, item }) => kind !== address.kind || item !== address.item);
     const added = { ...address, key, ends: endsOf(contents, address), min: "", max: "", canBeUnavailable: true };
     onChange({ unknowns: others.length < unknowns.length ? others : [...unknowns, added] });
   };
+  const unknownKinds = Object.keys(quantities);
   const of = sought || !unknownKinds.includes("EDGE") ? "vertices" : unknownKinds.length > 1 ? "both" : "edges";
   const facts = [
     preview.format.replace("_", " "),
     preview.size?.vertices != null && counted(preview.size.vertices, "vertex", "vertices"),
-    counted(preview.size?.items ?? 0, PROBLEM_WORDS[problem].item),
+    counted(preview.size?.items ?? 0, wordsOf(problem).item),
     sought && `click the ${sought}`,
   ];
   const note = facts.filter(Boolean).join(" · ");

@@ -1,65 +1,79 @@
 import type { ReactNode } from "react";
+import type { InputField } from "../../core/model/input-fields.js";
 import type { ProblemName } from "../api/graphql.js";
 import { Card } from "../parts/card.js";
 import { Check, TextField } from "../parts/field.js";
-import type { Draft } from "./draft.js";
-import type { End } from "./preview-stage.js";
-import { PROBLEM_FORMS } from "./problem-forms.js";
+import { FileField } from "../parts/file-field.js";
+import { type Draft, hasNoEnds, textOf } from "./draft.js";
+import { formOf } from "./problem-form.js";
 
 interface ProblemSettingsProps {
   readonly problem: ProblemName;
   readonly draft: Draft;
   faultAt(field: string): string | null;
   onChange(change: Partial<Draft>): void;
-  onEnd(end: End): void;
+  onEnd(name: string): void;
 }
 
+/** A control for each field of the problem's input that its main file does not give. */
 export function ProblemSettings({ problem, draft, faultAt, onChange, onEnd }: ProblemSettingsProps): ReactNode {
-  const { options } = PROBLEM_FORMS[problem];
-  if (options.length === 0) return null;
-  const bound = (field: End | "places" | "maxSize" | "weights") => ({
-    value: draft[field],
-    fault: faultAt(field),
-    onChange: (text: string) => onChange({ [field]: text }),
+  const form = formOf(problem);
+  const bound = (name: string, field: InputField) => ({
+    value: textOf(draft, name, field),
+    fault: faultAt(name),
+    onChange: (text: string) => onChange({ texts: { ...draft.texts, [name]: text } }),
   });
+
+  function controlOf([name, field]: [string, InputField]): ReactNode {
+    switch (field.type) {
+      case "vertices":
+      case "count":
+        if (field.type === "vertices" && !hasNoEnds(draft, form)) return null;
+        return <TextField key={name} label={field.label} hint={field.hint} {...bound(name, field)} />;
+      case "elements": {
+        const hint = "One for each column, parted by spaces. With none, all weigh 1.";
+        return <TextField key={name} label="Weights" hint={hint} {...bound(name, field)} />;
+      }
+      case "table":
+        return (
+          <FileField
+            key={name}
+            label={field.label}
+            hint={field.hint}
+            file={draft.tables[name] ?? null}
+            fault={faultAt(name)}
+            onChange={(file) => onChange({ tables: { ...draft.tables, [name]: file } })}
+          />
+        );
+      case "goal":
+        return (
+          <Check key={name} checked={draft.maximize} onChange={(maximize) => onChange({ maximize })}>
+            Seek the greatest weight, not the least
+          </Check>
+        );
+      default:
+        return null;
+    }
+  }
+
+  const controls = Object.entries(form.input).map(controlOf).filter(Boolean);
+  if (controls.length + form.ends.length === 0) return null;
   return (
     <Card title="Question" className="padded">
-      {options.includes("ends") && (
+      {form.ends.length > 0 && (
         <div className="pairs">
-          <TextField
-            label="Source"
-            placeholder="type, or click the picture"
-            {...bound("source")}
-            onFocus={() => onEnd("source")}
-          />
-          <TextField
-            label="Target"
-            placeholder="type, or click the picture"
-            {...bound("target")}
-            onFocus={() => onEnd("target")}
-          />
+          {form.ends.map(([name, field]) => (
+            <TextField
+              key={name}
+              label={field.label}
+              placeholder="type, or click the picture"
+              {...bound(name, field)}
+              onFocus={() => onEnd(name)}
+            />
+          ))}
         </div>
       )}
-      {options.includes("places") && draft.source === "" && draft.target === "" && (
-        <TextField
-          label="Or a route table between places"
-          hint="Parted by commas. With none, between any two vertices."
-          {...bound("places")}
-        />
-      )}
-      {options.includes("maxSize") && <TextField label="Most vertices in a cover" {...bound("maxSize")} />}
-      {options.includes("weights") && (
-        <TextField
-          label="Weights"
-          hint="One for each column, parted by spaces. With none, all weigh 1."
-          {...bound("weights")}
-        />
-      )}
-      {options.includes("goal") && (
-        <Check checked={draft.maximize} onChange={(maximize) => onChange({ maximize })}>
-          Seek the greatest weight, not the least
-        </Check>
-      )}
+      {controls}
     </Card>
   );
 }

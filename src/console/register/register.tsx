@@ -11,7 +11,7 @@ import { useMay } from "../shell/viewer.js";
 import { carryUnknowns } from "./carry-unknowns.js";
 import { type Draft, draftOf, droppedFile, FILE_HINT, type Reading, readingOf } from "./draft.js";
 import { FileReading } from "./file-reading.js";
-import { type End, PreviewStage } from "./preview-stage.js";
+import { PreviewStage } from "./preview-stage.js";
 import { ProblemSettings } from "./problem-settings.js";
 import { placeFault, registerInputOf } from "./requests.js";
 import { UnknownsEditor } from "./unknowns-editor.js";
@@ -20,7 +20,7 @@ import { usePreview } from "./use-preview.js";
 export function Register(): ReactNode {
   const [reading, setReading] = useState(() => readingOf(droppedFile.get()));
   const [typed, setDraft] = useState(() => draftOf(droppedFile.get()));
-  const [end, setEnd] = useState<End | null>(null);
+  const [end, setEnd] = useState<string | null>(null);
   const [sent, setSent] = useState(0);
   const [, navigate] = useLocation();
   const preview = usePreview(reading);

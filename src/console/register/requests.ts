@@ -1,11 +1,12 @@
+import { fieldsOfType, type InputField } from "../../core/model/input-fields.js";
 import { faultOf } from "../api/fault.js";
 import type { PreviewInput, RegisterInput } from "../api/graphql.js";
 import { FieldFault, numberIn } from "../parts/field-fault.js";
-import type { Draft, Reading } from "./draft.js";
-import { type Option, PROBLEM_FORMS } from "./problem-forms.js";
+import { type Draft, hasNoEnds, type Reading, textOf } from "./draft.js";
+import { formOf, hasField } from "./problem-form.js";
 
 export function previewInputOf({ file, coordinates, problem, directed, columns, decimalMark }: Reading): PreviewInput {
-  const { content = "GRAPH", weights = "NONE", direction } = PROBLEM_FORMS[problem];
+  const { content, weights, direction } = formOf(problem);
   const chosen = Object.entries(columns).filter(([, column]) => column !== "" && content === "GRAPH");
   return {
     file: {
@@ -22,26 +23,42 @@ export function previewInputOf({ file, coordinates, problem, directed, columns, 
 
 /** Throws a `FieldFault` for what cannot even be sent. */
 export function registerInputOf(reading: Reading, draft: Draft, itemCount: number): RegisterInput {
-  const { field, options, content } = PROBLEM_FORMS[reading.problem];
+  const form = formOf(reading.problem);
   const { file, coordinates } = previewInputOf(reading);
-  const data = content
-    ? content === "MATRIX"
-      ? { matroid: { matrix: { file } } }
-      : { file }
-    : { graph: { file, coordinates } };
-  const isTable = options.includes("places") && draft.source.trim() === "" && draft.target.trim() === "";
-  const places = draft.places.split(",").filter((place) => place.trim() !== "");
-  const settings: Record<Option, () => object> = {
-    directed: () => ({ directed: reading.directed }),
-    ends: () => (isTable ? {} : { source: required(draft, "source"), target: required(draft, "target") }),
-    places: () => (isTable && places.length > 0 ? { places: places.map((place) => place.trim()) } : {}),
-    goal: () => ({ goal: draft.maximize ? "MAXIMIZE" : "MINIMIZE" }),
-    maxSize: () => ({ maxSize: numberIn(required(draft, "maxSize"), "maxSize") }),
-    weights: () => ({ elements: elementsOf(draft.weights, itemCount) }),
-  };
-  const problem = { [field]: Object.assign(data, ...options.map((option) => settings[option]())) };
+  const takesList = hasField(form.input, "vertices") && hasNoEnds(draft, form);
+
+  function inputOf(name: string, field: InputField): unknown {
+    const text = textOf(draft, name, field);
+    switch (field.type) {
+      case "graph":
+        return { file, coordinates };
+      case "matroid":
+        return { matrix: { file } };
+      case "program":
+        return file;
+      case "directed":
+        return reading.directed;
+      case "goal":
+        return draft.maximize ? "MAXIMIZE" : "MINIMIZE";
+      case "vertex":
+        return takesList ? undefined : required(text, name);
+      case "vertices":
+        return takesList ? keysIn(text) : undefined;
+      case "count":
+        return numberIn(field.required ? required(text, name) : text, name) ?? undefined;
+      case "elements":
+        return elementsOf(text, name, itemCount);
+      case "table":
+        return draft.tables[name] ? { upload: draft.tables[name] } : undefined;
+      case "rows":
+        return undefined;
+    }
+  }
+
+  const values = Object.entries(form.input).map(([name, field]) => [name, inputOf(name, field)]);
+  const problem = { [form.field]: Object.fromEntries(values.filter(([, value]) => value !== undefined)) };
   return {
-    key: required(draft, "key"),
+    key: required(draft.key, "key"),
     problem: problem as RegisterInput["problem"],
     unknowns: draft.unknowns.map(({ kind, key, min, max, canBeUnavailable }, _, all) => ({
       [kind.toLowerCase()]: key,
@@ -55,28 +72,37 @@ export function registerInputOf(reading: Reading, draft: Draft, itemCount: numbe
   };
 }
 
-function required(draft: Draft, field: "key" | "source" | "target" | "maxSize"): string {
-  if (draft[field].trim() === "") throw new FieldFault(field, "This is needed.");
-  return draft[field].trim();
+function required(text: string, field: string): string {
+  if (text.trim() === "") throw new FieldFault(field, "This is needed.");
+  return text.trim();
 }
 
-function elementsOf(text: string, count: number): { key: string; weight: number | null }[] {
+function keysIn(text: string): string[] | undefined {
+  const keys = text.split(",").flatMap((key) => key.trim() || []);
+  return keys.length > 0 ? keys : undefined;
+}
+
+function elementsOf(text: string, field: string, count: number): { key: string; weight: number | null }[] {
   const weights = text.split(/[\s;]+/).filter((weight) => weight !== "");
   if (weights.length > 0 && weights.length !== count) {
-    throw new FieldFault("weights", `There are ${weights.length} weights for ${count} columns.`);
+    throw new FieldFault(field, `There are ${weights.length} weights for ${count} columns.`);
   }
   return Array.from({ length: count }, (_, at) => ({
     key: String(at + 1),
-    weight: numberIn(weights[at] ?? "1", "weights"),
+    weight: numberIn(weights[at] ?? "1", field),
   }));
 }
 
 /** The field that a refusal belongs to: a message starts with the place at fault. "form" stands for none. */
-export function placeFault(error: Error, { file, coordinates }: Reading, draft: Draft): FieldFault {
+export function placeFault(error: Error, { file, coordinates, problem }: Reading, draft: Draft): FieldFault {
   if (error instanceof FieldFault) return error;
   const { message, code, key } = faultOf(error);
-  const files = Object.entries({ unknownsFile: draft.unknownsFile, coordinates, file });
-  const setting = /^(?:the )?`?(source|target|place|maxSize)/.exec(message)?.[1].replace("place", "places");
+  const { input } = formOf(problem);
+  const sideTables = Object.fromEntries(fieldsOfType(input, "table").map(([name]) => [name, draft.tables[name]]));
+  const files = Object.entries({ unknownsFile: draft.unknownsFile, ...sideTables, coordinates, file });
+  // A message about one entry of a list names it in the singular.
+  const subject = /^(?:the )?`?(\w+)/.exec(message)?.[1];
+  const setting = [subject, `${subject}s`].find((name = "") => Object.hasOwn(input, name) && "label" in input[name]);
   const isUnknown = /^unknowns?\b/.test(message) || draft.unknowns.some((unknown) => unknown.key === key);
   const field =
     files.find(([, sent]) => sent && message.startsWith(sent.name))?.[0] ??

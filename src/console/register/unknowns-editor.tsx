@@ -4,7 +4,6 @@ import type { Contents } from "../model/contents.js";
 import { Card } from "../parts/card.js";
 import { FileField } from "../parts/file-field.js";
 import { FaultNote } from "../parts/states.js";
-import { isWeighted } from "./carry-unknowns.js";
 import type { ChosenUnknown, Draft } from "./draft.js";
 
 interface UnknownsEditorProps {
@@ -20,7 +19,7 @@ export function UnknownsEditor({ contents, draft, faultAt, onChange }: UnknownsE
 
   function rowOf(unknown: ChosenUnknown): ReactNode {
     const { kind, item, key } = unknown;
-    const hasValue = contents?.tables.some((other) => other.kind === kind && isWeighted(other));
+    const hasValue = !!contents?.quantities[kind];
     const edit = (change: Partial<ChosenUnknown>): void =>
       onChange({ unknowns: unknowns.map((other) => (other === unknown ? { ...unknown, ...change } : other)) });
     return (

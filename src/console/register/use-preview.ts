@@ -4,9 +4,9 @@ import { graphql, type ResultOf } from "../api/graphql.js";
 import { send } from "../api/send.js";
 import { type Contents, contentsOf } from "../model/contents.js";
 import { unpackText } from "../model/marks.js";
+import { PROBLEMS_BY_NAME } from "../model/wording.js";
 import { type Awaiting, useAsync } from "../parts/use-async.js";
 import type { Reading } from "./draft.js";
-import { PROBLEM_FORMS } from "./problem-forms.js";
 import { previewInputOf } from "./requests.js";
 
 const PREVIEW = graphql(`
@@ -37,15 +37,14 @@ async function previewOf(reading: Reading, signal: AbortSignal, onProgress: (sha
   if (!preview) throw new Error("The server sent no preview.");
   const { packedItems, ...facts } = preview;
   if (packedItems === null) return { ...facts, contents: null };
-  const { unknownKinds, weights } = PROBLEM_FORMS[reading.problem];
+  const { presentation } = PROBLEMS_BY_NAME[reading.problem];
+  const { quantities } = presentation;
   const read = unpackText<ItemTable[]>(packedItems);
   const { graph } = read[0];
   const sides = (["VERTEX", "LEFT", "RIGHT"] as const).flatMap((kind) => {
     const keys = kind === "RIGHT" ? graph?.rightVertices : graph?.vertices;
-    return keys && unknownKinds.includes(kind) ? [{ kind, keys, weight: null }] : [];
+    return keys && kind in quantities ? [{ kind, keys, weight: null }] : [];
   });
-  const tables = [...read, ...sides].map((table) =>
-    unknownKinds.includes(table.kind) ? { ...table, unknown: {} } : table,
-  );
-  return { ...facts, contents: contentsOf(tables, weights === "LENGTH") };
+  const tables = [...read, ...sides].map((table) => (table.kind in quantities ? { ...table, unknown: {} } : table));
+  return { ...facts, contents: contentsOf(tables, presentation) };
 }

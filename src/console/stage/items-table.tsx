@@ -1,8 +1,9 @@
 import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
 import { type ItemTable, itemAt } from "../../core/model/items.js";
 import { keyAt } from "../../core/model/keys.js";
+import type { NamedItems } from "../../core/model/presentation.js";
 import type { ItemAddress } from "../model/contents.js";
-import type { Highlight, Marks } from "../model/marks.js";
+import type { Marks } from "../model/marks.js";
 import { KIND_WORDS } from "../model/wording.js";
 import { formatNumber } from "../parts/format.js";
 import { Segments } from "../parts/segments.js";
@@ -11,18 +12,20 @@ import { Signed, stateWord } from "./legend.js";
 
 interface ItemsTableProps {
   readonly table: ItemTable;
+  /** What its items' number is called. */
+  readonly quantity?: string | null;
   readonly marks: Marks;
   onToggle?(address: ItemAddress): void;
 }
 
-export function ItemsTable({ table, marks, onToggle }: ItemsTableProps): ReactNode {
+export function ItemsTable({ table, quantity, marks, onToggle }: ItemsTableProps): ReactNode {
   const { kind, keys, graph, weight } = table;
   const words = KIND_WORDS[kind];
   const [search, setSearch] = useState("");
   const [filter, setFilter] = useState("All");
   const sought = useDeferredValue(search.trim().toLowerCase());
   const [chosen, aside, unknowns] = useMemo(() => {
-    const setOf = (highlight?: Highlight): Set<number> => new Set(highlight?.kind === kind ? highlight.items : []);
+    const setOf = (highlight?: NamedItems): Set<number> => new Set(highlight?.kind === kind ? highlight.items : []);
     const ofKind = marks.unknowns.filter((mark) => mark.kind === kind);
     return [setOf(marks.solution), setOf(marks.aside), new Map(ofKind.map((mark) => [mark.item, mark]))] as const;
   }, [marks, kind]);
@@ -55,8 +58,8 @@ export function ItemsTable({ table, marks, onToggle }: ItemsTableProps): ReactNo
     { name: words.one, cell: (item) => keyAt(keys, item) },
     graph && { name: "From", cell: (item) => itemAt(table, item).from },
     graph && { name: "To", cell: (item) => itemAt(table, item).to },
-    weight && { name: words.weight, isNumber: true, cell: weightOf },
-    detail && { name: detail.name, isNumber: detail.name !== "Slot", cell: (item) => detail.byItem.get(item) },
+    weight && { name: quantity ?? "Weight", isNumber: true, cell: weightOf },
+    detail && { name: detail.name, isNumber: detail.isNumber, cell: (item) => detail.byItem.get(item) },
     { name: onToggle ? "Unknown" : "Role", share: onToggle ? 0.8 : 1.9, cell: roleOf },
   ];
   return (

@@ -38,6 +38,7 @@ export function Stage({ title, note, contents, marks, picking, choosesUnknowns }
         <ItemsTable
           key={shown}
           table={table}
+          quantity={contents.quantities[table.kind]}
           marks={marks}
           onToggle={choosesUnknowns && table.unknown ? picking?.onPick : undefined}
         />

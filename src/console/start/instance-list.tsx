@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { graphql, type ResultOf } from "../api/graphql.js";
 import { KernelBadge } from "../frame/kernel-badge.js";
-import { PROBLEM_WORDS } from "../model/wording.js";
+import { wordsOf } from "../model/wording.js";
 import { counted, formatNumber } from "../parts/format.js";
 import { addressOf } from "../shell/address.js";
 
@@ -33,8 +33,8 @@ export function InstanceList({ instances }: { instances: readonly ResultOf<typeo
               <td>
                 <Link href={addressOf("/instance", { instance: key })}>{key}</Link>
               </td>
-              <td>{PROBLEM_WORDS[problem].title}</td>
-              <td className="number optional">{counted(size.items, PROBLEM_WORDS[problem].item)}</td>
+              <td>{wordsOf(problem).title}</td>
+              <td className="number optional">{counted(size.items, wordsOf(problem).item)}</td>
               <td className="number optional">{formatNumber(unknownCount)}</td>
               <td className="number">
                 {kernel.size ? formatNumber(kernel.size.items) : <KernelBadge status={kernel.status} />}

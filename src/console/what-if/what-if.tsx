@@ -3,7 +3,7 @@ import { keyAt } from "../../core/model/keys.js";
 import type { ViewProps } from "../frame/subject.js";
 import { useMarks } from "../frame/use-marks.js";
 import { marksOf } from "../model/marks.js";
-import { PROBLEM_WORDS } from "../model/wording.js";
+import { wordsOf } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { formatChange, formatDuration, formatOutcome } from "../parts/format.js";
 import { Headline } from "../parts/headline.js";
@@ -68,7 +68,7 @@ function Workbench({ subject, solver }: ViewProps & { solver: LocalSolver | null
       </div>
       <div className="side">
         <Card
-          title={PROBLEM_WORDS[instance.problem].objective}
+          title={wordsOf(instance.problem).objective}
           className={changes.size > 0 ? "padded unrecorded" : "padded"}
           aside={badge}
         >

@@ -1,6 +1,7 @@
 import { keyAt } from "../../../core/model/keys.js";
 import type { ItemAddress } from "../../model/contents.js";
-import type { Highlight, Marks, UnknownMark } from "../../model/marks.js";
+import type { NamedItems } from "../../../core/model/presentation.js";
+import type { Marks, UnknownMark } from "../../model/marks.js";
 import { Labeller } from "./labeller.js";
 import { paintArrowheads } from "./paint-arrowheads.js";
 import type { Pen } from "./pen.js";
@@ -59,7 +60,7 @@ function paintNetwork(pen: Pen, lines: Int32Array, { vertices, room }: Sight): v
   for (const vertex of vertices) pen.dot(pen.x(vertex), pen.y(vertex), room > 40 ? 3 : 1.6, palette.network);
 }
 
-function paintSolution(pen: Pen, { kind, items }: Highlight, { room }: Sight): void {
+function paintSolution(pen: Pen, { kind, items }: NamedItems, { room }: Sight): void {
   const { palette } = pen;
   const vertices = pen.geometry.vertices.count;
   const width = items.length > 300 && items.length > vertices / 10 ? Math.max(1, Math.min(3, room / 8)) : 3.4;
@@ -70,7 +71,7 @@ function paintSolution(pen: Pen, { kind, items }: Highlight, { room }: Sight): v
     paintArrowheads(pen, Array.from(items), palette.solution, 11);
 }
 
-function paintAside(pen: Pen, { kind, items }: Highlight): void {
+function paintAside(pen: Pen, { kind, items }: NamedItems): void {
   if (kind !== "EDGE") {
     for (const vertex of items) pen.dot(pen.x(vertex), pen.y(vertex), 9, "transparent", pen.palette.text);
     return;
