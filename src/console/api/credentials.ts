@@ -1,11 +1,11 @@
-import { Store } from "./store.js";
+import { Cell } from "./cell.js";
 
 const STORED = "foresolve-token";
 
 /** Kept for this tab only. */
-export const token = new Store(sessionStorage.getItem(STORED));
+export const token = new Cell(sessionStorage.getItem(STORED));
 /** Why the server last turned the token, or the lack of one, away. */
-export const refusal = new Store<string | null>(null);
+export const refusal = new Cell<string | null>(null);
 
 export function setToken(text: string | null): void {
   if (text === null) sessionStorage.removeItem(STORED);

@@ -1,17 +1,17 @@
 import { CombinedError } from "urql";
 
-export interface Fault {
+export interface ServerFault {
   readonly message: string;
   readonly code?: string;
   /** The key that the server found at fault. */
   readonly key?: string;
 }
 
-export function faultOf(error: Error): Fault {
+export function faultOf(error: Error): ServerFault {
   if (!(error instanceof CombinedError)) return { message: error.message };
   const [first] = error.graphQLErrors;
   if (!first) return { message: "The server cannot be reached." };
-  return { ...(first.extensions as Omit<Fault, "message">), message: first.message };
+  return { ...(first.extensions as Omit<ServerFault, "message">), message: first.message };
 }
 
 /** A result's data, or its error thrown. */

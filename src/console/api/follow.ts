@@ -1,10 +1,10 @@
 import { CloseCode, createClient } from "graphql-ws";
 import type { ExecutionResult, SubscriptionOperation } from "urql";
+import { Cell } from "./cell.js";
 import { authorization, refusal, token } from "./credentials.js";
-import type { Fault } from "./fault.js";
-import { Store } from "./store.js";
+import type { ServerFault } from "./fault.js";
 
-export const isConnected = new Store(true);
+export const isConnected = new Cell(true);
 
 const LONGEST_PAUSE_MILLISECONDS = 3000;
 const PING_MILLISECONDS = 10_000;
@@ -97,7 +97,7 @@ export function follow(
 }
 
 /** A subscription ends with the server's errors, with the socket, or without a word. */
-function reasonIn(cause: unknown): Fault {
+function reasonIn(cause: unknown): ServerFault {
   if (Array.isArray(cause)) return { code: cause[0]?.extensions?.code, message: cause[0]?.message };
   if (cause instanceof CloseEvent && cause.code === CloseCode.Forbidden) {
     return { code: "UNAUTHENTICATED", message: cause.reason.replace(/^[A-Z_]+: /, "") };

@@ -1,7 +1,7 @@
 import { type ReactNode, useCallback, useEffect } from "react";
 import { Link, useLocation } from "wouter";
 import { download } from "../api/download.js";
-import { openInstance } from "../model/open-files.js";
+import { openInstance } from "../model/contents.js";
 import { unknownRowsOf } from "../model/unknown-rows.js";
 import { wordsOf } from "../model/wording.js";
 import { formatBytes } from "../parts/format.js";

@@ -1,12 +1,12 @@
 import { useState } from "react";
 import { useSubscription } from "urql";
 import type { ResultOf } from "../api/graphql.js";
-import { type Reading, useRead } from "../api/use-read.js";
+import { type QueryState, useRead } from "../api/use-read.js";
 import { useWhenever } from "../parts/use-whenever.js";
 import { INSTANCE, INSTANCE_NEWS } from "./operations.js";
 
 /** An instance's facts, read again when its kernel changes or it gains an instantiation. */
-export function useInstance(key: string): Reading<ResultOf<typeof INSTANCE>> {
+export function useInstance(key: string): QueryState<ResultOf<typeof INSTANCE>> {
   const reading = useRead({ query: INSTANCE, variables: { key }, requestPolicy: "cache-and-network" });
   const { data, isFetching, refresh } = reading;
   const [after, setAfter] = useState<string>();

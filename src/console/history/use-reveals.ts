@@ -1,7 +1,7 @@
 import { graphql } from "../api/graphql.js";
 import { useRead } from "../api/use-read.js";
 import type { Subject } from "../frame/subject.js";
-import type { Outcome } from "../parts/format.js";
+import type { ShownOutcome } from "../parts/format.js";
 import { useWhenever } from "../parts/use-whenever.js";
 
 const REVEALS = graphql(`
@@ -29,7 +29,7 @@ export interface Reveal {
   readonly recordedAt: string;
   readonly actor: string;
   readonly note: string | null;
-  readonly solution: Outcome | null;
+  readonly solution: ShownOutcome | null;
 }
 
 /**

@@ -1,7 +1,7 @@
 import { type FormEvent, type ReactNode, useState } from "react";
 import type { Values } from "../../core/model/values.js";
 import { faultOf } from "../api/fault.js";
-import { reveal } from "../api/reveal.js";
+import { reveal } from "../api/mutations.js";
 import type { ViewProps } from "../frame/subject.js";
 import { Card } from "../parts/card.js";
 import { Check } from "../parts/field.js";
@@ -10,7 +10,7 @@ import { FileField } from "../parts/file-field.js";
 import { FaultNote, Progress } from "../parts/states.js";
 import { UnknownSearch } from "../parts/unknown-search.js";
 import { useAction } from "../parts/use-action.js";
-import { type Entries, inputsOf, ValueTable } from "./value-table.js";
+import { inputsOf, type TypedValues, ValueTable } from "./value-table.js";
 
 interface RevealFormProps extends ViewProps {
   readonly values: Values;
@@ -20,7 +20,7 @@ interface RevealFormProps extends ViewProps {
 }
 
 const BLANK = {
-  entries: new Map() as Entries,
+  entries: new Map() as TypedValues,
   file: null as File | null,
   note: "",
   useDefaults: false,

@@ -7,20 +7,20 @@ import { type Column, VirtualTable } from "../parts/virtual-table.js";
 import { Signed } from "../stage/legend.js";
 
 /** What is to be revealed, by key: a number as typed, or a state. */
-export type Entries = ReadonlyMap<string, { readonly text: string } | { readonly state: State }>;
+export type TypedValues = ReadonlyMap<string, { readonly text: string } | { readonly state: State }>;
 type State = "available" | "unavailable" | "pending";
 
 interface ValueTableProps {
   readonly unknowns: readonly UnknownRow[];
   readonly search: string;
   readonly values: Values;
-  readonly entries: Entries;
+  readonly entries: TypedValues;
   readonly faultyKey: string | undefined;
-  onChange?(entries: Entries): void;
+  onChange?(entries: TypedValues): void;
 }
 
 export function inputsOf(
-  entries: Entries,
+  entries: TypedValues,
 ): { key: string; value?: number | null; available?: boolean; pending?: boolean }[] {
   return Array.from(entries, ([key, entry]) => {
     if ("text" in entry) return { key, value: numberIn(entry.text, key) };

@@ -1,9 +1,12 @@
 import type { Graph } from "../../core/algorithms/graph/graph.js";
+import { readDownload } from "../../core/library/download-file.js";
 import { fieldsOfType, type InputFields } from "../../core/model/input-fields.js";
 import type { ItemKind, ItemTable } from "../../core/model/items.js";
 import { type Keys, keyAt } from "../../core/model/keys.js";
 import type { Presentation } from "../../core/model/presentation.js";
 import type { Instance, Problem } from "../../core/model/problem.js";
+import type { Unknowns } from "../../core/model/unknowns.js";
+import { problemNamed } from "../../core/problems/problems.js";
 
 /** All that there is to show of an instance, or of a file that may become one. */
 export interface Contents {
@@ -74,4 +77,10 @@ export function keyOfItem({ tables, graph }: Contents, { kind, item }: ItemAddre
   const vertices = kind === "RIGHT" ? graph?.rightVertices : graph?.vertices;
   const keys = tables.find((table) => table.kind === kind)?.keys ?? vertices;
   return keys ? keyAt(keys, item) : "";
+}
+
+/** Reads what `Instance.download` serves, leaving its items as the flat arrays that a picture needs. */
+export function openInstance(file: Uint8Array): Model {
+  const { problem, data, unknowns } = readDownload(file, "instance");
+  return modelOf(problemNamed(problem), { data, unknowns: unknowns as Unknowns });
 }

@@ -45,7 +45,7 @@ export function unknownRowsOf({ instance: { unknowns }, tables, graph }: Model):
 }
 
 /** As the core takes them, with NaN for each that is pending. */
-export function valuesOf(unknowns: Unknowns, recorded: readonly RecordedValue[]): Values {
+export function denseValues(unknowns: Unknowns, recorded: readonly RecordedValue[]): Values {
   const values = new Float64Array(unknowns.count).fill(Number.NaN);
   for (const { key, value, available } of recorded) {
     values[indexOfKey(unknowns.keys, key)] = available ? (value ?? AVAILABLE) : UNAVAILABLE;

@@ -10,7 +10,7 @@ import { send } from "../api/send.js";
 import type { InstanceFacts, ShownSnapshot } from "../frame/operations.js";
 import { type Model, modelOf } from "../model/contents.js";
 import { marksOf } from "../model/marks.js";
-import { valuesOf } from "../model/unknown-rows.js";
+import { denseValues } from "../model/unknown-rows.js";
 import { wordsOf } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { asSentence, counted, formatNumber } from "../parts/format.js";
@@ -47,7 +47,7 @@ export function Reduced({ instance, latest }: { instance: InstanceFacts; latest:
     if (!reduced) return null;
     const { unknowns } = reduced.model.instance;
     const kept = latest?.values.filter((value) => indexOfKey(unknowns.keys, value.key) >= 0) ?? [];
-    return marksOf(reduced.model, valuesOf(unknowns, kept));
+    return marksOf(reduced.model, denseValues(unknowns, kept));
   }, [reduced, latest]);
 
   const count = reduced ? reduced.model.problem.size(reduced.model.instance.data).items : 0;

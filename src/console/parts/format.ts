@@ -3,7 +3,7 @@ const SMALL = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 const EXTREME = new Intl.NumberFormat("en", { notation: "scientific", maximumSignificantDigits: 4 });
 const TIME = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "medium" });
 
-export interface Outcome {
+export interface ShownOutcome {
   readonly status: string;
   readonly objective: number | null;
 }
@@ -30,7 +30,7 @@ export function formatRange(min: number, max: number): string {
   return Number.isFinite(max) ? `up to ${formatNumber(max)}` : "any value";
 }
 
-export function formatOutcome(outcome: Outcome | null | undefined): string {
+export function formatOutcome(outcome: ShownOutcome | null | undefined): string {
   if (!outcome) return "Pending";
   if (outcome.status === "OPTIMAL") return outcome.objective === null ? "Solved" : formatNumber(outcome.objective);
   return outcome.status === "UNBOUNDED" ? "Unbounded" : "Infeasible";

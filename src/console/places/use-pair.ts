@@ -4,7 +4,7 @@ import { indexOfKey, keyAt } from "../../core/model/keys.js";
 import { type Model, type Pin, pinOf } from "../model/contents.js";
 import type { Marks } from "../model/marks.js";
 import { useAddress } from "../shell/address.js";
-import type { Picking } from "../stage/network.js";
+import type { Picking } from "../stage/graph-picture.js";
 
 /** The two places whose route a route table shows. They live in the URL. */
 export interface Pair {

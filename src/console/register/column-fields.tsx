@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
 import { Field, SelectField } from "../parts/field.js";
-import type { Reading } from "./draft.js";
+import type { FileChoices } from "./draft.js";
 import type { Preview } from "./use-preview.js";
 
 interface ColumnFieldsProps {
   readonly preview: Preview;
-  readonly columns: Reading["columns"];
+  readonly columns: FileChoices["columns"];
   readonly hasWeights: boolean;
-  onChange(columns: Reading["columns"]): void;
+  onChange(columns: FileChoices["columns"]): void;
 }
 
 const ROLES = [

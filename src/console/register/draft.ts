@@ -1,13 +1,13 @@
 import type { InputField } from "../../core/model/input-fields.js";
+import { Cell } from "../api/cell.js";
 import type { ProblemName } from "../api/graphql.js";
-import { Store } from "../api/store.js";
 import type { ItemAddress } from "../model/contents.js";
 import type { ProblemForm } from "./problem-form.js";
 
 export const FILE_HINT = "CSV, DIMACS, TNTP, STP, GraphML, GeoJSON, Matrix Market, MPS or LP; plain or gzip";
 
 /** Carries a file from the start page to the form. */
-export const droppedFile = new Store<File | null>(null);
+export const droppedFile = new Cell<File | null>(null);
 
 export interface ChosenUnknown extends ItemAddress {
   readonly key: string;
@@ -19,7 +19,7 @@ export interface ChosenUnknown extends ItemAddress {
 }
 
 /** All that decides what is read from the file. */
-export interface Reading {
+export interface FileChoices {
   readonly file: File | null;
   readonly coordinates: File | null;
   readonly problem: ProblemName;
@@ -40,7 +40,7 @@ export interface Draft {
   readonly unknownsFile: File | null;
 }
 
-export function readingOf(file: File | null): Reading {
+export function choicesFor(file: File | null): FileChoices {
   const problem = /\.(mps|lp)(\.gz)?$/i.test(file?.name ?? "") ? "LINEAR_PROGRAM" : "SHORTEST_PATH";
   const columns = { key: "", from: "", to: "", weight: "" };
   return { file, coordinates: null, problem, directed: true, columns, decimalMark: "" };

@@ -1,6 +1,6 @@
 import { type FormEvent, type ReactNode, useEffect, useMemo, useState } from "react";
 import { useLocation } from "wouter";
-import { register } from "../api/register.js";
+import { register } from "../api/mutations.js";
 import { TextField } from "../parts/field.js";
 import { FileField } from "../parts/file-field.js";
 import { Empty, FaultNote, Progress } from "../parts/states.js";
@@ -9,8 +9,8 @@ import { useLastKnown } from "../parts/use-last-known.js";
 import { addressOf } from "../shell/address.js";
 import { useMay } from "../shell/viewer.js";
 import { carryUnknowns } from "./carry-unknowns.js";
-import { type Draft, draftOf, droppedFile, FILE_HINT, type Reading, readingOf } from "./draft.js";
-import { FileReading } from "./file-reading.js";
+import { choicesFor, type Draft, draftOf, droppedFile, FILE_HINT, type FileChoices } from "./draft.js";
+import { FileSettings } from "./file-settings.js";
 import { PreviewStage } from "./preview-stage.js";
 import { ProblemSettings } from "./problem-settings.js";
 import { placeFault, registerInputOf } from "./requests.js";
@@ -18,7 +18,7 @@ import { UnknownsEditor } from "./unknowns-editor.js";
 import { usePreview } from "./use-preview.js";
 
 export function Register(): ReactNode {
-  const [reading, setReading] = useState(() => readingOf(droppedFile.get()));
+  const [reading, setReading] = useState(() => choicesFor(droppedFile.get()));
   const [typed, setDraft] = useState(() => draftOf(droppedFile.get()));
   const [end, setEnd] = useState<string | null>(null);
   const [sent, setSent] = useState(0);
@@ -43,7 +43,7 @@ export function Register(): ReactNode {
   const edit = (change: Partial<Draft>): void => setDraft({ ...typed, ...change });
 
   /** Other columns give each edge other ends, so until they have been read its key has to tell it. */
-  function reread(change: Partial<Reading>): void {
+  function reread(change: Partial<FileChoices>): void {
     const next = { ...reading, ...change };
     setReading(next);
     const hasSameEnds = next.columns.from === reading.columns.from && next.columns.to === reading.columns.to;
@@ -52,7 +52,7 @@ export function Register(): ReactNode {
   }
 
   function take(file: File | null): void {
-    setReading(readingOf(file));
+    setReading(choicesFor(file));
     setDraft(draftOf(file));
   }
 
@@ -71,7 +71,7 @@ export function Register(): ReactNode {
       {reading.file && (
         <div className="split form-first">
           <form className="side" onSubmit={send}>
-            <FileReading reading={reading} preview={preview.value} faultAt={faultAt} onFile={take} onChange={reread} />
+            <FileSettings reading={reading} preview={preview.value} faultAt={faultAt} onFile={take} onChange={reread} />
             <ProblemSettings problem={reading.problem} draft={draft} faultAt={faultAt} onChange={edit} onEnd={setEnd} />
             <UnknownsEditor contents={contents} draft={draft} faultAt={faultAt} onChange={edit} />
             <div className="card padded last">

@@ -2,10 +2,17 @@ import { fieldsOfType, type InputField } from "../../core/model/input-fields.js"
 import { faultOf } from "../api/fault.js";
 import type { PreviewInput, RegisterInput } from "../api/graphql.js";
 import { FieldFault, numberIn } from "../parts/field-fault.js";
-import { type Draft, hasNoEnds, type Reading, textOf } from "./draft.js";
+import { type Draft, type FileChoices, hasNoEnds, textOf } from "./draft.js";
 import { formOf, hasField } from "./problem-form.js";
 
-export function previewInputOf({ file, coordinates, problem, directed, columns, decimalMark }: Reading): PreviewInput {
+export function previewInputOf({
+  file,
+  coordinates,
+  problem,
+  directed,
+  columns,
+  decimalMark,
+}: FileChoices): PreviewInput {
   const { content, weights, direction } = formOf(problem);
   const chosen = Object.entries(columns).filter(([, column]) => column !== "" && content === "GRAPH");
   return {
@@ -22,7 +29,7 @@ export function previewInputOf({ file, coordinates, problem, directed, columns, 
 }
 
 /** Throws a `FieldFault` for what cannot even be sent. */
-export function registerInputOf(reading: Reading, draft: Draft, itemCount: number): RegisterInput {
+export function registerInputOf(reading: FileChoices, draft: Draft, itemCount: number): RegisterInput {
   const form = formOf(reading.problem);
   const { file, coordinates } = previewInputOf(reading);
   const takesList = hasField(form.input, "vertices") && hasNoEnds(draft, form);
@@ -94,7 +101,7 @@ function elementsOf(text: string, field: string, count: number): { key: string; 
 }
 
 /** The field that a refusal belongs to: a message starts with the place at fault. "form" stands for none. */
-export function placeFault(error: Error, { file, coordinates, problem }: Reading, draft: Draft): FieldFault {
+export function placeFault(error: Error, { file, coordinates, problem }: FileChoices, draft: Draft): FieldFault {
   if (error instanceof FieldFault) return error;
   const { message, code, key } = faultOf(error);
   const { input } = formOf(problem);

@@ -6,7 +6,7 @@ import { type Contents, contentsOf } from "../model/contents.js";
 import { unpackText } from "../model/marks.js";
 import { PROBLEMS_BY_NAME } from "../model/wording.js";
 import { type Awaiting, useAsync } from "../parts/use-async.js";
-import type { Reading } from "./draft.js";
+import type { FileChoices } from "./draft.js";
 import { previewInputOf } from "./requests.js";
 
 const PREVIEW = graphql(`
@@ -20,7 +20,7 @@ export interface Preview extends Omit<NonNullable<ResultOf<typeof PREVIEW>["prev
 }
 
 /** Has the server read the file, again whenever the way to read it changes. */
-export function usePreview(reading: Reading): Awaiting<Preview> & { sent: number } {
+export function usePreview(reading: FileChoices): Awaiting<Preview> & { sent: number } {
   const [sent, setSent] = useState(0);
   const read = useCallback(
     (signal: AbortSignal) => {
@@ -32,7 +32,11 @@ export function usePreview(reading: Reading): Awaiting<Preview> & { sent: number
   return { ...useAsync(read), sent };
 }
 
-async function previewOf(reading: Reading, signal: AbortSignal, onProgress: (share: number) => void): Promise<Preview> {
+async function previewOf(
+  reading: FileChoices,
+  signal: AbortSignal,
+  onProgress: (share: number) => void,
+): Promise<Preview> {
   const { preview } = await send("query", PREVIEW, { input: previewInputOf(reading) }, { signal, onProgress });
   if (!preview) throw new Error("The server sent no preview.");
   const { packedItems, ...facts } = preview;

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { useLocation } from "wouter";
 import { Frame } from "../frame/frame.js";
 import { Register } from "../register/register.js";
-import { Start } from "../start/start.js";
+import { StartPage } from "../start/start.js";
 import { useAddress } from "./address.js";
 
 /** src/server/http/console-files.ts lists the same paths. */
@@ -10,5 +10,5 @@ export function Routes(): ReactNode {
   const [path] = useLocation();
   const instance = useAddress()[0].get("instance");
   if (path === "/new") return <Register />;
-  return path === "/" || instance === null ? <Start /> : <Frame key={instance} instanceKey={instance} />;
+  return path === "/" || instance === null ? <StartPage /> : <Frame key={instance} instanceKey={instance} />;
 }

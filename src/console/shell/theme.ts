@@ -1,10 +1,10 @@
-import { Store, useStore } from "../api/store.js";
+import { Cell, useCell } from "../api/cell.js";
 
 type Theme = "light" | "dark";
 
 const STORED = "foresolve-theme";
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
-const theme = new Store<Theme>("light");
+const theme = new Cell<Theme>("light");
 
 function apply(): void {
   const isDark = (localStorage.getItem(STORED) ?? (systemIsDark.matches ? "dark" : "light")) === "dark";
@@ -24,5 +24,5 @@ export function switchTheme(): void {
 }
 
 export function useTheme(): Theme {
-  return useStore(theme);
+  return useCell(theme);
 }

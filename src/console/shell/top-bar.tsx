@@ -1,9 +1,9 @@
 import { Moon, Sun, WifiOff } from "lucide-react";
 import { type ReactNode, useContext } from "react";
 import { Link } from "wouter";
+import { useCell } from "../api/cell.js";
 import { setToken, token } from "../api/credentials.js";
 import { isConnected } from "../api/follow.js";
-import { useStore } from "../api/store.js";
 import logo from "./logo.svg";
 import { switchTheme, useTheme } from "./theme.js";
 import { ViewerContext } from "./viewer.js";
@@ -11,7 +11,7 @@ import { ViewerContext } from "./viewer.js";
 export function TopBar(): ReactNode {
   const viewer = useContext(ViewerContext);
   const isDark = useTheme() === "dark";
-  const isLost = !useStore(isConnected) && viewer !== null;
+  const isLost = !useCell(isConnected) && viewer !== null;
   return (
     <header className="top-bar">
       <Link href="/" className="brand">

@@ -3,9 +3,9 @@ import type { Contents } from "../model/contents.js";
 import type { Marks } from "../model/marks.js";
 import { KIND_WORDS } from "../model/wording.js";
 import { Segments } from "../parts/segments.js";
+import { GraphPicture, type Picking } from "./graph-picture.js";
 import { ItemsTable } from "./items-table.js";
 import { Legend } from "./legend.js";
-import { Network, type Picking } from "./network.js";
 
 interface StageProps {
   readonly title: string;
@@ -45,7 +45,7 @@ export function Stage({ title, note, contents, marks, picking, choosesUnknowns }
       )}
       {!table && graph && (
         <>
-          <Network contents={contents} graph={graph} marks={marks} picking={picking} />
+          <GraphPicture contents={contents} graph={graph} marks={marks} picking={picking} />
           <Legend marks={marks} />
         </>
       )}

@@ -1,6 +1,6 @@
 import { kindOf } from "../../core/model/unknowns.js";
 import type { Model } from "../model/contents.js";
-import type { Picking } from "./network.js";
+import type { Picking } from "./graph-picture.js";
 
 /** Lets a click on an unknown in the picture lead to it. */
 export function unknownPicking({ instance: { unknowns } }: Model, onUnknown: (unknown: number) => void): Picking {

@@ -28,7 +28,7 @@ const INSTANCE_EVENTS = graphql(`
   }
 `);
 
-export function Start(): ReactNode {
+export function StartPage(): ReactNode {
   const [before, setBefore] = useState<string | null>(null);
   const { data, error, refresh } = useRead({
     query: INSTANCES,

@@ -1,6 +1,6 @@
 import { type FormEvent, type ReactNode, useState } from "react";
 import type { Values } from "../../core/model/values.js";
-import { reveal } from "../api/reveal.js";
+import { reveal } from "../api/mutations.js";
 import type { ViewProps } from "../frame/subject.js";
 import { valueInputOf } from "../model/unknown-rows.js";
 import { counted } from "../parts/format.js";

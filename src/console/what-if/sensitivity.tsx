@@ -5,7 +5,7 @@ import { useRead } from "../api/use-read.js";
 import type { Subject, ViewProps } from "../frame/subject.js";
 import { Card } from "../parts/card.js";
 import { AXIS, CHART, NUMBER_AXIS, TOOLTIP } from "../parts/chart-style.js";
-import { formatChange, type Outcome } from "../parts/format.js";
+import { formatChange, type ShownOutcome } from "../parts/format.js";
 import { Empty, Failed, Loading } from "../parts/states.js";
 
 const SENSITIVITY = graphql(`
@@ -120,7 +120,7 @@ function returningKeys({ unknowns, latest }: Subject): string[] {
     .map(({ key }) => key);
 }
 
-function swingOf(key: string, outcomes: readonly (Outcome | null)[], now: number): Swing {
+function swingOf(key: string, outcomes: readonly (ShownOutcome | null)[], now: number): Swing {
   const changes = outcomes.map((outcome) => (outcome?.objective ?? now) - now);
   const isCritical = outcomes.some((outcome) => outcome !== null && outcome.status !== "OPTIMAL");
   return { key, range: [Math.min(0, ...changes), Math.max(0, ...changes)], isCritical };

@@ -30,7 +30,7 @@ export function notchOf({ min, max, step, notches }: SliderRange, value: number)
   return value >= max ? notches : Math.round((value - min) / step);
 }
 
-export function valueAt({ min, max, step }: SliderRange, notch: number): number {
+export function valueAtNotch({ min, max, step }: SliderRange, notch: number): number {
   const decimals = Math.max(0, Math.min(100, 6 - Math.round(Math.log10(step))));
   return notch === 0 ? min : Math.min(max, Number((min + notch * step).toFixed(decimals)));
 }

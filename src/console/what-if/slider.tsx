@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { UNAVAILABLE } from "../../core/model/values.js";
 import type { UnknownRow } from "../model/unknown-rows.js";
 import { formatNumber } from "../parts/format.js";
-import { notchOf, sliderRange, usualValue, valueAt } from "./slider-range.js";
+import { notchOf, sliderRange, usualValue, valueAtNotch } from "./slider-range.js";
 
 interface SliderProps {
   readonly row: UnknownRow;
@@ -47,7 +47,7 @@ export function Slider({ row, base, value, breakEven, onChange }: SliderProps): 
             max={notches}
             value={notchOf(range, isAvailable ? value : restored)}
             disabled={!isAvailable}
-            onChange={({ target }) => onChange(valueAt(range, target.valueAsNumber))}
+            onChange={({ target }) => onChange(valueAtNotch(range, target.valueAsNumber))}
           />
           {share !== null && <span className="break-even" style={{ left: `calc(8px + ${share} * (100% - 16px))` }} />}
         </div>

@@ -5,7 +5,7 @@ import { otherVersion, readDownload } from "../../core/library/download-file.js"
 import type { Solution } from "../../core/model/optimum.js";
 import { type Answerer, reductionOf } from "../../core/model/problem.js";
 import type { Values } from "../../core/model/values.js";
-import { openInstance } from "../model/open-files.js";
+import { openInstance } from "../model/contents.js";
 
 export interface Trial extends Solution {
   /** The kernel's solve alone, without listing its items. */

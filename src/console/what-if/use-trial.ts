@@ -6,7 +6,7 @@ import { DRAWN_SOLUTION } from "../frame/operations.js";
 import type { Subject } from "../frame/subject.js";
 import { listingOf } from "../model/marks.js";
 import { valueInputOf } from "../model/unknown-rows.js";
-import type { Outcome } from "../parts/format.js";
+import type { ShownOutcome } from "../parts/format.js";
 import { useNewest } from "../parts/use-newest.js";
 import type { Pair } from "../places/use-pair.js";
 import type { LocalSolver } from "./local-solver.js";
@@ -19,7 +19,7 @@ const EVALUATE = graphql(
 );
 
 export interface Tried {
-  readonly optimum: Outcome;
+  readonly optimum: ShownOutcome;
   readonly listing: unknown;
   /** Absent where the server solved it. */
   readonly milliseconds?: number;

@@ -1,6 +1,6 @@
 import { keyAt } from "../../../core/model/keys.js";
-import type { ItemAddress } from "../../model/contents.js";
 import type { NamedItems } from "../../../core/model/presentation.js";
+import type { ItemAddress } from "../../model/contents.js";
 import type { Marks, UnknownMark } from "../../model/marks.js";
 import { Labeller } from "./labeller.js";
 import { paintArrowheads } from "./paint-arrowheads.js";

@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo } from "react";
 import { Provider } from "urql";
+import { useCell } from "../api/cell.js";
 import { createClient } from "../api/client.js";
 import { refusal, token } from "../api/credentials.js";
-import { useStore } from "../api/store.js";
 import { useRead } from "../api/use-read.js";
 import { Failed, Loading } from "../parts/states.js";
 import { Boundary } from "./boundary.js";
@@ -11,8 +11,8 @@ import { TokenForm } from "./token-form.js";
 import { TopBar } from "./top-bar.js";
 import { VIEWER, ViewerContext } from "./viewer.js";
 
-export function App(): ReactNode {
-  return <Session key={useStore(token)} />;
+export function ConsoleApp(): ReactNode {
+  return <Session key={useCell(token)} />;
 }
 
 function Session(): ReactNode {
@@ -25,7 +25,7 @@ function Session(): ReactNode {
 
 function Shell(): ReactNode {
   const { data, error, refresh } = useRead({ query: VIEWER });
-  const refused = useStore(refusal);
+  const refused = useCell(refusal);
   const viewer = refused === null ? (data?.viewer ?? null) : null;
 
   function content(): ReactNode {

@@ -17,7 +17,7 @@ export interface Picking {
   onPick(address: ItemAddress): void;
 }
 
-interface NetworkProps {
+interface GraphPictureProps {
   readonly contents: Contents;
   readonly graph: Graph;
   readonly marks: Marks;
@@ -26,7 +26,7 @@ interface NetworkProps {
 
 const STYLES = { map: "A map", layout: "A drawing", columns: "Two columns" };
 
-export function Network({ contents, graph, marks, picking }: NetworkProps): ReactNode {
+export function GraphPicture({ contents, graph, marks, picking }: GraphPictureProps): ReactNode {
   const { value: geometry, error } = useAsync(useCallback(() => geometryOf(graph, contents), [graph, contents]));
   const vertices = counted(vertexCountOf(graph), "vertex", "vertices");
   if (error) return <Failed title="The network could not be drawn" error={error} />;

@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from "react";
 
 /** A value that lives outside React, and that components can follow. */
-export class Store<Value> {
+export class Cell<Value> {
   #value: Value;
   readonly #listeners = new Set<() => void>();
 
@@ -23,6 +23,6 @@ export class Store<Value> {
   }
 }
 
-export function useStore<Value>(store: Store<Value>): Value {
-  return useSyncExternalStore(store.subscribe, store.get);
+export function useCell<Value>(cell: Cell<Value>): Value {
+  return useSyncExternalStore(cell.subscribe, cell.get);
 }

@@ -5,16 +5,16 @@ import { Check, SelectField } from "../parts/field.js";
 import { FileField } from "../parts/file-field.js";
 import { useLastKnown } from "../parts/use-last-known.js";
 import { ColumnFields } from "./column-fields.js";
-import type { Reading } from "./draft.js";
+import type { FileChoices } from "./draft.js";
 import { formOf, hasField, PROBLEM_CHOICES } from "./problem-form.js";
 import type { Preview } from "./use-preview.js";
 
-interface FileReadingProps {
-  readonly reading: Reading;
+interface FileSettingsProps {
+  readonly reading: FileChoices;
   readonly preview: Preview | undefined;
   faultAt(field: string): string | null;
   onFile(file: File | null): void;
-  onChange(change: Partial<Reading>): void;
+  onChange(change: Partial<FileChoices>): void;
 }
 
 const MARKS = [
@@ -23,7 +23,7 @@ const MARKS = [
   [",", "Comma: 1,5"],
 ] as const;
 
-export function FileReading({ reading, preview, faultAt, onFile, onChange }: FileReadingProps): ReactNode {
+export function FileSettings({ reading, preview, faultAt, onFile, onChange }: FileSettingsProps): ReactNode {
   const { content, input, weights, direction } = formOf(reading.problem);
   const isGraph = content === "GRAPH";
   const known = useLastKnown(preview);
