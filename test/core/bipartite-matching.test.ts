@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { applyCheapRules } from "../../src/core/algorithms/disjoint-paths/cheap-rules.js";
 import { pathForm } from "../../src/core/algorithms/disjoint-paths/matching-form.js";
-import { INNER, nodesOf } from "../../src/core/algorithms/disjoint-paths/path-network.js";
+import { INNER_NODE, nodesOf } from "../../src/core/algorithms/disjoint-paths/path-network.js";
 import { Random } from "../../src/core/algorithms/random.js";
 import { defineInstance } from "../../src/core/model/define-instance.js";
 import { keyAt } from "../../src/core/model/keys.js";
@@ -96,7 +96,7 @@ describe("over every scenario", () => {
           ...some("right", count),
           ...some("edge", 2 - count),
         ]);
-        const before = nodesOf(applyCheapRules(pathForm(subdivide(instance)).network), INNER).length;
+        const before = nodesOf(applyCheapRules(pathForm(subdivide(instance)).network), INNER_NODE).length;
         const after = kernel.base - instance.unknowns.count - reduced.offset;
         expect(after).toBeLessThanOrEqual(4);
         expect(reduction.errorBound(kernel)).toBeLessThanOrEqual(1e-9);

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { PRIME } from "../../src/core/algorithms/algebra/float-field.js";
-import { Budget } from "../../src/core/algorithms/disjoint-paths/budget.js";
 import { applyCheapRules, prune } from "../../src/core/algorithms/disjoint-paths/cheap-rules.js";
 import { coverCuts } from "../../src/core/algorithms/disjoint-paths/cover-cuts.js";
 import { tensorLength } from "../../src/core/algorithms/disjoint-paths/node-tensors.js";
@@ -14,20 +13,21 @@ import { drawPathMatrices } from "../../src/core/algorithms/disjoint-paths/path-
 import {
   FREE,
   freeOf,
-  INNER,
+  INNER_NODE,
   nodesOf,
   portsOf,
-  SINK,
-  SOURCE,
+  SINK_NODE,
+  SOURCE_NODE,
 } from "../../src/core/algorithms/disjoint-paths/path-network.js";
 import { rankCounter } from "../../src/core/algorithms/disjoint-paths/rank-counter.js";
 import { searchCounter } from "../../src/core/algorithms/disjoint-paths/search-counter.js";
+import { StepBudget } from "../../src/core/algorithms/disjoint-paths/step-budget.js";
 import { topDominators } from "../../src/core/algorithms/disjoint-paths/top-dominators.js";
 import { Random } from "../../src/core/algorithms/random.js";
 import { AVAILABLE, UNAVAILABLE } from "../../src/core/model/values.js";
 import { layeredArcs, mostPairs, randoms, range, sample, subsets } from "./cut-cases.js";
 
-const plenty = () => new Budget(1e9);
+const plenty = () => new StepBudget(1e9);
 const arcsOf = ({ tail, head }) => Array.from(tail, (node, arc) => [node, head[arc]]);
 const valuesOf = (count, gone) => Float64Array.from(range(count), (i) => (gone.includes(i) ? UNAVAILABLE : AVAILABLE));
 
@@ -35,7 +35,9 @@ const valuesOf = (count, gone) => Float64Array.from(range(count), (i) => (gone.i
 function networkOf(count, arcs, sources, sinks, free = []) {
   const ports = [...sources, ...sinks].filter((node) => !free.includes(node));
   return {
-    role: Int32Array.from(range(count), (v) => (sources.includes(v) ? SOURCE : sinks.includes(v) ? SINK : INNER)),
+    role: Int32Array.from(range(count), (v) =>
+      sources.includes(v) ? SOURCE_NODE : sinks.includes(v) ? SINK_NODE : INNER_NODE,
+    ),
     port: Int32Array.from(range(count), (node) => ports.indexOf(node)),
     tail: Int32Array.from(arcs, ([tail]) => tail),
     head: Int32Array.from(arcs, ([, head]) => head),
@@ -44,7 +46,7 @@ function networkOf(count, arcs, sources, sinks, free = []) {
 
 function pathsIn(network, gone) {
   const isOpen = (node) => network.port[node] === FREE || gone.includes(network.port[node]);
-  const inner = Array.from(nodesOf(network, INNER), (node) => [node, node]);
+  const inner = Array.from(nodesOf(network, INNER_NODE), (node) => [node, node]);
   return mostPairs([...inner, ...arcsOf(network).filter((arc) => arc.every(isOpen))]) - inner.length;
 }
 
@@ -80,8 +82,8 @@ test("the cheap rules, the searches and each matrix keep the paths between any o
     fc.property(randoms, (random) => {
       const network = tangledNetwork(random);
       const [pruned, small] = [prune(network), applyCheapRules(network)];
-      expect(freeOf(small, SOURCE).length).toBeLessThanOrEqual(portsOf(small, SINK).length);
-      expect(freeOf(small, SINK).length).toBeLessThanOrEqual(portsOf(small, SOURCE).length);
+      expect(freeOf(small, SOURCE_NODE).length).toBeLessThanOrEqual(portsOf(small, SINK_NODE).length);
+      expect(freeOf(small, SINK_NODE).length).toBeLessThanOrEqual(portsOf(small, SOURCE_NODE).length);
       const matrices = drawPathMatrices(pruned, random, plenty());
       const ranks = matrices.draws.map((draw) => rankCounter({ ...matrices, draws: [draw] }));
       expectSamePaths(network, [asReference(small), searchCounter(network), searchCounter(small), ...ranks]);
@@ -95,7 +97,7 @@ test("a node's top dominator is the first whose loss cuts it off from the source
       const network = prune(random.below(2) ? tangledNetwork(random) : layeredNetwork(random, 2, 6, 45));
       const nodes = range(network.role.length);
       const lostWith = nodes.map((without) => {
-        const reached = new Set(nodesOf(network, SOURCE).filter((source) => source !== without));
+        const reached = new Set(nodesOf(network, SOURCE_NODE).filter((source) => source !== without));
         for (const node of reached) {
           for (const [tail, head] of arcsOf(network)) if (tail === node && head !== without) reached.add(head);
         }
@@ -136,7 +138,7 @@ describe("the matrices", () => {
     const { tail, head } = networkOf(6, edges, [], []);
     const [leftOf, rightOf] = [Int32Array.of(0, 1, -1, -1), Int32Array.of(-1, -1, 2, 3)];
     const form = { leftCount: 6, rightCount: 6, tail, head, leftOf, rightOf, surplus: 0 };
-    const [within, past] = [pathKernel(form, 1), pathKernel(form, 1, new Budget(10))];
+    const [within, past] = [pathKernel(form, 1), pathKernel(form, 1, new StepBudget(10))];
     expect(pathKernelErrorBound(within)).toBeGreaterThan(0);
     expect(pathKernelErrorBound(past)).toBe(0);
     for (const kernel of [within, past]) expect(pathKernelSolver(kernel)(valuesOf(4, [0, 1, 2])).objective).toBe(4);
@@ -151,7 +153,7 @@ describe("cut covering", () => {
         const terminals = random.below(4) === 0 ? 3 : 2;
         const network = applyCheapRules(layeredNetwork(random, terminals, terminals === 2 ? 6 : 12, 75));
         const small = coverCuts(network, random, plenty());
-        expect(nodesOf(small, INNER).length).toBeLessThanOrEqual(tensorLength(network));
+        expect(nodesOf(small, INNER_NODE).length).toBeLessThanOrEqual(tensorLength(network));
         if (small === network) return;
         covered++;
         expectSamePaths(network, [asReference(small)]);
@@ -165,15 +167,15 @@ describe("cut covering", () => {
     const layers = [range(2), [2, 3, 4], [5, 6, 7], [8], [9], [10, 11, 12], [13, 14, 15], [16, 17]];
     const arcs = layers.slice(1).flatMap((layer, i) => layer.flatMap((head) => layers[i].map((tail) => [tail, head])));
     const small = coverCuts(networkOf(18, arcs, layers[0], layers.at(-1)), new Random(1), plenty());
-    expect(nodesOf(small, INNER).length).toBeLessThanOrEqual(4);
+    expect(nodesOf(small, INNER_NODE).length).toBeLessThanOrEqual(4);
     expect(pathsIn(small, range(4))).toBe(1);
   });
 
   test("gives up, at whatever point the budget ends, rather than go wrong", () => {
     const network = applyCheapRules(layeredNetwork(new Random(3), 2, 10, 90));
-    const results = range(60).map((i) => coverCuts(network, new Random(1), new Budget(1.25 ** i)));
+    const results = range(60).map((i) => coverCuts(network, new Random(1), new StepBudget(1.25 ** i)));
     expect(results[0]).toBeNull();
-    expect(nodesOf(results.at(-1), INNER).length).toBeLessThan(nodesOf(network, INNER).length);
+    expect(nodesOf(results.at(-1), INNER_NODE).length).toBeLessThan(nodesOf(network, INNER_NODE).length);
     for (const result of results.filter(Boolean)) expect(result).toEqual(results.at(-1));
   });
 });

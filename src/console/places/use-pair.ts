@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import { SOURCE, TARGET } from "../../core/model/input-fields.js";
+import { SOURCE_FIELD, TARGET_FIELD } from "../../core/model/input-fields.js";
 import { indexOfKey, keyAt } from "../../core/model/keys.js";
 import { type Model, type Pin, pinOf } from "../model/contents.js";
 import type { Marks } from "../model/marks.js";
@@ -38,7 +38,11 @@ export function usePair({ problem, graph, pins: places }: Model): Pair | null {
       from,
       to,
       places,
-      pins: [...pinOf(graph.vertices, from, SOURCE.pin), ...pinOf(graph.vertices, to, TARGET.pin), ...others],
+      pins: [
+        ...pinOf(graph.vertices, from, SOURCE_FIELD.pin),
+        ...pinOf(graph.vertices, to, TARGET_FIELD.pin),
+        ...others,
+      ],
       prompt: isSecond ? "Now click where the route ends" : "Click two places for their route",
       picking: { of: "vertices", among: places.length > 0 ? places.map(({ vertex }) => vertex) : undefined, onPick },
       choose,

@@ -44,14 +44,14 @@ export interface RowField {
   readonly required?: true;
 }
 
-export const SOURCE = {
+export const SOURCE_FIELD = {
   type: "vertex",
   label: "Source",
   pin: "From",
   help: "the vertex where a route, cut or flow starts",
 } as const satisfies InputField;
 
-export const TARGET = {
+export const TARGET_FIELD = {
   type: "vertex",
   label: "Target",
   pin: "To",

@@ -2,13 +2,13 @@ import type { Goal } from "./input.js";
 import type { Optimum } from "./optimum.js";
 
 /** A number that a solution has beside its objective. */
-export interface Measure {
+export interface SolutionMeasure {
   readonly of: "count" | "served" | "unserved";
   /** Set on the one measure that comes before the objective, as a forest's components do. */
   readonly worse?: "higher" | "lower";
 }
 
-export type Measures = Readonly<Record<string, Measure>>;
+export type Measures = Readonly<Record<string, SolutionMeasure>>;
 
 /** An outcome as three numbers that are compared in turn. Higher is worse. */
 export type Severity = readonly [status: number, measure: number, objective: number];

@@ -1,8 +1,8 @@
-import type { Graph } from "../algorithms/graph/graph.js";
+import type { GraphNeeds, GraphReading } from "../algorithms/graph/graph.js";
 import { inlineGraph } from "../algorithms/graph/inline-graph.js";
 import type { FileInput, GraphInput } from "./input.js";
 import type { Keys } from "./keys.js";
-import { badInput, type Place } from "./refusal.js";
+import { badInput } from "./refusal.js";
 
 /** How a problem gets at its data. The core reads no file: whoever calls it supplies the readers. */
 export interface Sources {
@@ -11,17 +11,7 @@ export interface Sources {
   linearModel(file: FileInput): Promise<LinearModel>;
 }
 
-export interface GraphNeeds {
-  /** A length and a capacity are at least 0; they differ in the column that a file gives for them. */
-  readonly weights: "none" | "length" | "capacity" | "signed";
-  /** A file that marks every edge as two-way overrules "directed". */
-  readonly direction: "directed" | "undirected" | "bipartite";
-}
-
-export interface GraphReading {
-  readonly graph: Graph;
-  placeOf(edge: number): Place;
-}
+export type { GraphNeeds, GraphReading };
 
 /** A sparse matrix, counted from 0, with any mirroring done. Entries at one position add up. */
 export interface MatrixEntries {

@@ -1,6 +1,6 @@
 import { Random } from "../algorithms/random.js";
 import type { EdgeInput } from "../model/input.js";
-import { coordinatesOf, distanceBetween, type Sample, type Site } from "./sample.js";
+import { coordinatesOf, distanceBetween, type Sample, type SamplePoint } from "./sample.js";
 
 type CityInput = {
   shortestPath: { graph: { edges: EdgeInput[] }; directed: false; source: string; target: string };
@@ -18,7 +18,11 @@ export function city(blocks = 60): Sample<CityInput> {
   const random = new Random(1);
   const bank = blocks >> 1;
   const sites = crossings(blocks, bank, random);
-  const road = (a: Site, b: Site, metresASecond: number): { from: string; to: string; weight: number } => ({
+  const road = (
+    a: SamplePoint,
+    b: SamplePoint,
+    metresASecond: number,
+  ): { from: string; to: string; weight: number } => ({
     from: a.key,
     to: b.key,
     weight: Math.round(distanceBetween(a, b) / metresASecond),
@@ -58,7 +62,7 @@ export function city(blocks = 60): Sample<CityInput> {
   };
 }
 
-function crossings(blocks: number, bank: number, random: Random): Site[] {
+function crossings(blocks: number, bank: number, random: Random): SamplePoint[] {
   const names = new Map([
     [Math.floor(blocks * 0.2) * blocks + 2, "depot"],
     [Math.floor(blocks * 0.8) * blocks + blocks - 3, "hospital"],

@@ -1,6 +1,6 @@
 import { Random } from "../algorithms/random.js";
 import type { EdgeInput } from "../model/input.js";
-import { coordinatesOf, distanceBetween, type Sample, type Site } from "./sample.js";
+import { coordinatesOf, distanceBetween, type Sample, type SamplePoint } from "./sample.js";
 
 type GridInput = { spanningTree: { graph: { edges: EdgeInput[] } } };
 
@@ -19,7 +19,7 @@ export function grid(side = 24): Sample<GridInput> {
     x: place(at % side),
     y: place(Math.floor(at / side)),
   }));
-  const line = (a: Site, b: Site): EdgeInput & { key: string; weight: number } => ({
+  const line = (a: SamplePoint, b: SamplePoint): EdgeInput & { key: string; weight: number } => ({
     key: `${a.key}/${b.key}`,
     from: a.key,
     to: b.key,
@@ -29,7 +29,7 @@ export function grid(side = 24): Sample<GridInput> {
     ...((at + 1) % side > 0 ? [line(site, sites[at + 1])] : []),
     ...(at + side < sites.length ? [line(site, sites[at + side])] : []),
   ]);
-  const coast = (row: number): Site => sites[row * side + side - 1];
+  const coast = (row: number): SamplePoint => sites[row * side + side - 1];
   const islands = [
     { key: "gull-island", x: place(side + 2), y: place(2) },
     { key: "seal-island", x: place(side + 3), y: place(side - 3) },

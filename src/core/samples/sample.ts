@@ -17,16 +17,16 @@ export function registrationOf({ problem, unknowns, coordinates }: Sample, key: 
   return { key, problem: { [field]: { ...input, graph } }, unknowns };
 }
 
-export interface Site {
+export interface SamplePoint {
   readonly key: string;
   readonly x: number;
   readonly y: number;
 }
 
-export function coordinatesOf(sites: readonly Site[]): string {
+export function coordinatesOf(sites: readonly SamplePoint[]): string {
   return `id,x,y\n${sites.map(({ key, x, y }) => `${key},${Math.round(x)},${Math.round(y)}\n`).join("")}`;
 }
 
-export function distanceBetween(a: Site, b: Site): number {
+export function distanceBetween(a: SamplePoint, b: SamplePoint): number {
   return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 }

@@ -1,4 +1,4 @@
-import { type AlternatingTree, augment, type Side, treeInto } from "./matching.js";
+import { type AlternatingTree, augment, type MatchingSide, treeInto } from "./matching.js";
 
 /** Finds shortest augmenting paths from unmatched vertices of the near side. */
 export class AlternatingSearch {
@@ -7,13 +7,13 @@ export class AlternatingSearch {
    * saw barred: they lead to no unmatched vertex, and no augmenting path, from either side, can change that.
    */
   readonly barred: Uint8Array;
-  readonly #near: Side;
-  readonly #far: Side;
+  readonly #near: MatchingSide;
+  readonly #far: MatchingSide;
   readonly #absentEdge: Uint8Array;
   readonly #tree: AlternatingTree;
   readonly #queue: Int32Array;
 
-  constructor(near: Side, far: Side, absentEdge: Uint8Array = new Uint8Array(near.arcs.edge.length)) {
+  constructor(near: MatchingSide, far: MatchingSide, absentEdge: Uint8Array = new Uint8Array(near.arcs.edge.length)) {
     this.barred = new Uint8Array(far.partner.length);
     this.#near = near;
     this.#far = far;

@@ -1,5 +1,5 @@
-import { type Budget, MOST_NEW_ARCS, STEPS_TO_STORE } from "./budget.js";
-import { INNER, type Network, nodesOf } from "./path-network.js";
+import { INNER_NODE, nodesOf, type PathNetwork } from "./path-network.js";
+import { MOST_NEW_ARCS, STEPS_TO_STORE, type StepBudget } from "./step-budget.js";
 
 /** Where the non-zeros lie as the inner nodes are eliminated, each replaced by arcs from those before it to those after. */
 export interface EliminationPlan {
@@ -11,10 +11,14 @@ export interface EliminationPlan {
 }
 
 /** Takes first the nodes with the least in-degree × out-degree. The network has no loop or parallel arc. */
-export function planElimination(network: Network, budget: Budget): EliminationPlan | null {
+export function planElimination(network: PathNetwork, budget: StepBudget): EliminationPlan | null {
   if (!budget.spend(STEPS_TO_STORE * network.role.length)) return null;
   const graph = new ShrinkingGraph(network);
-  for (let rest = nodesOf(network, INNER); rest.length > 0; rest = rest.filter((node) => !graph.eliminated[node])) {
+  for (
+    let rest = nodesOf(network, INNER_NODE);
+    rest.length > 0;
+    rest = rest.filter((node) => !graph.eliminated[node])
+  ) {
     if (!budget.spend(STEPS_TO_STORE * rest.length)) return null;
     // Each round tries the cheapest sixteenth, which orders about as well as a heap that follows every change.
     const threshold = Float64Array.from(rest, (node) => graph.cost(node)).sort()[rest.length >> 4];
@@ -37,7 +41,7 @@ class ShrinkingGraph {
   readonly #seenFrom: Int32Array;
   #newArcs = 0;
 
-  constructor({ role, tail, head }: Network) {
+  constructor({ role, tail, head }: PathNetwork) {
     const lists = (): number[][] => Array.from(role, () => []);
     this.earlier = lists();
     this.later = lists();
@@ -53,7 +57,7 @@ class ShrinkingGraph {
   }
 
   /** False where the budget runs out. */
-  eliminate(node: number, budget: Budget): boolean {
+  eliminate(node: number, budget: StepBudget): boolean {
     this.order.push(node);
     this.eliminated[node] = 1;
     for (const next of this.later[node]) this.#inDegree[next]--;

@@ -1,9 +1,9 @@
 import { addMultiple } from "../algebra/float-field.js";
 import type { Random } from "../random.js";
-import { type Budget, STEPS_TO_STORE } from "./budget.js";
-import { eliminate } from "./eliminate.js";
+import { drawFactors } from "./draw-factors.js";
 import { planElimination } from "./elimination-plan.js";
-import { type Network, nodesOf, SINK, SOURCE } from "./path-network.js";
+import { nodesOf, type PathNetwork, SINK_NODE, SOURCE_NODE } from "./path-network.js";
+import { STEPS_TO_STORE, type StepBudget } from "./step-budget.js";
 
 /** One vector for each node, laid end to end. */
 export interface NodeVectors {
@@ -21,13 +21,13 @@ export interface Gammoids {
 }
 
 /** Back-substitutes through one elimination. Null past the budget. */
-export function drawGammoids(network: Network, random: Random, budget: Budget): Gammoids | null {
-  const [sources, sinks] = [nodesOf(network, SOURCE), nodesOf(network, SINK)];
+export function drawGammoids(network: PathNetwork, random: Random, budget: StepBudget): Gammoids | null {
+  const [sources, sinks] = [nodesOf(network, SOURCE_NODE), nodesOf(network, SINK_NODE)];
   const plan = planElimination(network, budget);
   if (!plan) return null;
   const arcs = [...plan.earlier, ...plan.later].reduce((sum, list) => sum + list.length, 0);
   if (!budget.spend((arcs + 4 * STEPS_TO_STORE * network.role.length) * (sources.length + sinks.length))) return null;
-  const weights = eliminate(network, plan, random);
+  const weights = drawFactors(network, plan, random);
   const [fromSources, toSinks] = [unitVectors(network, sources), unitVectors(network, sinks)];
   const backwards = plan.order.toReversed();
   for (const node of [...sources, ...backwards]) {
@@ -39,7 +39,7 @@ export function drawGammoids(network: Network, random: Random, budget: Budget): 
   return { fromSources, toSinks };
 }
 
-function unitVectors({ role }: Network, terminals: Int32Array): NodeVectors {
+function unitVectors({ role }: PathNetwork, terminals: Int32Array): NodeVectors {
   const { length } = terminals;
   const elements = new Float64Array(role.length * length);
   for (const [position, node] of terminals.entries()) elements[node * length + position] = 1;

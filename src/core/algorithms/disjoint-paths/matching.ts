@@ -19,7 +19,7 @@ export function noAbsences({ leftCount, rightCount, tail }: Bipartite): Absences
   return { left: new Uint8Array(leftCount), right: new Uint8Array(rightCount), edge: new Uint8Array(tail.length) };
 }
 
-export interface Side {
+export interface MatchingSide {
   readonly arcs: Adjacency;
   /** Each vertex's partner on the other side, or -1. */
   readonly partner: Int32Array;
@@ -28,15 +28,15 @@ export interface Side {
 }
 
 /** A bipartite graph and a matching in it, at first empty, as seen from either side. */
-export class Matching {
-  readonly left: Side;
-  readonly right: Side;
+export class PartnerArrays {
+  readonly left: MatchingSide;
+  readonly right: MatchingSide;
   /** Holds the `partner` and `edge` of both sides, so that one copy saves or restores the matching. */
   readonly state: Int32Array;
 
   constructor({ leftCount, rightCount, tail, head }: Bipartite) {
     const state = new Int32Array(2 * (leftCount + rightCount)).fill(-1);
-    const side = (start: number, count: number, arcs: Adjacency): Side => ({
+    const side = (start: number, count: number, arcs: Adjacency): MatchingSide => ({
       arcs,
       partner: state.subarray(start, start + count),
       edge: state.subarray(start + count, start + 2 * count),
@@ -53,12 +53,12 @@ export interface AlternatingTree {
   readonly edge: Int32Array;
 }
 
-export function treeInto(far: Side): AlternatingTree {
+export function treeInto(far: MatchingSide): AlternatingTree {
   return { parent: new Int32Array(far.partner.length), edge: new Int32Array(far.partner.length) };
 }
 
 /** Swaps the pairs along the tree's path from its unmatched root to the unmatched far vertex `end`. */
-export function augment(near: Side, far: Side, tree: AlternatingTree, end: number): void {
+export function augment(near: MatchingSide, far: MatchingSide, tree: AlternatingTree, end: number): void {
   for (let vertex = end; vertex >= 0; ) {
     const parent = tree.parent[vertex];
     const former = near.partner[parent];

@@ -1,8 +1,8 @@
-import { type AlternatingTree, augment, type Bipartite, Matching, treeInto } from "./matching.js";
+import { type AlternatingTree, augment, type Bipartite, PartnerArrays, treeInto } from "./matching.js";
 
 /** The base matching. It begins greedily: each left vertex in turn takes its first edge to an unmatched vertex. */
-export function maximumMatching(graph: Bipartite): Matching {
-  const matching = new Matching(graph);
+export function maximumMatching(graph: Bipartite): PartnerArrays {
+  const matching = new PartnerArrays(graph);
   const forest: Forest = {
     ...treeInto(matching.right),
     seen: new Uint8Array(graph.rightCount),
@@ -20,7 +20,7 @@ interface Forest extends AlternatingTree {
 }
 
 /** Grows disjoint trees from all unmatched left vertices at once, each until it augments. False if none did. */
-function growForest({ left, right }: Matching, forest: Forest): boolean {
+function growForest({ left, right }: PartnerArrays, forest: Forest): boolean {
   const { seen, root, queue } = forest;
   const { first, head, edge } = left.arcs;
   let queued = 0;

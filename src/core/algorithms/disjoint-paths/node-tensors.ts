@@ -1,15 +1,15 @@
 import { addMultiple, randomElement, residue } from "../algebra/float-field.js";
 import type { Random } from "../random.js";
-import type { Budget } from "./budget.js";
 import { drawGammoids, type NodeVectors } from "./gammoids.js";
-import { mirrored, type Network, nodesOf, SINK, SOURCE } from "./path-network.js";
+import { nodesOf, type PathNetwork, SINK_NODE, SOURCE_NODE, walkedBackwards } from "./path-network.js";
+import type { StepBudget } from "./step-budget.js";
 import { forEachReach, torso } from "./torso.js";
 
 const STEPS_TO_DRAW = 16;
 
 /** The length of a node's tensor, and so the most nodes that a basis can have. */
-export function tensorLength(network: Network): number {
-  const [sources, sinks] = [nodesOf(network, SOURCE).length, nodesOf(network, SINK).length];
+export function tensorLength(network: PathNetwork): number {
+  const [sources, sinks] = [nodesOf(network, SOURCE_NODE).length, nodesOf(network, SINK_NODE).length];
   return sources * sinks * largestInnerCut(sources, sinks);
 }
 
@@ -22,15 +22,15 @@ export function tensorLength(network: Network): number {
  * The gammoids are those of the torso without the `bypassed` nodes. The function that is returned reuses its result.
  */
 export function drawTensors(
-  network: Network,
+  network: PathNetwork,
   bypassed: Uint8Array,
   random: Random,
-  budget: Budget,
+  budget: StepBudget,
 ): ((node: number) => Float64Array) | null {
   const rest = torso(network, bypassed, budget);
   const gammoids = rest && drawGammoids(rest, random, budget);
   const entries = gammoids && mixPredecessors(network, bypassed, gammoids.fromSources, random, budget);
-  const exits = gammoids && mixPredecessors(mirrored(network), bypassed, gammoids.toSinks, random, budget);
+  const exits = gammoids && mixPredecessors(walkedBackwards(network), bypassed, gammoids.toSinks, random, budget);
   if (!entries || !exits) return null;
   const tensor = new Float64Array(tensorLength(network));
   return (node) => {
@@ -52,11 +52,11 @@ function largestInnerCut(sources: number, sinks: number): number {
 }
 
 function mixPredecessors(
-  network: Network,
+  network: PathNetwork,
   bypassed: Uint8Array,
   { length, elements }: NodeVectors,
   random: Random,
-  budget: Budget,
+  budget: StepBudget,
 ): NodeVectors | null {
   const mixed = new Float64Array(elements.length);
   const finished = forEachReach(network, bypassed, budget, (from, to) => {

@@ -2,13 +2,13 @@ import { type Optimum, optimal } from "../../model/optimum.js";
 import type { Size } from "../../model/problem.js";
 import { AVAILABLE, UNAVAILABLE, type Values } from "../../model/values.js";
 import { Random } from "../random.js";
-import { Budget } from "./budget.js";
 import { applyCheapRules } from "./cheap-rules.js";
 import { type MatchingForm, pathForm } from "./matching-form.js";
 import { drawPathMatrices, type PathMatrices } from "./path-matrices.js";
-import { FREE, type Network, nodesOf, SINK, SOURCE } from "./path-network.js";
+import { FREE, nodesOf, type PathNetwork, SINK_NODE, SOURCE_NODE } from "./path-network.js";
 import { rankCounter } from "./rank-counter.js";
 import { searchCounter } from "./search-counter.js";
+import { StepBudget } from "./step-budget.js";
 
 /** Enough to eliminate a sparse network of some hundred thousand nodes, in a few seconds. */
 const ELIMINATION_STEPS = 1e9;
@@ -19,16 +19,16 @@ const MOST_TABULATED = { unknowns: 10, items: 400 };
 export interface PathKernel {
   readonly base: number;
   readonly unknownCount: number;
-  readonly paths: Network | PathMatrices;
+  readonly paths: PathNetwork | PathMatrices;
   /** Kept for drawing the reduced instance, which is only worked out on request. */
   readonly seed: number;
 }
 
 /** Keeps the smaller of the network and its matrix, which for k unknowns is at most 2k × 2k. */
-export function pathKernel(form: MatchingForm, seed: number, budget = new Budget(ELIMINATION_STEPS)): PathKernel {
+export function pathKernel(form: MatchingForm, seed: number, budget = new StepBudget(ELIMINATION_STEPS)): PathKernel {
   const { base, network: whole } = pathForm(form);
   const network = applyCheapRules(whole);
-  const entries = nodesOf(network, SOURCE).length * nodesOf(network, SINK).length;
+  const entries = nodesOf(network, SOURCE_NODE).length * nodesOf(network, SINK_NODE).length;
   const matrices = network.tail.length > entries ? drawPathMatrices(network, new Random(seed), budget) : null;
   return { base, unknownCount: form.leftOf.length, paths: matrices ?? network, seed };
 }

@@ -1,9 +1,9 @@
 import { addMultiple, PRIME, randomElement } from "../algebra/float-field.js";
 import type { Random } from "../random.js";
-import type { Budget } from "./budget.js";
-import { eliminate } from "./eliminate.js";
+import { drawFactors } from "./draw-factors.js";
 import { type EliminationPlan, planElimination } from "./elimination-plan.js";
-import { freeOf, type Network, portsOf, SINK, SOURCE } from "./path-network.js";
+import { freeOf, type PathNetwork, portsOf, SINK_NODE, SOURCE_NODE } from "./path-network.js";
+import type { StepBudget } from "./step-budget.js";
 
 const PROMISED_ERROR = 1e-9;
 
@@ -25,8 +25,8 @@ export interface PathMatrices {
 }
 
 /** Null where the work would pass the budget. */
-export function drawPathMatrices(network: Network, random: Random, budget: Budget): PathMatrices | null {
-  const [sources, sinks] = [terminalsOf(network, SOURCE), terminalsOf(network, SINK)];
+export function drawPathMatrices(network: PathNetwork, random: Random, budget: StepBudget): PathMatrices | null {
+  const [sources, sinks] = [terminalsOf(network, SOURCE_NODE), terminalsOf(network, SINK_NODE)];
   const [rows, columns] = [sources.nodes.length, sinks.nodes.length];
   const mixing = (rows - sources.ports.length) ** 2 * columns + (columns - sinks.ports.length) ** 2 * rows;
   const plan = budget.spend(mixing) && planElimination(network, budget);
@@ -51,26 +51,26 @@ export function drawPathMatrices(network: Network, random: Random, budget: Budge
  * Each pivot is its diagonal variable plus terms that do not hold it, so the pivots are uniform, and independent of
  * each other and of the arcs. None is 0 with a chance of at least 1 - n / p, and given that, the minor vanishes with a
  * chance of at most (n + 3r) / (p - n). Scaling each inner row so that its pivot is -1 changes neither the Schur
- * complement nor the arcs' being uniform, and is what `eliminate` draws. The complement's rank is n less than the whole's.
+ * complement nor the arcs' being uniform, and is what `drawFactors` draws. The complement's rank is n less than the whole's.
  */
 function errorBoundOfOne(innerNodes: number, mostPaths: number): number {
   return (innerNodes + 3 * mostPaths) / (PRIME - innerNodes);
 }
 
-function terminalsOf(network: Network, role: number): { nodes: number[]; ports: Int32Array } {
+function terminalsOf(network: PathNetwork, role: number): { nodes: number[]; ports: Int32Array } {
   const ports = portsOf(network, role);
   return { nodes: [...ports, ...freeOf(network, role)], ports: ports.map((node) => network.port[node]) };
 }
 
 /** Laid out by sinks. */
 function schurComplement(
-  network: Network,
+  network: PathNetwork,
   plan: EliminationPlan,
   sources: readonly number[],
   sinks: readonly number[],
   random: Random,
 ): Float64Array {
-  const { later } = eliminate(network, plan, random);
+  const { later } = drawFactors(network, plan, random);
   const start = new Int32Array(network.role.length);
   for (const [column, sink] of sinks.entries()) start[sink] = column * sources.length;
   const matrix = new Float64Array(sources.length * sinks.length);

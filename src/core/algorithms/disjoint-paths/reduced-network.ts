@@ -1,10 +1,10 @@
 import { Random } from "../random.js";
-import { Budget } from "./budget.js";
 import { applyCheapRules } from "./cheap-rules.js";
 import { coverCuts } from "./cover-cuts.js";
 import { type MatchingForm, pathForm } from "./matching-form.js";
 import type { PathKernel } from "./path-kernel.js";
-import { type Network, portsOf, SINK, SOURCE } from "./path-network.js";
+import { type PathNetwork, portsOf, SINK_NODE, SOURCE_NODE } from "./path-network.js";
+import { StepBudget } from "./step-budget.js";
 
 /** Enough for tensors of about 1,500 elements, as 12 sources and 12 sinks have, in a few seconds. */
 const COVERING_STEPS = 2.5e9;
@@ -16,7 +16,7 @@ const COVERING_STREAM = 1;
  * both up. Nothing is gained by leaving that path out, since opening both ports adds at most one.
  */
 export interface ReducedNetwork {
-  readonly network: Network;
+  readonly network: PathNetwork;
   /** Each unknown's nodes, or -1 where it has none. */
   readonly sourcePort: Int32Array;
   readonly sinkPort: Int32Array;
@@ -28,11 +28,16 @@ export interface ReducedNetwork {
 export function reducedNetwork(kernel: PathKernel, form: () => MatchingForm): ReducedNetwork {
   const { base, unknownCount, paths, seed } = kernel;
   const cheap = "draws" in paths ? applyCheapRules(pathForm(form()).network) : paths;
-  const network = coverCuts(cheap, new Random(seed, COVERING_STREAM), new Budget(COVERING_STEPS)) ?? cheap;
+  const network = coverCuts(cheap, new Random(seed, COVERING_STREAM), new StepBudget(COVERING_STEPS)) ?? cheap;
   const nodeOfUnknown = (role: number): Int32Array => {
     const nodes = new Int32Array(unknownCount).fill(-1);
     for (const node of portsOf(network, role)) nodes[network.port[node]] = node;
     return nodes;
   };
-  return { network, sourcePort: nodeOfUnknown(SOURCE), sinkPort: nodeOfUnknown(SINK), offset: base - unknownCount };
+  return {
+    network,
+    sourcePort: nodeOfUnknown(SOURCE_NODE),
+    sinkPort: nodeOfUnknown(SINK_NODE),
+    offset: base - unknownCount,
+  };
 }

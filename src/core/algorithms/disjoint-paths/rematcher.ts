@@ -1,12 +1,12 @@
 import { AlternatingSearch } from "./alternating-search.js";
-import { type Absences, type Bipartite, type Matching, noAbsences } from "./matching.js";
+import { type Absences, type Bipartite, noAbsences, type PartnerArrays } from "./matching.js";
 import { maximumMatching } from "./maximum-matching.js";
 
 /** Mends one base matching after absences, on the whole graph and without chance. */
 export class Rematcher {
   /** For the caller to set before `rematch`. */
   readonly absent: Absences;
-  readonly matching: Matching;
+  readonly matching: PartnerArrays;
   readonly #base: Int32Array;
   readonly #fromLeft: AlternatingSearch;
   readonly #fromRight: AlternatingSearch;

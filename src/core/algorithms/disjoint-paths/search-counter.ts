@@ -1,19 +1,28 @@
 import { UNAVAILABLE, type Values } from "../../model/values.js";
 import { AlternatingSearch } from "./alternating-search.js";
-import { distances, freeOf, idleMatching, mirrored, type Network, portsOf, SINK, SOURCE } from "./path-network.js";
+import {
+  distances,
+  freeOf,
+  idleMatching,
+  type PathNetwork,
+  portsOf,
+  SINK_NODE,
+  SOURCE_NODE,
+  walkedBackwards,
+} from "./path-network.js";
 
 /**
  * Counts disjoint paths by one search from each open port. Ports open one at a time, so that each new path must end
  * at the newest: source ports first, while the sink ports are still shut. Were all open from the start, a source port
  * could take the sink port that a free source needs, and no search would start from that free source.
  */
-export function searchCounter(network: Network): (values: Values) => number {
+export function searchCounter(network: PathNetwork): (values: Values) => number {
   const { port } = network;
   const { left, right, state } = idleMatching(network);
   const idle = state.slice();
   const [forward, backward] = [new AlternatingSearch(left, right), new AlternatingSearch(right, left)];
-  const [sourcePorts, sinkPorts] = [portsOf(network, SOURCE), portsOf(network, SINK)];
-  const toFreeSinks = distances(mirrored(network), freeOf(network, SINK));
+  const [sourcePorts, sinkPorts] = [portsOf(network, SOURCE_NODE), portsOf(network, SINK_NODE)];
+  const toFreeSinks = distances(walkedBackwards(network), freeOf(network, SINK_NODE));
   const reachesNoFreeSink = Uint8Array.from(toFreeSinks, (distance) => (distance < 0 ? 1 : 0));
   return (values) => {
     state.set(idle);

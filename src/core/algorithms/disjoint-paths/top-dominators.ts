@@ -1,11 +1,11 @@
-import { mirrored, type Network, nodesOf, SOURCE, successors } from "./path-network.js";
+import { nodesOf, type PathNetwork, SOURCE_NODE, successors, walkedBackwards } from "./path-network.js";
 
 /**
  * For each node of a pruned network, the first node that every path from the sources to it passes: perhaps itself.
  * A node's immediate dominator is the nearest common dominator of its parent and its semidominator (Lengauer and
  * Tarjan), so it has one exactly if those two have the same top. Takes O(arcs × log nodes).
  */
-export function topDominators(network: Network): Int32Array {
+export function topDominators(network: PathNetwork): Int32Array {
   const tree = depthFirstTree(network);
   const semi = semidominators(network, tree);
   const top = new Int32Array(network.role.length);
@@ -27,7 +27,7 @@ interface Tree {
   readonly parent: Int32Array;
 }
 
-function depthFirstTree(network: Network): Tree {
+function depthFirstTree(network: PathNetwork): Tree {
   const { first, head } = successors(network);
   const count = network.role.length;
   const [place, node, parent] = [new Int32Array(count), new Int32Array(count + 1), new Int32Array(count + 1)];
@@ -39,7 +39,7 @@ function depthFirstTree(network: Network): Tree {
     parent[placed] = from;
     return placed;
   };
-  for (const source of nodesOf(network, SOURCE)) {
+  for (const source of nodesOf(network, SOURCE_NODE)) {
     for (let at = enter(source, ROOT); at !== ROOT; ) {
       const arc = nextArc[node[at]]++;
       if (arc === first[node[at] + 1]) at = parent[at];
@@ -49,8 +49,8 @@ function depthFirstTree(network: Network): Tree {
   return { place, node, parent };
 }
 
-function semidominators(network: Network, { place, node, parent }: Tree): Int32Array {
-  const { first, head: tail } = successors(mirrored(network));
+function semidominators(network: PathNetwork, { place, node, parent }: Tree): Int32Array {
+  const { first, head: tail } = successors(walkedBackwards(network));
   const semi = parent.slice();
   // For a place that is done, `least` is the least semidominator on the tree's path from it up to before `ancestor`.
   const [ancestor, least, path] = [parent.slice(), parent.slice(), new Int32Array(node.length)];

@@ -1,12 +1,12 @@
 import { ArcList } from "./arc-list.js";
-import { type Budget, MOST_NEW_ARCS, STEPS_TO_STORE } from "./budget.js";
-import { type Network, successors } from "./path-network.js";
+import { type PathNetwork, successors } from "./path-network.js";
+import { MOST_NEW_ARCS, STEPS_TO_STORE, type StepBudget } from "./step-budget.js";
 
 /**
  * Bypasses the marked inner nodes: an arc joins two others wherever a path through marked nodes alone did. Every cut
  * that holds no marked node parts just what it parted before. The marked nodes stay, without arcs. Null past the budget.
  */
-export function torso(network: Network, bypassed: Uint8Array, budget: Budget): Network | null {
+export function torso(network: PathNetwork, bypassed: Uint8Array, budget: StepBudget): PathNetwork | null {
   const arcs = new ArcList();
   const finished = forEachReach(network, bypassed, budget, (from, to) => {
     if (bypassed[to]) return 0;
@@ -21,9 +21,9 @@ export function torso(network: Network, bypassed: Uint8Array, budget: Budget): N
  * steps that it took. False where the budget ran out.
  */
 export function forEachReach(
-  network: Network,
+  network: PathNetwork,
   bypassed: Uint8Array,
-  budget: Budget,
+  budget: StepBudget,
   visit: (from: number, to: number) => number,
 ): boolean {
   const { first, head } = successors(network);

@@ -1,9 +1,8 @@
 import { KeysBuilder, keyAt } from "../../model/keys.js";
 import { badInput, type Place, quote } from "../../model/refusal.js";
-import type { GraphNeeds } from "../../model/sources.js";
 import { LARGEST_WEIGHT } from "../../model/values.js";
 import { grown } from "../grown.js";
-import type { Graph } from "./graph.js";
+import type { Graph, GraphNeeds } from "./graph.js";
 
 /** Collects edges one by one, and refuses the first that has a taken key or a weight that the problem cannot use. */
 export class GraphBuilder {

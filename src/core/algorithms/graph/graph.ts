@@ -1,4 +1,5 @@
 import type { Keys } from "../../model/keys.js";
+import type { Place } from "../../model/refusal.js";
 
 /** A graph as registered: edge `e` runs from `tail[e]` to `head[e]`. Loops and parallel edges are allowed. */
 export interface Graph {
@@ -48,4 +49,17 @@ export interface TurnRestrictions {
 
 export interface WeightedGraph extends Graph {
   readonly weight: Float64Array;
+}
+
+/** What a problem asks of a list or a file of edges. */
+export interface GraphNeeds {
+  /** A length and a capacity are at least 0; they differ in the column that a file gives for them. */
+  readonly weights: "none" | "length" | "capacity" | "signed";
+  /** A file that marks every edge as two-way overrules "directed". */
+  readonly direction: "directed" | "undirected" | "bipartite";
+}
+
+export interface GraphReading {
+  readonly graph: Graph;
+  placeOf(edge: number): Place;
 }

@@ -1,7 +1,7 @@
 import type { EdgeInput } from "../../model/input.js";
 import { asKey, checkKey } from "../../model/key.js";
 import { badInput, type Place } from "../../model/refusal.js";
-import type { GraphNeeds, GraphReading } from "../../model/sources.js";
+import type { GraphNeeds, GraphReading } from "./graph.js";
 import { GraphBuilder } from "./graph-builder.js";
 
 export function inlineGraph(edges: readonly EdgeInput[], needs: GraphNeeds): GraphReading {

@@ -1,7 +1,7 @@
 import { UNAVAILABLE, type Values } from "../../model/values.js";
 import { Sum } from "../sum.js";
 import { CostSorter } from "./cost-sorter.js";
-import { costOf, type GroundSet, signOf } from "./ground-set.js";
+import { type GroundSet, greedyCost, signOf } from "./ground-set.js";
 
 /** Marks with 1 in `taken` each element of `order` that those before it do not span, and returns their number. */
 export type Scan = (order: Int32Array, taken: Uint8Array) => number;
@@ -22,7 +22,7 @@ export function takeEach(
   return count;
 }
 
-export interface Basis {
+export interface GreedyBasis {
   /** In ascending order. */
   readonly elements: Int32Array;
   readonly weight: number;
@@ -48,7 +48,7 @@ export class FullGreedy {
   }
 
   /** Several scans are views of one matroid that may each miss some independence, so the best of them counts. */
-  solve(values: Values, scans: readonly Scan[]): Basis {
+  solve(values: Values, scans: readonly Scan[]): GreedyBasis {
     const order = this.#available(values);
     this.#sorter.sort(order, order.length);
     return scans
@@ -87,13 +87,14 @@ export class FullGreedy {
     const { item } = this.#ground.unknowns;
     const { cost } = this.#sorter;
     const order = this.#order;
-    for (let unknown = 0; unknown < item.length; unknown++) cost[item[unknown]] = costOf(values[unknown], this.#sign);
+    for (let unknown = 0; unknown < item.length; unknown++)
+      cost[item[unknown]] = greedyCost(values[unknown], this.#sign);
     let count = 0;
     for (let element = 0; element < cost.length; element++) if (cost[element] !== UNAVAILABLE) order[count++] = element;
     return order.subarray(0, count);
   }
 
-  #listTaken(count: number): Basis {
+  #listTaken(count: number): GreedyBasis {
     const { cost } = this.#sorter;
     const taken = this.#taken;
     const elements = new Int32Array(count);

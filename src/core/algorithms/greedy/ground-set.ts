@@ -25,7 +25,7 @@ export function signOf(goal: Goal): number {
 }
 
 /** An unavailable element comes last under either goal. */
-export function costOf(weight: number, sign: number): number {
+export function greedyCost(weight: number, sign: number): number {
   return weight === UNAVAILABLE ? UNAVAILABLE : sign * weight;
 }
 

@@ -1,7 +1,7 @@
 import { UNAVAILABLE, type Values } from "../../model/values.js";
 import { Sum } from "../sum.js";
 import { CostSorter } from "./cost-sorter.js";
-import { costOf, type IndependentSet } from "./ground-set.js";
+import { greedyCost, type IndependentSet } from "./ground-set.js";
 import type { Remainder } from "./remainder.js";
 
 /** Greedy on a remainder. Only the unknowns are sorted, and then merged with the certain elements. */
@@ -61,7 +61,7 @@ export class RemainderGreedy {
     const { cost } = this.#sorter;
     let available = 0;
     for (let at = 0; at < unknown.length; at++) {
-      cost[at] = costOf(values[unknown[at]], sign);
+      cost[at] = greedyCost(values[unknown[at]], sign);
       if (cost[at] !== UNAVAILABLE) this.#order[available++] = at;
     }
     this.#sorter.sort(this.#order, available);

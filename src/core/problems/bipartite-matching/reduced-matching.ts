@@ -1,5 +1,5 @@
 import type { PathKernel } from "../../algorithms/disjoint-paths/path-kernel.js";
-import { halves, INNER, nodesOf } from "../../algorithms/disjoint-paths/path-network.js";
+import { halves, INNER_NODE, nodesOf } from "../../algorithms/disjoint-paths/path-network.js";
 import { reducedNetwork } from "../../algorithms/disjoint-paths/reduced-network.js";
 import type { EdgeInput, UnknownInput } from "../../model/input.js";
 import type { ReducedInstance } from "../../model/problem.js";
@@ -29,6 +29,6 @@ export function reducedMatching(kernel: PathKernel, instance: MatchingInstance):
   return {
     problem: { bipartiteMatching: { graph: { edges } } },
     unknowns,
-    offset: offset - nodesOf(network, INNER).length - padding,
+    offset: offset - nodesOf(network, INNER_NODE).length - padding,
   };
 }

@@ -26,7 +26,7 @@ class Terms extends Sum {
   }
 }
 
-export function costOf({ cost }: Program, point: Float64Array): Terms {
+export function costOfPoint({ cost }: Program, point: Float64Array): Terms {
   const total = new Terms();
   for (let j = 0; j < cost.length; j++) total.add(cost[j] * point[j]);
   return total;
@@ -50,13 +50,13 @@ export function isFeasible(program: Program, point: Float64Array): boolean {
 export function provesOptimal(program: Program, point: Float64Array, prices: Float64Array, tie = RELATIVE): boolean {
   const bound = lowerBound(program, prices, tie);
   if (!bound) return false;
-  const cost = costOf(program, point);
+  const cost = costOfPoint(program, point);
   return Math.abs(cost.value - bound.value) <= Math.max(RELATIVE * bound.size, bound.size > 0 ? 0 : cost.slackAt(0));
 }
 
 /** Whether one point costs less than another, by more than is promised and than rounding explains. */
 export function undercuts(program: Program, point: Float64Array, other: Float64Array): boolean {
-  const [own, others] = [costOf(program, point), costOf(program, other)];
+  const [own, others] = [costOfPoint(program, point), costOfPoint(program, other)];
   return others.value - own.value > RELATIVE * Math.abs(others.value) + TIE * (own.size + others.size);
 }
 
@@ -67,7 +67,7 @@ export function provesInfeasible(program: Program, prices: Float64Array): boolea
 }
 
 export function lowersCost(program: Program, direction: Float64Array): boolean {
-  const change = costOf(program, direction);
+  const change = costOfPoint(program, direction);
   return change.value < -change.slackAt(0);
 }
 

@@ -5,7 +5,7 @@ import type { Typed } from "../../model/presentation.js";
 import type { Problem } from "../../model/problem.js";
 import { Refusal } from "../../model/refusal.js";
 import type { LinearModel } from "../../model/sources.js";
-import { costOf, isFeasible } from "./certificates.js";
+import { costOfPoint, isFeasible } from "./certificates.js";
 import { type LinearProgramData, type LinearProgramListing, type Program, revealedProgram } from "./program.js";
 import { type LinearSolution, programPresentation } from "./program-presentation.js";
 import { loadHighs } from "./run-highs.js";
@@ -62,7 +62,7 @@ export const linearProgram: Problem<LinearProgramInput, LinearProgramData, never
 
 function objectiveOf({ maximize, constant }: LinearModel, program: Program, point: Float64Array): number {
   const sign = maximize ? -1 : 1;
-  const total = costOf(program, point);
+  const total = costOfPoint(program, point);
   total.add(sign * constant);
   return sign * total.value + 0; // turns -0 into 0
 }

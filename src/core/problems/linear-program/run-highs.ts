@@ -2,7 +2,7 @@ import type { Highs } from "highs";
 import type { Program } from "./program.js";
 
 /** What HiGHS takes for an optimum. Nothing is believed before it is checked. */
-export interface Claim {
+export interface ClaimedOptimum {
   readonly point: Float64Array;
   readonly prices: Float64Array;
 }
@@ -32,7 +32,7 @@ export async function loadHighs(): Promise<void> {
 }
 
 /** Null where HiGHS finds no optimum, for whatever reason. Each run starts afresh, so equal programs get equal claims. */
-export function runHighs(program: Program, presolve: boolean): Claim | null {
+export function runHighs(program: Program, presolve: boolean): ClaimedOptimum | null {
   if (!highs) throw new Error("The solver of linear programs is used before it was loaded");
   const { cost, lower, upper, rowLower, rowUpper, first, row, coefficient } = program;
   const size = { numCols: cost.length, numRows: rowLower.length };

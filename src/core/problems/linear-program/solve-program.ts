@@ -3,20 +3,20 @@ import { balance } from "./balance.js";
 import { isFeasible, lowersCost, provesInfeasible, provesOptimal, TIE, undercuts } from "./certificates.js";
 import { endlessDirections, leastViolation, type Program } from "./program.js";
 import { magnified, type Rescaled, rescale, unscaled } from "./rescale.js";
-import { type Claim, runHighs } from "./run-highs.js";
+import { type ClaimedOptimum, runHighs } from "./run-highs.js";
 
 const ANCHORS = ["middle", "smallest", "largest"] as const;
 /** Entries below such a share of the largest may be rounding where 0 is meant. Each share is tried in turn. */
 const NOISE = [0, 1e-15, 1e-13, 1e-11, 1e-9];
 
 /** An optimal point, or why there is none. */
-export type Outcome = Float64Array | "INFEASIBLE" | "UNBOUNDED";
+export type ProgramOutcome = Float64Array | "INFEASIBLE" | "UNBOUNDED";
 
 /**
  * HiGHS works to absolute tolerances and drops tiny entries, so each outcome needs a certificate that holds for the
  * program as given. Where one fails, HiGHS gets the program in other units; where all fail, the answer is a refusal.
  */
-export function solveProgram(program: Program): Outcome {
+export function solveProgram(program: Program): ProgramOutcome {
   const { lower, upper, rowLower, rowUpper } = program;
   if (lower.some((least, j) => least > upper[j]) || rowLower.some((least, i) => least > rowUpper[i]))
     return "INFEASIBLE";
@@ -65,7 +65,7 @@ class Evidence {
   }
 
   /** Costs that nearly tie can hide a large gain on a long way, so a proof that rests on them gets a closer look. */
-  optimum(units: Rescaled, presolve: boolean): Outcome | null {
+  optimum(units: Rescaled, presolve: boolean): ProgramOutcome | null {
     const program = this.#program;
     const first = this.#examine(units, presolve);
     if (!first.proven) return null;
@@ -89,7 +89,7 @@ class Evidence {
     return { feasible, proven, isSharp };
   }
 
-  infeasibility(units: Rescaled, presolve: boolean): Outcome | null {
+  infeasibility(units: Rescaled, presolve: boolean): ProgramOutcome | null {
     const claim = this.#isFeasible ? null : runHighs(leastViolation(units.program), presolve);
     if (!claim) return null;
     const prices = readings(claim.prices, units.priceUnit);
@@ -98,7 +98,7 @@ class Evidence {
     return null;
   }
 
-  unboundedness(units: Rescaled, presolve: boolean): Outcome | null {
+  unboundedness(units: Rescaled, presolve: boolean): ProgramOutcome | null {
     const claim = this.#isFeasible ? runHighs(endlessDirections(units.program), presolve) : null;
     if (!claim) return null;
     // Only a direction's proportions matter, so it is brought to a length that the original's limits of ±1 allow.
@@ -109,7 +109,7 @@ class Evidence {
   }
 }
 
-function feasiblePoints(program: Program, claim: Claim, { variableUnit }: Rescaled): Float64Array[] {
+function feasiblePoints(program: Program, claim: ClaimedOptimum, { variableUnit }: Rescaled): Float64Array[] {
   const { lower, upper } = program;
   return readings(claim.point.subarray(0, lower.length), variableUnit)
     .map((point) => point.map((value, j) => Math.min(Math.max(value, lower[j]), upper[j]) + 0))

@@ -7,11 +7,11 @@ import type { Matroid, MatroidBasisData, MatroidBasisInput, MatroidBasisListing,
 import { type MatroidBasisKernel, reducedMatroid, reduceMatroid } from "./basis-kernel.js";
 import { type Basis, basisPresentation } from "./basis-presentation.js";
 import { basisSolver, matroidLifter } from "./basis-solver.js";
+import { defineMatrix } from "./define-matrix.js";
 import { type Elements, elementTables, placeOfElement, readElements } from "./elements.js";
 import { appraiseBasis, fullBasis } from "./full-basis.js";
 import type { IndependenceOracle } from "./oracle-basis.js";
 import { readQuotas } from "./quotas.js";
-import { readMatrix } from "./read-matrix.js";
 import { readTransversal } from "./transversal.js";
 
 export { slotKey } from "./basis-data.js";
@@ -53,7 +53,7 @@ export const matroidBasis: Problem<MatroidBasisInput, MatroidBasisData, MatroidB
 
 async function readMatroid(input: MatroidInput, elements: Elements, sources: Sources): Promise<Matroid> {
   const { matrix, transversal, quotas } = input;
-  if (matrix && !transversal && !quotas) return readMatrix(matrix, elements.keys.count, sources);
+  if (matrix && !transversal && !quotas) return defineMatrix(matrix, elements.keys.count, sources);
   if (transversal && !matrix && !quotas) return readTransversal(transversal, elements, sources);
   if (quotas && !matrix && !transversal) return readQuotas(quotas, elements);
   throw badInput("a matroid is exactly one of `matrix`, `transversal` and `quotas`");

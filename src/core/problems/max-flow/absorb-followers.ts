@@ -1,4 +1,4 @@
-import { canBeCut, type Link, markEnds, merged, type Network, SOURCE, TARGET } from "./flow-network.js";
+import { canBeCut, type FlowNetwork, type Link, markEnds, merged, SOURCE, TARGET } from "./flow-network.js";
 
 /** A busier vertex is left alone, so that each step takes constant time. */
 const MOST_NEIGHBOURS = 32;
@@ -7,7 +7,7 @@ const MOST_NEIGHBOURS = 32;
 type Exits = readonly Map<number, bigint>[];
 
 /** Removes each vertex, other than an end, whose side of a cut follows from its neighbours' sides alone. */
-export function absorbFollowers(network: Network): Network {
+export function absorbFollowers(network: FlowNetwork): FlowNetwork {
   const exits = Array.from({ length: network.vertexCount }, () => new Map<number, bigint>());
   for (const { tail, head, forward, backward } of network.known) join(exits, tail, head, forward, backward);
   const isEnd = markEnds(network);

@@ -39,7 +39,7 @@ export function kernelSolver(kernel: MaxFlowKernel): (values: Values) => Optimum
   };
 }
 
-export function exportKernel(kernel: MaxFlowKernel, unknowns: Unknowns): ReducedInstance {
+export function reducedFlow(kernel: MaxFlowKernel, unknowns: Unknowns): ReducedInstance {
   const { directed, tail, head, unknown, forward, backward } = kernel;
   const edges: EdgeInput[] = Array.from(unknown, (number, link) => ({
     from: keyOf(tail[link]),

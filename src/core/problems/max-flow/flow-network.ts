@@ -17,32 +17,32 @@ export interface UnknownLink extends Link {
 }
 
 /** What the rules work on. Each keeps the capacity of a minimum cut under every reveal. */
-export interface Network {
+export interface FlowNetwork {
   readonly vertexCount: number;
   readonly known: readonly Link[];
   readonly unknown: readonly UnknownLink[];
 }
 
 /** The same cuts seen from the target: every link is turned round, and source and target change places. */
-export function mirrored({ vertexCount, known, unknown }: Network): Network {
+export function mirrored({ vertexCount, known, unknown }: FlowNetwork): FlowNetwork {
   const swap = (vertex: number): number => (vertex > TARGET ? vertex : SOURCE + TARGET - vertex);
   const mirror = <Kind extends Link>(link: Kind): Kind => ({ ...link, tail: swap(link.head), head: swap(link.tail) });
   return { vertexCount, known: known.map(mirror), unknown: unknown.map(mirror) };
 }
 
-export function reversed(links: readonly Link[]): Link[] {
+export function reversedLinks(links: readonly Link[]): Link[] {
   return links.map(({ tail, head, forward, backward }) => ({ tail: head, head: tail, forward, backward }));
 }
 
 /** 1 for the source, the target and each vertex of an unknown. */
-export function markEnds({ vertexCount, unknown }: Network): Uint8Array {
+export function markEnds({ vertexCount, unknown }: FlowNetwork): Uint8Array {
   const isEnd = new Uint8Array(vertexCount).fill(1, SOURCE, TARGET + 1);
   for (const { tail, head } of unknown) isEnd[tail] = isEnd[head] = 1;
   return isEnd;
 }
 
 /** Each vertex as its own representative, for a rule to change and pass to `merged`. */
-export function unmerged({ vertexCount }: Network): Int32Array {
+export function unmerged({ vertexCount }: FlowNetwork): Int32Array {
   return new Int32Array(vertexCount).map((_, vertex) => vertex);
 }
 
@@ -55,12 +55,12 @@ export function canBeCut(from: number, to: number): boolean {
  * Merges each vertex into its representative, adds up parallel known links, and drops what lies on no walk from the
  * source to the target: such a vertex can join one of them at no cost. Those left are numbered afresh.
  */
-export function merged(network: Network, representative: Int32Array = unmerged(network)): Network {
+export function merged(network: FlowNetwork, representative: Int32Array = unmerged(network)): FlowNetwork {
   const known = addedUp(network.vertexCount, renamed(network.known, representative));
   const unknown = renamed(network.unknown, representative);
   const links = known.concat(unknown);
   const fromSource = reachable(network.vertexCount, links, SOURCE);
-  const toTarget = reachable(network.vertexCount, reversed(links), TARGET);
+  const toTarget = reachable(network.vertexCount, reversedLinks(links), TARGET);
   let vertexCount = 0;
   const number = representative.map((_, vertex) =>
     vertex <= TARGET || (fromSource[vertex] && toTarget[vertex]) ? vertexCount++ : -1,

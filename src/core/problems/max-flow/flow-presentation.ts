@@ -1,4 +1,4 @@
-import { SOURCE, TARGET } from "../../model/input-fields.js";
+import { SOURCE_FIELD, TARGET_FIELD } from "../../model/input-fields.js";
 import {
   EDGE_FIELDS,
   type Edge,
@@ -34,8 +34,8 @@ export const flowPresentation = {
   input: {
     graph: { type: "graph", required: true, weights: "capacity" },
     directed: { type: "directed" },
-    source: { ...SOURCE, required: true },
-    target: { ...TARGET, required: true },
+    source: { ...SOURCE_FIELD, required: true },
+    target: { ...TARGET_FIELD, required: true },
   },
   quantities: { EDGE: "Weight" },
   type: "Flow",

@@ -7,7 +7,7 @@ import type { Problem } from "../../model/problem.js";
 import { badInput, quote } from "../../model/refusal.js";
 import { appraiseFlow } from "./appraise-flow.js";
 import type { MaxFlowData, MaxFlowListing } from "./flow-data.js";
-import { exportKernel, kernelSize, kernelSolver, type MaxFlowKernel } from "./flow-kernel.js";
+import { kernelSize, kernelSolver, type MaxFlowKernel, reducedFlow } from "./flow-kernel.js";
 import { type Flow, flowPresentation } from "./flow-presentation.js";
 import { fullFlowSolver } from "./full-flow-solver.js";
 import { reduceFlow } from "./reduce-flow.js";
@@ -53,7 +53,7 @@ export const maxFlow: Problem<MaxFlowInput, MaxFlowData, MaxFlowKernel, MaxFlowL
     solver: kernelSolver,
     // The kernel keeps cuts, and says nothing of how a flow crosses what it merged.
     lifter: (_, instance) => fullFlowSolver(instance),
-    export: (kernel, { unknowns }) => exportKernel(kernel, unknowns),
+    export: (kernel, { unknowns }) => reducedFlow(kernel, unknowns),
   },
 
   fullSolver: fullFlowSolver,

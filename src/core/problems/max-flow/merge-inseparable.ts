@@ -1,4 +1,4 @@
-import { merged, type Network, SOURCE, unmerged } from "./flow-network.js";
+import { type FlowNetwork, merged, SOURCE, unmerged } from "./flow-network.js";
 import { flowToTarget } from "./grow-source.js";
 import { TwoWayFlow } from "./two-way-flow.js";
 
@@ -11,7 +11,7 @@ const CANDIDATES = 400;
  * Merges vertices that known links join, both ways, by more than the largest flow of any reveal: no minimum cut can
  * afford to part them. Exactly as much is not enough, for then that cut may be the only minimum.
  */
-export function mergeInseparable(network: Network): Network {
+export function mergeInseparable(network: FlowNetwork): FlowNetwork {
   const largestFlow = flowToTarget(network, network.unknown).maximum(SOURCE);
   const seeds = strongVertices(network, largestFlow);
   const isFree = new Uint8Array(network.vertexCount);
@@ -52,7 +52,7 @@ function isPowerOfTwo(count: number): boolean {
 }
 
 /** Those whose known links let more than `limit` in and out, the strongest first. */
-function strongVertices({ vertexCount, known }: Network, limit: bigint): number[] {
+function strongVertices({ vertexCount, known }: FlowNetwork, limit: bigint): number[] {
   const leaving = new Array<bigint>(vertexCount).fill(0n);
   const entering = leaving.slice();
   for (const { tail, head, forward, backward } of known) {

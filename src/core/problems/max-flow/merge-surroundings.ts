@@ -1,4 +1,4 @@
-import { markEnds, merged, type Network, SOURCE, TARGET, unmerged } from "./flow-network.js";
+import { type FlowNetwork, markEnds, merged, SOURCE, TARGET, unmerged } from "./flow-network.js";
 import { TwoWayFlow } from "./two-way-flow.js";
 
 /** How many vertices of highest degree are centres too, besides the ends. */
@@ -8,7 +8,7 @@ const HUBS = 4;
  * Merges into a centre what lies on its side of the widest minimum cuts both to and from all the other ends.
  * Uncrossing a cut with one of these two moves it out of there, costs nothing and changes no end's side.
  */
-export function mergeSurroundings(network: Network): Network {
+export function mergeSurroundings(network: FlowNetwork): FlowNetwork {
   const withHubs = mergeAround(network, hubsOf(network));
   const isEnd = markEnds(withHubs);
   const ends = unmerged(withHubs).filter((vertex) => isEnd[vertex]);
@@ -16,7 +16,7 @@ export function mergeSurroundings(network: Network): Network {
 }
 
 /** What a centre has taken counts as an end from then on, so that no later uncrossing splits it. */
-function mergeAround(network: Network, centres: Int32Array): Network {
+function mergeAround(network: FlowNetwork, centres: Int32Array): FlowNetwork {
   const isEnd = markEnds(network);
   const flows = new TwoWayFlow(network, isEnd);
   const representative = unmerged(network);
@@ -36,7 +36,7 @@ function mergeAround(network: Network, centres: Int32Array): Network {
   return merged(network, representative);
 }
 
-function hubsOf(network: Network): Int32Array {
+function hubsOf(network: FlowNetwork): Int32Array {
   const degree = new Int32Array(network.vertexCount);
   for (const { tail, head } of network.known) {
     degree[tail]++;

@@ -3,7 +3,7 @@ import { unknownOfItem } from "../../model/unknowns.js";
 import { absorbFollowers } from "./absorb-followers.js";
 import { canCarry, type MaxFlowData } from "./flow-data.js";
 import type { MaxFlowKernel } from "./flow-kernel.js";
-import { headsOf, type Link, merged, mirrored, type Network, SOURCE, TARGET, tailsOf } from "./flow-network.js";
+import { type FlowNetwork, headsOf, type Link, merged, mirrored, SOURCE, TARGET, tailsOf } from "./flow-network.js";
 import { growSource } from "./grow-source.js";
 import { mergeInseparable } from "./merge-inseparable.js";
 import { mergeSurroundings } from "./merge-surroundings.js";
@@ -12,7 +12,7 @@ import { WholeUnits } from "./whole-units.js";
 /** Another round follows one that leaves less than this share of the network. */
 const WORTHWHILE = 0.95;
 
-const RULES: readonly ((network: Network) => Network)[] = [
+const RULES: readonly ((network: FlowNetwork) => FlowNetwork)[] = [
   absorbFollowers,
   growSource,
   (network) => mirrored(growSource(mirrored(network))),
@@ -42,7 +42,7 @@ export function reduceFlow(instance: Instance<MaxFlowData>): MaxFlowKernel {
   };
 }
 
-function networkOf({ data, unknowns }: Instance<MaxFlowData>, units: WholeUnits): Network {
+function networkOf({ data, unknowns }: Instance<MaxFlowData>, units: WholeUnits): FlowNetwork {
   const { graph, source, target } = data;
   // Their own numbers fall out of use, and are dropped like any vertex without links.
   const numberOf = (vertex: number): number => (vertex === source ? SOURCE : vertex === target ? TARGET : vertex + 2);
@@ -68,6 +68,6 @@ function networkOf({ data, unknowns }: Instance<MaxFlowData>, units: WholeUnits)
   return { vertexCount: graph.vertices.count + 2, known, unknown };
 }
 
-function sizeOf({ vertexCount, known, unknown }: Network): number {
+function sizeOf({ vertexCount, known, unknown }: FlowNetwork): number {
   return vertexCount + known.length + unknown.length;
 }

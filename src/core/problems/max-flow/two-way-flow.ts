@@ -1,5 +1,5 @@
 import { ExactFlow } from "./exact-flow.js";
-import { type Network, reversed } from "./flow-network.js";
+import { type FlowNetwork, reversedLinks } from "./flow-network.js";
 
 /** A rule stops searching after this many scans of its network, and a fixed number of arcs more. */
 const SCANS = 100;
@@ -12,9 +12,9 @@ export class TwoWayFlow {
   readonly #budget: number;
 
   /** `isOther` marks the set, and may change between flows. */
-  constructor({ known }: Network, isOther: Uint8Array) {
+  constructor({ known }: FlowNetwork, isOther: Uint8Array) {
     this.outward = new ExactFlow(known, isOther);
-    this.inward = new ExactFlow(reversed(known), isOther);
+    this.inward = new ExactFlow(reversedLinks(known), isOther);
     this.#budget = SCANS * 2 * known.length + FURTHER_ARCS;
   }
 

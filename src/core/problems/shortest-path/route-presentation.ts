@@ -1,5 +1,5 @@
 import type { Graph } from "../../algorithms/graph/graph.js";
-import { SOURCE, TARGET } from "../../model/input-fields.js";
+import { SOURCE_FIELD, TARGET_FIELD } from "../../model/input-fields.js";
 import { EDGES, type Edge, type Presentation, type SolutionOfType, VERTICES } from "../../model/presentation.js";
 import type { Route as RouteListing } from "./route.js";
 
@@ -14,8 +14,8 @@ export const routePresentation = {
   input: {
     graph: { type: "graph", required: true, weights: "length" },
     directed: { type: "directed" },
-    source: SOURCE,
-    target: TARGET,
+    source: SOURCE_FIELD,
+    target: TARGET_FIELD,
     places: {
       type: "vertices",
       label: "Or a route table between places",

@@ -1,5 +1,5 @@
 import { CostSorter } from "../../algorithms/greedy/cost-sorter.js";
-import { costOf } from "../../algorithms/greedy/ground-set.js";
+import { greedyCost } from "../../algorithms/greedy/ground-set.js";
 import { roundingOf, Sum } from "../../algorithms/sum.js";
 import { type Optimum, optimal } from "../../model/optimum.js";
 import { UNAVAILABLE, type Values } from "../../model/values.js";
@@ -34,7 +34,7 @@ export class ForestSolver {
     const { remainder, plan, unknownCount } = this.#kernel;
     const cells = this.#cells;
     if (remainder.sign > 0) cells.set(values);
-    else for (let unknown = 0; unknown < unknownCount; unknown++) cells[unknown] = costOf(values[unknown], -1);
+    else for (let unknown = 0; unknown < unknownCount; unknown++) cells[unknown] = greedyCost(values[unknown], -1);
     cells.set(remainder.certainCost, unknownCount);
     exchange(cells, plan.exchanges);
     return this.#addUp(this.#spanCore());

@@ -1,7 +1,7 @@
 import { adjacency } from "../../algorithms/graph/adjacency.js";
 import type { Multigraph } from "./forest.js";
 
-export interface SplitGraph extends Multigraph {
+export interface BlockGraph extends Multigraph {
   /** Each vertex's block; -1 for one that is left without edges. */
   readonly block: Int32Array;
 }
@@ -10,7 +10,7 @@ export interface SplitGraph extends Multigraph {
  * Gives each biconnected block of a graph without loops its own copy of the vertex that it hangs from. Every cycle
  * lies within one block, so the forests stay the same.
  */
-export function splitIntoBlocks(graph: Multigraph): SplitGraph {
+export function splitIntoBlocks(graph: Multigraph): BlockGraph {
   const { vertexCount, tail, head } = graph;
   const { preorder, position, parent, lowest } = searchDepthFirst(graph);
   const block = new Int32Array(2 * vertexCount).fill(-1);

@@ -1,4 +1,4 @@
-import { SOURCE, TARGET } from "../../model/input-fields.js";
+import { SOURCE_FIELD, TARGET_FIELD } from "../../model/input-fields.js";
 import { keyAt } from "../../model/keys.js";
 import { type NamedList, type Presentation, type SolutionOfType, VERTICES } from "../../model/presentation.js";
 import type { VertexCutData, VertexCutListing } from "./cut-instance.js";
@@ -24,8 +24,8 @@ export const cutPresentation = {
   input: {
     graph: { type: "graph", required: true, weights: "none" },
     directed: { type: "directed" },
-    source: { ...SOURCE, required: true },
-    target: { ...TARGET, required: true },
+    source: { ...SOURCE_FIELD, required: true },
+    target: { ...TARGET_FIELD, required: true },
   },
   quantities: { VERTEX: null },
   type: "VertexCut",

@@ -1,5 +1,5 @@
 import type { PathKernel } from "../../algorithms/disjoint-paths/path-kernel.js";
-import { nodesOf, SINK, SOURCE } from "../../algorithms/disjoint-paths/path-network.js";
+import { nodesOf, SINK_NODE, SOURCE_NODE } from "../../algorithms/disjoint-paths/path-network.js";
 import { reducedNetwork } from "../../algorithms/disjoint-paths/reduced-network.js";
 import type { EdgeInput, UnknownInput } from "../../model/input.js";
 import type { ReducedInstance } from "../../model/problem.js";
@@ -18,9 +18,9 @@ export function reducedCut(kernel: PathKernel | null, instance: CutInstance): Re
   const { network, sourcePort, sinkPort, offset } = reducedNetwork(kernel, () => splitVertices(instance));
   const name = (node: number): string => `${node + 1}`;
   const edges: EdgeInput[] = [
-    ...Array.from(nodesOf(network, SOURCE), (node) => ({ from: START, to: name(node) })),
+    ...Array.from(nodesOf(network, SOURCE_NODE), (node) => ({ from: START, to: name(node) })),
     ...Array.from(network.tail, (node, arc) => ({ from: name(node), to: name(network.head[arc]) })),
-    ...Array.from(nodesOf(network, SINK), (node) => ({ from: name(node), to: END })),
+    ...Array.from(nodesOf(network, SINK_NODE), (node) => ({ from: name(node), to: END })),
   ];
   const unknowns = Array.from(sourcePort, (source, unknown): UnknownInput => {
     const [vertex, sink] = [name(network.role.length + unknown), sinkPort[unknown]];

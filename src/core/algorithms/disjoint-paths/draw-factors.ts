@@ -1,7 +1,7 @@
 import { randomElement, residue } from "../algebra/float-field.js";
 import type { Random } from "../random.js";
 import type { EliminationPlan } from "./elimination-plan.js";
-import { type Network, nodesOf, SOURCE, successors } from "./path-network.js";
+import { nodesOf, type PathNetwork, SOURCE_NODE, successors } from "./path-network.js";
 
 /** The weights of the arcs that a plan lists under the same names. */
 export interface Factors {
@@ -14,12 +14,12 @@ export interface Factors {
  * weights are then the Schur complement. Each diagonal entry is taken to be whatever makes its pivot -1, so nothing
  * is divided and no pivot is 0; `errorBoundOfOne` shows that this is as good as drawing it.
  */
-export function eliminate(network: Network, plan: EliminationPlan, random: Random): Factors {
+export function drawFactors(network: PathNetwork, plan: EliminationPlan, random: Random): Factors {
   const { first, head } = successors(network);
   const earlier = new Array<Float64Array>(network.role.length);
   const later = new Array<Float64Array>(network.role.length);
   const row = new Float64Array(network.role.length);
-  for (const node of [...plan.order, ...nodesOf(network, SOURCE)]) {
+  for (const node of [...plan.order, ...nodesOf(network, SOURCE_NODE)]) {
     for (let arc = first[node]; arc < first[node + 1]; arc++) row[head[arc]] = randomElement(random);
     for (const pivot of plan.earlier[node]) addScattered(row, row[pivot], plan.later[pivot], later[pivot]);
     earlier[node] = takeOut(row, plan.earlier[node]);

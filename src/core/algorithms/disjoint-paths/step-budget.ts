@@ -4,7 +4,7 @@ export const STEPS_TO_STORE = 32;
 export const MOST_NEW_ARCS = 6e6;
 
 /** A limit on work, in steps of about one multiplication. It reads no clock, so every replica stops at the same point. */
-export class Budget {
+export class StepBudget {
   #left: number;
 
   constructor(steps: number) {

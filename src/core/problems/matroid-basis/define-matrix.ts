@@ -17,7 +17,7 @@ interface Reading {
   placeOf(row: number, column: number): Place;
 }
 
-export async function readMatrix(input: MatrixInput, columnCount: number, sources: Sources): Promise<Matrix> {
+export async function defineMatrix(input: MatrixInput, columnCount: number, sources: Sources): Promise<Matrix> {
   const { rows, file } = input;
   const prime = input.prime ?? null;
   if (prime !== null && prime > LARGEST_PRIME) throw badInput(`\`prime\` is ${prime}, above ${LARGEST_PRIME}`);
