@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { sql } from "kysely";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { awaitKernel } from "../../src/app/revisions/read-kernel.js";
 import { SharedCache } from "../../src/app/shared-cache.js";
 import { pack, unpack } from "../../src/core/model/pack.js";
@@ -8,7 +8,7 @@ import { readKernel, writeKernel } from "../../src/store/stored-kernels.js";
 import { TOWN } from "../support/api-client.js";
 import { servedApi } from "../support/served-api.js";
 
-const api = servedApi({ FORESOLVE_BUILDERS: "0", FORESOLVE_LOG_LEVEL: "silent" });
+const api = servedApi({ FORESOLVE_LOG_LEVEL: "silent" });
 const ROUTE = "solution { objective method ... on Route { vertices } }";
 const settle = async (key) => (await api.instance(key, "kernel(waitSeconds: 60) { status }")).kernel.status;
 const typesOf = async (key) =>
@@ -25,80 +25,87 @@ test("the cache keeps to its bytes by dropping what was used longest ago, and ke
   expect(loads).toEqual(["a", "b", "c", "huge", "huge", "b"]);
 });
 
-// These tests follow one database through several restarts, so they run in order.
+/** Until the test ends. */
+function restartWith(settings) {
+  onTestFinished(() => api.restart());
+  return api.restart(settings);
+}
 
-test("until a kernel is ready, reveals are solved in full and say so", async () => {
-  for (const key of ["kept", "lost"]) {
+test("until a kernel is ready, reveals are solved in full, and its build changes nothing that they showed", async () => {
+  await api.restart({ FORESOLVE_BUILDERS: "0" });
+  const key = "unbuilt";
+  const shown = { objective: 15, method: "FULL" };
+  try {
     await api.call("mutation($input: RegisterInstanceInput!) { registerInstance(input: $input) { key } }", {
       input: { ...TOWN, key },
     });
+    const { kernel } = await api.instance(key, "kernel { status size { items } reduced { offset } }");
+    expect(kernel).toEqual({ status: "BUILDING", size: null, reduced: null });
+    // The bridge and the ferry tie at 15.
+    const { solution } = await api.reveal(key, { bridge: 11, ferry: 8 }, { select: ROUTE });
+    expect(solution).toMatchObject(shown);
+    shown.vertices = solution.vertices;
+
+    // A wait that outlived its client would outlast the test.
+    const client = new AbortController();
+    const listening = vi.spyOn(client.signal, "addEventListener");
+    const waiting = awaitKernel(api.server.app, { workspace: "default", instance: key }, 60, client.signal);
+    await vi.waitUntil(() => listening.mock.calls.length > 0, 30_000);
+    client.abort();
+    expect((await waiting).kernel.status).toBe("BUILDING");
+  } finally {
+    await api.restart();
   }
-  const { kernel } = await api.instance("kept", "kernel { status size { items } reduced { offset } }");
-  expect(kernel).toEqual({ status: "BUILDING", size: null, reduced: null });
-  // The bridge and the ferry tie at 15.
-  expect((await api.reveal("kept", { bridge: 11, ferry: 8 }, { select: ROUTE })).solution).toMatchObject({
-    objective: 15,
-    method: "FULL",
-  });
-});
-
-test("a wait for a kernel ends when its client goes", async () => {
-  const client = new AbortController();
-  const waiting = awaitKernel(api.server.app, { workspace: "default", instance: "kept" }, 60, client.signal);
-  setTimeout(() => client.abort(), 50);
-  expect((await waiting).kernel.status).toBe("BUILDING");
-}, 30_000);
-
-test("a build left undone is found at the next start, and changes nothing that a snapshot has shown", async () => {
-  const shown = await at("kept", 1, ROUTE);
-  await api.restart({ FORESOLVE_BUILDERS: "1" });
-  expect([await settle("kept"), await settle("lost")]).toEqual(["READY", "READY"]);
-  expect(await at("kept", 1, `${ROUTE} verify { ok }`)).toEqual({ ...shown, verify: { ok: true } });
-  for (let version = 2; version <= 70; version++)
-    await api.reveal("kept", version === 2 ? { ferry: false } : { bridge: 6 + version / 10 });
-});
+  expect(await settle(key)).toBe("READY");
+  expect(await at(key, 1, `${ROUTE} verify { ok }`)).toEqual({ solution: shown, verify: { ok: true } });
+}, 50_000);
 
 test("a restart loads a stored kernel, even with no room to cache it, and builds again only one that is lost", async () => {
+  const [kept, lost] = [await api.register(), await api.register()];
+  await api.reveal(kept, { ferry: false });
   const { store, instances } = api.server.app;
-  const lost = await instances.find("default", "lost");
   await store.sql
     .updateTable("kernels")
     .set({ bytes: Uint8Array.of(1) })
-    .where("instance_position", "=", lost.registered.position)
+    .where("instance_position", "=", (await instances.find("default", lost)).registered.position)
     .execute();
-  await api.restart({ FORESOLVE_BUILDERS: "1", FORESOLVE_CACHE_MB: "0" });
+  await restartWith({ FORESOLVE_CACHE_MB: "0" });
 
-  expect(await api.reveal("kept", { bridge: 30 }, { select: `version ${ROUTE}` })).toMatchObject({
-    version: 71,
+  expect(await api.reveal(kept, { bridge: 30 }, { select: `version ${ROUTE}` })).toMatchObject({
+    version: 2,
     solution: { objective: 25, method: "KERNEL" },
   });
-  expect(await typesOf("kept")).toEqual(["KERNEL_BUILT"]);
+  expect(await typesOf(kept)).toEqual(["KERNEL_BUILT"]);
   expect(api.server.app.memory.bytes).toBe(0);
 
-  expect((await api.reveal("lost", {}, { useDefaults: true })).solution).toEqual({ objective: 10 });
-  expect(await settle("lost")).toBe("READY");
-  expect(await typesOf("lost")).toEqual(["KERNEL_BUILT", "KERNEL_REBUILD_REQUESTED", "KERNEL_BUILT"]);
+  expect((await api.reveal(lost, {}, { useDefaults: true })).solution).toEqual({ objective: 10 });
+  expect(await settle(lost)).toBe("READY");
+  expect(await typesOf(lost)).toEqual(["KERNEL_BUILT", "KERNEL_REBUILD_REQUESTED", "KERNEL_BUILT"]);
 });
 
 test("an old snapshot has the same values from a checkpoint as from the events alone", async () => {
+  const key = await api.register();
+  await api.reveal(key, { ferry: false });
+  for (let version = 2; version <= 70; version++) await api.reveal(key, { bridge: 6 + version / 10 });
   const expected = (version) => ({ values: [{ value: 6 + version / 10 }, { value: null }] });
   const { sql: database } = api.server.app.store;
   expect(await database.selectFrom("checkpoints").select("version").orderBy("version").execute()).toEqual([
     { version: 32 },
     { version: 64 },
   ]);
-  for (const version of [31, 32, 65]) expect(await at("kept", version, "values { value }")).toEqual(expected(version));
+  for (const version of [31, 32, 65]) expect(await at(key, version, "values { value }")).toEqual(expected(version));
   await database.deleteFrom("checkpoints").execute();
-  expect(await at("kept", 66, "values { value }")).toEqual(expected(66));
+  expect(await at(key, 66, "values { value }")).toEqual(expected(66));
 });
 
 test("a user's rebuild is in the log, and the reduced instance can be registered", async () => {
-  expect(await api.call('mutation { rebuildKernel(instance: "kept") { status } }')).toEqual({
+  const key = await api.register();
+  expect(await api.call(`mutation { rebuildKernel(instance: "${key}") { status } }`)).toEqual({
     rebuildKernel: { status: "BUILDING" },
   });
-  const { reduced } = (await api.instance("kept", "kernel(waitSeconds: 60) { reduced { problem unknowns offset } }"))
+  const { reduced } = (await api.instance(key, "kernel(waitSeconds: 60) { reduced { problem unknowns offset } }"))
     .kernel;
-  expect((await api.events("kept", "type actor { key }")).at(-2)).toEqual({
+  expect((await api.events(key, "type actor { key }")).at(-2)).toEqual({
     type: "KERNEL_REBUILD_REQUESTED",
     actor: { key: "local" },
   });
@@ -169,7 +176,7 @@ async function plantWrongKernel(key) {
 }
 
 test("lists over the cost limit refuse a page, but never take a recorded reveal's answer down", async () => {
-  await api.restart({ FORESOLVE_MAX_COST: "400" });
+  await restartWith({ FORESOLVE_MAX_COST: "400" });
   const unknowns = Array.from({ length: 500 }, (_, i) => ({ key: `u${i}`, edge: `e${i}` }));
   const edges = unknowns.map(({ edge }, i) => ({ key: edge, from: `v${i}`, to: `v${i + 1}`, weight: 1 }));
   await api.call("mutation($input: RegisterInstanceInput!) { registerInstance(input: $input) { key } }", {

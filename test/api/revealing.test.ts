@@ -248,23 +248,25 @@ describe("the history", () => {
 
   test("finds a snapshot by its own time, and events between two times", async () => {
     const key = await api.register();
-    const times = [];
-    for (const bridge of [6, 7, 8]) {
-      await new Promise((resolve) => setTimeout(resolve, 3));
-      times.push((await api.reveal(key, { bridge }, { select: "recordedAt" })).recordedAt);
+    // Reveals may share a millisecond, so this goes on until it has three different times.
+    const versionsAt = new Map();
+    while (versionsAt.size < 3) {
+      const { version, recordedAt } = await api.reveal(key, { bridge: 6 }, { select: "version recordedAt" });
+      versionsAt.set(recordedAt, [...(versionsAt.get(recordedAt) ?? []), { version }]);
     }
+    const [first, second, third] = versionsAt.keys();
     const at = async (time) =>
       (await api.instance(key, `instantiation(key: "today") { at(time: "${time}") { version } }`)).instantiation.at;
     const justBefore = (time) => new Date(Date.parse(time) - 1).toISOString();
-    expect([await at(times[1]), await at(justBefore(times[1])), await at(justBefore(times[0]))]).toEqual([
-      { version: 2 },
-      { version: 1 },
+    expect([await at(second), await at(justBefore(second)), await at(justBefore(first))]).toEqual([
+      versionsAt.get(second).at(-1),
+      versionsAt.get(first).at(-1),
       null,
     ]);
     const { events } = await api.call(
-      `{ events(since: "${times[1]}", until: "${times[2]}") { nodes { recordedAt } } }`,
+      `{ events(instance: "${key}", since: "${second}", until: "${third}") { nodes { recordedAt } } }`,
     );
-    expect(events.nodes).toEqual([{ recordedAt: times[1] }]);
+    expect(events.nodes).toEqual(versionsAt.get(second).map(() => ({ recordedAt: second })));
   });
 
   test("refuses the events of an instantiation that does not exist, but not a filter that leaves none", async () => {
