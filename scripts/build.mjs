@@ -7,11 +7,21 @@ import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-whenChanged(["package-lock.json"], "node_modules/.foresolve-installed", () => {
-  if (isInstalled()) return;
-  console.error("Installing dependencies…");
-  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--loglevel=error"], { shell: process.platform === "win32" });
-});
+// npm leaves out the optional packages that do not fit the Node that it runs on, so an install is good for that one alone.
+const INSTALLED_FOR = "node_modules/.foresolve-node";
+const thisNode = `${process.versions.node} ${process.platform} ${process.arch}`;
+
+const { engines } = JSON.parse(readFileSync("package.json", "utf8"));
+if (!engines.node.split(" || ").some(fitsThisNode)) {
+  if (existsSync("node_modules")) writeFileSync(INSTALLED_FOR, thisNode);
+  const wanted = engines.node.replace(/\^(\d+)(\S+)/g, "$1$2 or a later $1").replace(/>=(\S+)/, "$1 or later");
+  console.error(`Foresolve needs Node ${wanted.replaceAll(" ||", ", or")}, and this is Node ${process.versions.node}.`);
+  process.exit(1);
+}
+
+if (existsSync(INSTALLED_FOR) && readFileSync(INSTALLED_FOR, "utf8") !== thisNode) install();
+whenChanged(["package-lock.json"], "node_modules/.foresolve-installed", () => isInstalled() || install());
+writeFileSync(INSTALLED_FOR, thisNode);
 
 const layers = readdirSync("src").filter((name) => name !== "console");
 
@@ -54,6 +64,18 @@ function filesIn(path) {
   return readdirSync(path)
     .sort()
     .flatMap((name) => filesIn(join(path, name)));
+}
+
+/** `range` is such as ^20.19.0 or >=22.12.0. This runs before any package is installed. */
+function fitsThisNode(range) {
+  const [least, own] = [range.replace(/^\D+/, ""), process.versions.node];
+  const isSameMajor = own.split(".")[0] === least.split(".")[0];
+  return own.localeCompare(least, "en", { numeric: true }) >= 0 && (isSameMajor || range.startsWith(">="));
+}
+
+function install() {
+  console.error("Installing dependencies…");
+  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--loglevel=error"], { shell: process.platform === "win32" });
 }
 
 function isInstalled() {
