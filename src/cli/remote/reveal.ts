@@ -35,7 +35,9 @@ export async function reveal(instance: string, instantiation: string, flags: Rev
 /** Asked first, since a reveal cannot be taken back. An instance that is missing is left for the reveal to refuse. */
 async function needRouteTable(key: string, flags: ServerFlags): Promise<void> {
   const { instance } = await send<{ instance: { definition: ProblemInput } | null }>(flags, DEFINITION, { key });
-  if (instance && !problemFor(instance.definition).presentation.questions) throw noRouteTable();
+  // A definition also cites the table of unknowns, which is no part of the problem.
+  if (instance && !problemFor({ ...instance.definition, unknownsFile: null }).presentation.questions)
+    throw noRouteTable();
 }
 
 /** The reveal stands whatever happens here, and a failure must not hide that. A feed's token need not be able to read. */

@@ -32,7 +32,10 @@ describe("the command against a server", () => {
   });
 
   it("records a reveal once where its answer is lost, and prints a route table", async () => {
-    const key = await api.register({ ...TOWN, problem: { shortestPath: { graph: TOWN.problem.shortestPath.graph } } });
+    const key = await api.register({
+      problem: { shortestPath: { graph: TOWN.problem.shortestPath.graph } },
+      unknownsFile: { text: "edge\nbridge\nferry\n" },
+    });
     const proxy = await proxied();
     let answers = 0;
     proxy.cutsAt = (text) => text.includes('"reveal"') && ++answers === 1;
