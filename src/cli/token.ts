@@ -1,7 +1,7 @@
 import { SignJWT } from "jose";
 import { badInput, quote } from "../core/model/refusal.js";
-import { SCOPES } from "../domain/viewer.js";
-import { viewerOf } from "../server/auth/token-verifier.js";
+import { SCOPES, type Scope } from "../domain/viewer.js";
+import { claimsOf, viewerOf } from "../server/auth/claims.js";
 import { badSetting, readSettings } from "../server/settings.js";
 
 interface TokenOptions {
@@ -14,11 +14,15 @@ interface TokenOptions {
 const SECONDS: Record<string, number> = { s: 1, m: 60, h: 3600, d: 86_400 };
 
 export async function printToken({ sub, workspace, scope, expires }: TokenOptions): Promise<void> {
-  const { secret, issuer, audience } = readSettings(process.env).credentials ?? {};
-  if (!secret) throw badSetting("FORESOLVE_JWT_SECRET", "must be set, to sign the token with");
-  const claims = { sub, workspace, scope: checkScopes(scope).join(" "), iss: issuer, aud: audience };
+  const { credentials } = readSettings(process.env);
+  if (!credentials?.secret) throw badSetting("FORESOLVE_JWT_SECRET", "must be set, to sign the token with");
+  const { secret, issuer, audience, workspaceClaim } = credentials;
+  const viewer = { actor: sub, workspace, scopes: checkScopes(scope) };
+  const claims = { ...claimsOf(viewer, credentials), iss: issuer, aud: audience };
   // Refuses now what the server would refuse later.
-  viewerOf(claims);
+  if (viewerOf(claims, credentials).workspace !== workspace.normalize()) {
+    throw badInput(`--workspace must be the same as the claim "${workspaceClaim}", which names the workspace here`);
+  }
   const token = new SignJWT(claims)
     .setProtectedHeader({ alg: "HS256", typ: "JWT" })
     .setIssuedAt()
@@ -26,11 +30,11 @@ export async function printToken({ sub, workspace, scope, expires }: TokenOption
   console.log(await token.sign(Buffer.from(secret)));
 }
 
-function checkScopes(given: readonly string[]): string[] {
+function checkScopes(given: readonly string[]): Scope[] {
   const scopes = given.flatMap((list) => list.split(/[\s,]+/)).filter(Boolean);
   const stray = scopes.find((scope) => !SCOPES.some((known) => known === scope));
   if (stray) throw badInput(`--scope: ${quote(stray)} is none of ${SCOPES.join(", ")}`);
-  return scopes;
+  return scopes as Scope[];
 }
 
 function secondsIn(duration: string): number {

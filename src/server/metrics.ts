@@ -4,7 +4,7 @@ import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom
 import type { App } from "../app/app.js";
 import type { Meter } from "../app/meter.js";
 import { Refusal } from "../core/model/refusal.js";
-import { bearerToken } from "./auth/gate.js";
+import { bearerToken } from "./auth/authenticator.js";
 import type { Subscribers } from "./limits/subscribers.js";
 import type { Settings } from "./settings.js";
 

@@ -19,10 +19,18 @@ export interface Settings extends AppSettings {
   /** For each actor of each workspace. */
   readonly requestsPerSecond: number;
   readonly drainSeconds: number;
+  readonly idleSeconds: number;
+}
+
+/** Where a token says what it grants. A claim is given by its name or by a dotted path. */
+export interface ClaimNames {
+  readonly workspaceClaim: string;
+  readonly scopeClaim: string;
+  readonly scopePrefix: string;
 }
 
 /** Holds a secret, a URL or both. */
-export interface Credentials {
+export interface Credentials extends ClaimNames {
   readonly secret?: string;
   readonly jwksUrl?: string;
   readonly issuer?: string;
@@ -72,10 +80,15 @@ export const Environment = z.object({
   FORESOLVE_DATA_DIR: z.string().default(".foresolve"),
   FORESOLVE_LOG_LEVEL: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
   FORESOLVE_DRAIN_SECONDS: seconds(20),
+  // Longer than load balancers keep an idle connection, so that they never send into one that is being closed.
+  FORESOLVE_IDLE_SECONDS: seconds(620),
   FORESOLVE_JWT_SECRET: secret.optional(),
   FORESOLVE_JWKS_URL: z.url({ protocol: /^https?$/, error: "must be an https:// or http:// URL" }).optional(),
   FORESOLVE_JWT_ISSUER: z.string().optional(),
   FORESOLVE_JWT_AUDIENCE: z.string().optional(),
+  FORESOLVE_JWT_WORKSPACE_CLAIM: z.string().default("workspace"),
+  FORESOLVE_JWT_SCOPE_CLAIM: z.string().default("scope"),
+  FORESOLVE_JWT_SCOPE_PREFIX: z.string().regex(/^\S+$/, { error: "must hold no space" }).optional(),
   FORESOLVE_METRICS_TOKEN: secret.optional(),
   FORESOLVE_ALLOWED_ORIGINS: origins.optional(),
   FORESOLVE_CACHE_MB: whole(512, 0),
@@ -101,11 +114,16 @@ export const Environment = z.object({
   FORESOLVE_MAX_REQUESTS_PER_SECOND: whole(20_000),
 });
 
+const TOKEN_KEYS = ["FORESOLVE_JWT_SECRET", "FORESOLVE_JWKS_URL"];
+
 /** Settings that would do nothing without one of some others. */
 const NEEDS: Partial<Record<keyof typeof Environment.shape, readonly string[]>> = {
   FORESOLVE_LISTEN_URL: ["DATABASE_URL"],
-  FORESOLVE_JWT_ISSUER: ["FORESOLVE_JWT_SECRET", "FORESOLVE_JWKS_URL"],
-  FORESOLVE_JWT_AUDIENCE: ["FORESOLVE_JWT_SECRET", "FORESOLVE_JWKS_URL"],
+  FORESOLVE_JWT_ISSUER: TOKEN_KEYS,
+  FORESOLVE_JWT_AUDIENCE: TOKEN_KEYS,
+  FORESOLVE_JWT_WORKSPACE_CLAIM: TOKEN_KEYS,
+  FORESOLVE_JWT_SCOPE_CLAIM: TOKEN_KEYS,
+  FORESOLVE_JWT_SCOPE_PREFIX: TOKEN_KEYS,
 };
 
 /** Variables that look like settings, but that nothing reads. The tests and the command line's client have their own. */
@@ -137,6 +155,9 @@ export function readSettings(environment: Variables): Settings {
     jwksUrl: env.FORESOLVE_JWKS_URL,
     issuer: env.FORESOLVE_JWT_ISSUER,
     audience: env.FORESOLVE_JWT_AUDIENCE,
+    workspaceClaim: env.FORESOLVE_JWT_WORKSPACE_CLAIM,
+    scopeClaim: env.FORESOLVE_JWT_SCOPE_CLAIM,
+    scopePrefix: env.FORESOLVE_JWT_SCOPE_PREFIX ?? "",
   };
   return {
     host: env.HOST,
@@ -156,6 +177,7 @@ export function readSettings(environment: Variables): Settings {
     subscriptions: env.FORESOLVE_MAX_SUBSCRIPTIONS,
     requestsPerSecond: env.FORESOLVE_MAX_REQUESTS_PER_SECOND,
     drainSeconds: env.FORESOLVE_DRAIN_SECONDS,
+    idleSeconds: env.FORESOLVE_IDLE_SECONDS,
     queryLimits: {
       characters: env.FORESOLVE_MAX_QUERY_KB * 1024,
       depth: env.FORESOLVE_MAX_DEPTH,

@@ -1,14 +1,14 @@
 import { once } from "node:events";
-import { createServer, type RequestListener } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
 import { destination, type Logger, pino } from "pino";
 import { App } from "../app/app.js";
-import { Gate } from "./auth/gate.js";
+import { Authenticator } from "./auth/authenticator.js";
 import { isLoopback } from "./http/browser-guard.js";
-import { answer, type Site } from "./http/routes.js";
-import { watchUnusedConnections } from "./http/unused-connections.js";
+import { createHttpServer, watchUnusedConnections } from "./http/connections.js";
+import { handleRequest, type Services } from "./http/routes.js";
 import { serveWebSockets } from "./http/websocket.js";
 import { createApi } from "./http/yoga.js";
+import { RateLimiter } from "./limits/rate-limiter.js";
 import { STALL_MILLISECONDS, Subscribers } from "./limits/subscribers.js";
 import { Metrics } from "./metrics.js";
 import { badSetting, type Settings } from "./settings.js";
@@ -20,9 +20,6 @@ export interface RunningServer {
   /** Lets the requests under way finish, and ends subscriptions with UNAVAILABLE so that they resume elsewhere. */
   stop(): Promise<void>;
 }
-
-/** Longer than load balancers keep an idle connection, so that they never send into one that is being closed. */
-const KEEP_ALIVE_MILLISECONDS = 65_000;
 
 export async function startServer(
   settings: Settings,
@@ -37,11 +34,13 @@ export async function startServer(
   const subscribers = new Subscribers(settings.subscriptions);
   metrics.watch(app, subscribers);
   const yoga = createApi(app, settings, subscribers);
-  const site: Site = { app, settings, yoga, gate: new Gate(settings, logger), metrics, isStopping: false };
-  const listener: RequestListener = (request, response) => answer(site, request, response);
-  // A client that asks before it sends a body is told to go on only once it has been let in.
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MILLISECONDS }, listener).on("checkContinue", listener);
-  const webSockets = serveWebSockets(server, site);
+  const authenticator = new Authenticator(settings.credentials, logger);
+  const rateLimiter = new RateLimiter(settings.requestsPerSecond);
+  const services: Services = { app, settings, yoga, authenticator, rateLimiter, metrics, isStopping: false };
+  const server = createHttpServer(settings.idleSeconds, (request, response) =>
+    handleRequest(services, request, response),
+  );
+  const webSockets = serveWebSockets(server, services);
   const closeUnused = watchUnusedConnections(server);
   try {
     await once(server.listen(settings.port, settings.host), "listening");
@@ -52,7 +51,7 @@ export async function startServer(
 
   async function stop(): Promise<void> {
     logger.info("Stopping, once the requests under way are answered");
-    site.isStopping = true;
+    services.isStopping = true;
     const drained = new Promise((resolve) => server.close(resolve));
     const sweep = setInterval(() => server.closeIdleConnections(), 20);
     // A request may be on its way.

@@ -3,12 +3,13 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { request } from "node:http";
 import { connect } from "node:net";
-import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
+import { ApolloClient, gql, HttpLink, InMemoryCache } from "@apollo/client";
 import { getIntrospectionQuery } from "graphql";
 import { auditServer } from "graphql-http";
-import { beforeAll, describe, expect, test, vi } from "vitest";
+import { firstValueFrom } from "rxjs";
+import { beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { Metrics } from "../../src/server/metrics.js";
 import { readSettings } from "../../src/server/settings.js";
 import { ApiClient, TOWN } from "../support/api-client.js";
@@ -18,7 +19,8 @@ import { bearer, SECRET, tokenFor } from "../support/tokens.js";
 import { guardedSite, METRICS_TOKEN, uploadOf } from "./guarded-site.js";
 
 const MAPS = "https://maps.example.com";
-const RATE = 150;
+/** More than all the other tests send together, so that none of them meets it however fast it runs. */
+const RATE = 1000;
 const site = guardedSite({
   FORESOLVE_ALLOWED_ORIGINS: MAPS,
   FORESOLVE_MAX_BODY_MB: "2",
@@ -45,6 +47,9 @@ beforeAll(async () => {
   const select = "id cursor events { id } instantiation { id instance { id kernel { id } } }";
   north.snapshot = await north.api.reveal("town", { bridge: 6, ferry: 8 }, { select });
 });
+
+// The server learns a little later that a client has closed its subscription.
+beforeEach(() => eventually(async () => expect(await site.metric("subscribers")).toBe(0)));
 
 /** Each gives the first result of an operation, as `{ data, errors }`. */
 const WAYS_IN = {
@@ -157,7 +162,7 @@ describe("scopes", () => {
 });
 
 test("another workspace learns nothing by id, cursor, `sameAs`, list or key", async () => {
-  const south = await site.as({ workspace: "south" });
+  const south = await site.as({ workspace: "far-south" });
   const { id, cursor, events, instantiation } = north.snapshot;
   for (const known of [
     id,
@@ -223,7 +228,9 @@ test("the manual's commands mint a token that the server takes", async () => {
 });
 
 test("a subscription ends when its token does, and the token is then refused", async () => {
-  const token = await tokenFor({ exp: Math.ceil(Date.now() / 1000) + 2 });
+  const exp = Math.ceil(Date.now() / 1000) + 3600;
+  const clock = vi.spyOn(Date, "now").mockReturnValue(exp * 1000 - 20);
+  const token = await tokenFor({ exp });
   const api = new ApiClient(site.url, bearer(token));
   const [feed, client] = await Promise.all([
     api.subscribe(SUBSCRIPTION),
@@ -231,6 +238,7 @@ test("a subscription ends when its token does, and the token is then refused", a
   ]);
   client.start(SUBSCRIPTION);
   await eventually(async () => expect(await site.metric("subscribers")).toBe(2));
+  clock.mockReturnValue(exp * 1000);
   await expect(feed.take(1)).rejects.toMatchObject({ code: "UNAUTHENTICATED", message: "the token has expired" });
   await expect(feed.take(1)).rejects.toThrow("has ended");
   expect(codeOf(await client.result())).toBe("UNAUTHENTICATED");
@@ -243,6 +251,31 @@ describe("browsers", () => {
   test("GraphiQL's page needs no token, and runs no query", async () => {
     const page = await rawRequest(`${site.url}?query={viewer{workspace}}`, { headers: { accept: "text/html" } });
     expect(page).toMatchObject({ status: 200, headers: { "content-type": "text/html" } });
+  });
+
+  test("an unknown page is a page for a browser, and JSON for a program", async () => {
+    const get = (path, accept) => rawRequest(site.server.url + path, { headers: { accept } });
+    for (const path of ["/nope", "/assets/nope", "/assets/nope.js"]) {
+      expect(await get(path, "text/html,*/*")).toMatchObject({
+        status: 404,
+        headers: { "content-type": "text/html; charset=utf-8", "x-content-type-options": "nosniff" },
+        body: expect.stringContaining('<a href="/">'),
+      });
+      expect(codeOf(JSON.parse((await get(path, "*/*")).body))).toBe("NOT_FOUND");
+    }
+  });
+
+  test("the console's page is asked for afresh, and its scripts are gzipped and kept", async () => {
+    const page = await fetch(`${site.server.url}/live?instance=town`, { headers: { range: "bytes=9-2" } });
+    expect([page.status, page.headers.get("cache-control")]).toEqual([200, "no-cache"]);
+    expect(page.headers.get("content-security-policy")).toContain("script-src 'self';");
+    const script = await fetch(site.server.url + /\/assets\/[^"]+\.js/.exec(await page.text())[0]);
+    expect(Object.fromEntries(script.headers)).toMatchObject({
+      "content-type": "text/javascript",
+      "content-encoding": "gzip",
+      "cache-control": expect.stringContaining("immutable"),
+    });
+    expect(await script.text()).toContain("Foresolve");
   });
 
   test("an allowed origin passes its preflight and can read a refusal; another is refused even with a token", async () => {
@@ -274,6 +307,47 @@ test("all 61 audits of GraphQL over HTTP pass", async () => {
   const results = await auditServer({ url: site.url, fetchFn });
   expect(results.filter(({ status }) => status !== "ok").map(({ name }) => name)).toEqual([]);
   expect(results).toHaveLength(61);
+});
+
+describe("an error in the request itself has a code", () => {
+  const paging = "query($n: Int) { instances(first: $n) { nodes { key } } }";
+  test.each([
+    ["BAD_USER_INPUT", "$n", paging, { n: "ten" }],
+    [
+      "BAD_USER_INPUT",
+      "$since",
+      "query($since: DateTime) { events(since: $since) { nodes { id } } }",
+      { since: "noon" },
+    ],
+    ["BAD_USER_INPUT", "$key", "subscription($key: ID) { events(instance: $key) { type } }", { key: {} }],
+    ["BAD_USER_INPUT", "must not be null", 'query($key: ID = "town") { instance(key: $key) { key } }', { key: null }],
+    ["GRAPHQL_PARSE_FAILED", "Syntax Error", "{ cursor", {}],
+    ["GRAPHQL_VALIDATION_FAILED", "curser", "{ curser }", {}],
+    ["LIMIT_EXCEEDED", "repeats the same fields", `{ ${"viewer { workspace } ".repeat(950)} }`, {}],
+  ])("%s, for %s", async (code, words, query, variables) => {
+    const expected = { message: expect.stringContaining(words), extensions: { code } };
+    expect((await (await north.api.post(query, variables)).json()).errors).toMatchObject([expected]);
+    const client = await openSocket(site.url, { headers: north.api.headers });
+    client.start(query, variables);
+    expect((await client.result().finally(() => client.socket.close())).errors).toMatchObject([expected]);
+  });
+});
+
+describe("stock clients", () => {
+  test("one that offers to upgrade to HTTP/2, as Java's does, is served over HTTP/1.1", async () => {
+    const offer = { connection: "Upgrade, HTTP2-Settings", upgrade: "h2c", "http2-settings": "AAEAAEAAAAIAAAAB" };
+    const headers = { ...north.api.headers, ...offer, "content-type": "application/json" };
+    const send = (sending) => sending.end(JSON.stringify({ query: QUERY }));
+    const served = { status: 200, body: '{"data":{"instance":{"key":"town"}}}' };
+    expect(await rawRequest(site.url, { method: "POST", headers, send })).toMatchObject(served);
+    expect(await rawRequest(`${site.url}?${new URLSearchParams({ query: QUERY })}`, { headers })).toMatchObject(served);
+  });
+
+  test("Apollo's HttpLink is told how to subscribe", async () => {
+    const link = new HttpLink({ uri: site.url, headers: north.api.headers });
+    const results = new ApolloClient({ link, cache: new InMemoryCache() }).subscribe({ query: gql(SUBSCRIPTION) });
+    expect((await firstValueFrom(results)).error.message).toContain("GraphQLWsLink");
+  });
 });
 
 describe("limits", () => {
@@ -371,6 +445,7 @@ describe("limits", () => {
 
 describe("seeing it", () => {
   test("an internal error reaches the log with its request's id, and the client without its words", async () => {
+    const logged = site.log.length;
     vi.spyOn(site.server.app.instances, "find").mockRejectedValueOnce(new Error("a private detail"));
     const response = await north.api.post(QUERY);
     const requestId = response.headers.get("x-request-id");
@@ -378,6 +453,7 @@ describe("seeing it", () => {
     expect(text).not.toContain("private");
     expect(JSON.parse(text).errors[0].extensions).toMatchObject({ code: "INTERNAL_SERVER_ERROR", requestId });
     const lines = site.log
+      .slice(logged)
       .trim()
       .split("\n")
       .map((line) => JSON.parse(line));
@@ -415,42 +491,45 @@ describe("seeing it", () => {
   });
 
   test("the log holds no token and no secret, even at the debug level", async () => {
-    await fetch(`${site.url}?access_token=${await tokenFor()}`);
-    await eventually(() => expect(site.log.trim().split("\n").at(-1)).toContain('"status":401'));
+    await fetch(`${site.url}?access_token=${await tokenFor()}`, { headers: { "x-request-id": "token-in-url" } });
+    await eventually(() => expect(site.log).toMatch(/"token-in-url".*"status":401/));
     for (const secret of [SECRET, METRICS_TOKEN, "eyJ"]) expect(site.log).not.toContain(secret);
   });
 });
 
-/** These two share their stalled readers, and stop the server, so they come last. */
 describe("readers that have stalled", () => {
   const REVEALS = 12;
   const COPIES = 40;
   const copies = Array.from({ length: COPIES }, (_, i) => `copy${i}: metadata`).join(" ");
   const LARGE = `subscription { events(instantiation: "large", types: [VALUES_REVEALED]) { note ${copies} } }`;
-  const revealLarge = async (note) =>
-    north.api.reveal("town", { bridge: 7 }, { instantiation: "large", note, metadata: "x".repeat(60_000) });
-  const taken = () => site.metric("subscriber_lag_seconds_count");
+  const doomed = guardedSite();
 
-  async function stalledReaders() {
-    const client = await openSocket(site.url, { headers: north.api.headers });
+  /** Two readers that take nothing, and how many messages they had been sent when a third had read them all. */
+  async function stalledReaders({ url, metric, as }) {
+    const api = await as();
+    const client = await openSocket(url, { headers: api.headers });
     client.start(LARGE);
-    const headers = { ...north.api.headers, accept: "text/event-stream" };
+    const headers = { ...api.headers, accept: "text/event-stream" };
     const [stream] = await once(
-      request(`${site.url}?${new URLSearchParams({ query: LARGE })}`, { headers }).end(),
+      request(`${url}?${new URLSearchParams({ query: LARGE })}`, { headers }).end(),
       "response",
     );
     stream.on("error", () => {});
-    await eventually(async () => expect(await site.metric("subscribers")).toBe(2));
+    const witness = await api.subscribe(LARGE.replace(copies, ""));
+    await eventually(async () => expect(await metric("subscribers")).toBe(3));
     client.socket.pause();
-    const before = await taken();
-    for (let i = 0; i < REVEALS; i++) await revealLarge(`${i}`);
-    let [earlier, now] = [-1, await taken()];
-    for (; now !== earlier; [earlier, now] = [now, await taken()]) await sleep(300);
-    return { client, stream, sent: now - before };
+    const before = await metric("subscriber_lag_seconds_count");
+    for (let i = 0; i < REVEALS; i++) {
+      await api.reveal("town", { bridge: 7 }, { instantiation: "large", note: `${i}`, metadata: "x".repeat(60_000) });
+      await witness.take(1);
+    }
+    witness.close();
+    await eventually(async () => expect(await metric("subscribers")).toBe(2));
+    return { client, stream, sent: (await metric("subscriber_lag_seconds_count")) - before - REVEALS };
   }
 
   test("are sent no more than their sockets hold, and then miss nothing", async () => {
-    const { client, stream, sent } = await stalledReaders();
+    const { client, stream, sent } = await stalledReaders(site);
     // Each message is 2.4 MB, and the system's buffers hold a few.
     expect(sent).toBeLessThan(REVEALS);
     const notes = Array.from({ length: REVEALS }, (_, i) => `${i}`);
@@ -467,32 +546,34 @@ describe("readers that have stalled", () => {
   });
 
   test("do not hold up a stop, which answers the reveals under way and ends subscriptions", async () => {
-    const stalled = await stalledReaders();
+    const api = await doomed.as();
+    await api.register({ ...TOWN, key: "town" });
+    const stalled = await stalledReaders(doomed);
     // Browsers open connections ahead of need, and may never use them.
-    const unused = connect(Number(new URL(site.url).port), "127.0.0.1").resume();
+    const unused = connect(Number(new URL(doomed.url).port), "127.0.0.1").resume();
     await once(unused, "connect");
-    const other = await site.as({ workspace: "west" });
+    const other = await doomed.as({ workspace: "west" });
     const feed = await other.subscribe("subscription { events { type } }");
-    const listener = await openSocket(site.url, { headers: other.headers });
+    const listener = await openSocket(doomed.url, { headers: other.headers });
     listener.start("subscription { events { type } }");
-    await eventually(async () => expect(await site.metric("subscribers")).toBe(4));
+    await eventually(async () => expect(await doomed.metric("subscribers")).toBe(4));
 
-    const { turns } = site.server.app;
+    const { turns } = doomed.server.app;
     const take = turns.take.bind(turns);
     const held = vi.spyOn(turns, "take").mockImplementation((...turn) => listener.closed.then(() => take(...turn)));
-    const writer = await openSocket(site.url, { headers: north.api.headers });
+    const writer = await openSocket(doomed.url, { headers: api.headers });
     writer.start(revealing("solution { objective }"));
-    const overHttp = north.api.call(revealing("solution { objective }"));
+    const overHttp = api.call(revealing("solution { objective }"));
     await eventually(() => expect(held).toHaveBeenCalledTimes(2));
 
-    const stopped = site.stop();
+    const stopped = doomed.stop();
     await expect(feed.take(1)).rejects.toMatchObject({ code: "UNAVAILABLE" });
     expect(codeOf(await listener.result())).toBe("UNAVAILABLE");
     const answer = { reveal: { solution: { objective: 10 } } };
     expect([await overHttp, (await writer.result()).data]).toEqual([answer, answer]);
     expect((await writer.closed).code).toBe(1001);
     await stopped;
-    expect(site.log).not.toContain("Cutting off");
+    expect(doomed.log).not.toContain("Cutting off");
     stalled.client.socket.terminate();
     stalled.stream.destroy();
   });

@@ -1,85 +1,55 @@
-import { readdirSync, readFileSync } from "node:fs";
-import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from "node:http";
-import { extname } from "node:path";
-import { gzipSync } from "node:zlib";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { fileURLToPath } from "node:url";
+import sirv from "sirv";
 
 /** The console names instances in the query string, so these are all of its paths. */
 const VIEWS = ["/", "/new", "/instance", "/live", "/what-if", "/history"];
-const FOLDER = new URL("../../../dist/console/", import.meta.url);
 
-const CONTENT_TYPES: Record<string, string> = {
-  ".html": "text/html; charset=utf-8",
-  ".js": "text/javascript; charset=utf-8",
-  ".css": "text/css; charset=utf-8",
-  ".svg": "image/svg+xml",
-};
+const NOT_FOUND_PAGE = `<!doctype html>
+<html lang="en">
+  <meta name="viewport" content="width=device-width, initial-scale=1" />
+  <meta name="color-scheme" content="light dark" />
+  <title>Not found · Foresolve</title>
+  <main>
+    <h1>There is no such page</h1>
+    <p>Go to <a href="/">the console</a>, or try the API at <a href="/graphql">/graphql</a>.</p>
+  </main>
+</html>
+`;
 
-const GUARDS = {
-  "x-content-type-options": "nosniff",
-  "referrer-policy": "no-referrer",
-  "cross-origin-opener-policy": "same-origin",
-};
+// Without `dev`, sirv lists the folder once, and a build beside a running server would leave it opening files that are gone.
+const serveFile = sirv(fileURLToPath(new URL("../../../dist/console", import.meta.url)), {
+  dev: true,
+  single: true,
+  ignores: "^/assets/",
+  gzip: true,
+  setHeaders: setPageHeaders,
+});
 
-interface ConsoleFile {
-  readonly headers: OutgoingHttpHeaders;
-  readonly plain: Buffer;
-  gzipped?: Buffer;
-}
-
-let files: Map<string, ConsoleFile> | undefined;
-
-/** Answers a request for one of the console's views or assets, and tells whether it was one. They hold no data. */
-export function serveConsole({ method, url = "", headers }: IncomingMessage, response: ServerResponse): boolean {
-  const path = url.split("?")[0];
-  if ((method !== "GET" && method !== "HEAD") || !(VIEWS.includes(path) || path.startsWith("/assets/"))) return false;
-  files ??= readFiles();
-  const file = files.get(path);
-  if (!file) return false;
-  const packs = /\bgzip\b/.test(headers["accept-encoding"] ?? "");
-  if (packs) file.gzipped ??= gzipSync(file.plain);
-  const body = (packs && file.gzipped) || file.plain;
-  response.writeHead(200, {
-    ...file.headers,
-    "content-length": body.length,
-    ...(packs && { "content-encoding": "gzip" }),
-  });
-  response.end(body);
-  return true;
-}
-
-/** By the path that each is served at. A request only ever picks from these, and never names a file on disk. */
-function readFiles(): Map<string, ConsoleFile> {
-  try {
-    const page = readFile("index.html", "no-cache");
-    const assets = readdirSync(new URL("assets", FOLDER)).map(
-      (name) => [`/assets/${name}`, readFile(`assets/${name}`, "public, max-age=31536000, immutable")] as const,
-    );
-    return new Map([...VIEWS.map((path) => [path, page] as const), ...assets]);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "ENOENT") return new Map();
-    throw error;
+/** Answers with one of the console's views or assets, or a browser with a page that says there is none. Tells whether it did. */
+export function servePage(path: string, request: IncomingMessage, response: ServerResponse): boolean {
+  if (request.method !== "GET" && request.method !== "HEAD") return false;
+  // The files are small, and sirv throws at a range that ends before it starts.
+  request.headers.range = undefined;
+  if (VIEWS.includes(path) || path.startsWith("/assets/")) serveFile(request, response, () => {});
+  if (!response.headersSent && request.headers.accept?.includes("text/html")) {
+    setPageHeaders(response, "/");
+    response.writeHead(404, { "content-type": "text/html; charset=utf-8" }).end(NOT_FOUND_PAGE);
   }
+  return response.headersSent;
 }
 
-function readFile(name: string, caching: string): ConsoleFile {
-  const type = CONTENT_TYPES[extname(name)] ?? "application/octet-stream";
-  return {
-    headers: {
-      ...GUARDS,
-      "content-security-policy": policyFor(name),
-      "content-type": type,
-      "cache-control": caching,
-      vary: "accept-encoding",
-    },
-    plain: readFileSync(new URL(name, FOLDER)),
-  };
-}
-
-/** A script's own policy counts only where it runs as a worker. The solver's compiles WebAssembly; the page may not. */
-function policyFor(name: string): string {
-  const scripts = extname(name) === ".js" ? "'self' 'wasm-unsafe-eval'" : "'self'";
-  return (
-    `default-src 'none'; script-src ${scripts}; style-src 'self'; img-src 'self'; connect-src 'self'; ` +
-    "worker-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
-  );
+function setPageHeaders(response: ServerResponse, path: string): void {
+  // A script's own policy counts only where it runs as a worker. The solver's compiles WebAssembly; the page may not.
+  const scripts = path.endsWith(".js") ? "'self' 'wasm-unsafe-eval'" : "'self'";
+  response
+    .setHeader(
+      "content-security-policy",
+      `default-src 'none'; script-src ${scripts}; style-src 'self'; img-src 'self'; connect-src 'self'; ` +
+        "worker-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+    )
+    .setHeader("cache-control", path.startsWith("/assets/") ? "public, max-age=31536000, immutable" : "no-cache")
+    .setHeader("x-content-type-options", "nosniff")
+    .setHeader("referrer-policy", "no-referrer")
+    .setHeader("cross-origin-opener-policy", "same-origin");
 }

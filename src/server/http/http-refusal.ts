@@ -2,13 +2,13 @@ import { GraphQLError } from "graphql";
 import { Refusal, type RefusalCode } from "../../core/model/refusal.js";
 
 /** Over a limit that waiting cures. */
-export class TooMany extends Refusal {
+export class TooManyRequests extends Refusal {
   constructor(message: string) {
     super("LIMIT_EXCEEDED", message);
   }
 }
 
-export class TooLarge extends Refusal {
+export class PayloadTooLarge extends Refusal {
   constructor(what: string, limitBytes: number) {
     super("LIMIT_EXCEEDED", `${what} is over the limit of ${limitBytes / 2 ** 20} MB`);
   }
@@ -30,8 +30,8 @@ const FORMS: Partial<Record<RefusalCode, HttpForm>> = {
 
 /** For the refusal of a whole request. That of one field leaves the status at 200. */
 export function httpFormOf(refusal: Refusal): HttpForm {
-  if (refusal instanceof TooMany) return { status: 429, headers: { "retry-after": "1" } };
-  if (refusal instanceof TooLarge) return { status: 413 };
+  if (refusal instanceof TooManyRequests) return { status: 429, headers: { "retry-after": "1" } };
+  if (refusal instanceof PayloadTooLarge) return { status: 413 };
   return FORMS[refusal.code] ?? { status: 400, spec: true };
 }
 

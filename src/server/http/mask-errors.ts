@@ -3,11 +3,14 @@ import { GraphQLError } from "graphql";
 import type { Logger } from "pino";
 import { refusalFor } from "../../app/refusal-for.js";
 
-/** A refusal keeps its words and gains its code, and GraphQL's own errors stay as they are. Any other is only logged. */
+/** A refusal, and GraphQL's own complaint about a request, keep their words and gain a code. Any other is only logged. */
 export function maskError(error: unknown, logger: Logger, requestId?: string): GraphQLError {
   const located = error instanceof GraphQLError ? error : undefined;
   const cause = causeOf(error);
-  if (located && cause instanceof GraphQLError && !(cause instanceof PothosError)) return located;
+  if (located && isAboutRequest(located, cause)) {
+    located.extensions.code ??= "BAD_USER_INPUT";
+    return located;
+  }
   const where = { nodes: located?.nodes, path: located?.path };
   const refusal = refusalFor(cause);
   if (refusal)
@@ -18,6 +21,11 @@ export function maskError(error: unknown, logger: Logger, requestId?: string): G
     ...where,
     extensions: { code: "INTERNAL_SERVER_ERROR", unexpected: true, requestId },
   });
+}
+
+/** At a field, a complaint about an argument points into the query, and one about the server's own answer does not. */
+function isAboutRequest({ path }: GraphQLError, cause: unknown): boolean {
+  return cause instanceof GraphQLError && !(cause instanceof PothosError) && (!path || cause.nodes !== undefined);
 }
 
 function causeOf(error: unknown): unknown {

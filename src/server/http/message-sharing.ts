@@ -14,9 +14,9 @@ import type { RecordedEvent } from "../../domain/events.js";
 import type { Snapshot } from "../../domain/instantiation/snapshot.js";
 import { SYSTEM_ACTOR } from "../../domain/viewer.js";
 import type { Context } from "../../graphql/context.js";
-import type { Budget } from "../limits/list-meter.js";
+import type { CostBudget } from "../limits/list-meter.js";
 
-type MeteredContext = Context & { readonly budget: Budget };
+type MeteredContext = Context & { readonly budget: CostBudget };
 type Subject = RecordedEvent | Snapshot | Required<Instantiation>;
 
 interface Execution {

@@ -3,24 +3,26 @@ import type { App } from "../../app/app.js";
 import { refusalFor } from "../../app/refusal-for.js";
 import { Refusal } from "../../core/model/refusal.js";
 import type { Viewer } from "../../domain/viewer.js";
-import type { Gate } from "../auth/gate.js";
+import type { Authenticator } from "../auth/authenticator.js";
 import { checkDeclaredBody } from "../limits/body-limit.js";
+import type { RateLimiter } from "../limits/rate-limiter.js";
 import type { Metrics } from "../metrics.js";
 import type { Settings } from "../settings.js";
 import { allowOrigin, refuseForeign } from "./browser-guard.js";
-import { serveConsole } from "./console-files.js";
+import { servePage } from "./console-files.js";
 import { serveDownload } from "./downloads.js";
 import { httpFormOf } from "./http-refusal.js";
 import { maskError } from "./mask-errors.js";
 import { requestIdOf } from "./request-id.js";
-import type { Transport, Yoga } from "./yoga.js";
+import type { Caller, Yoga } from "./yoga.js";
 
 /** What the transports share. */
-export interface Site {
+export interface Services {
   readonly app: App;
   readonly settings: Settings;
   readonly yoga: Yoga;
-  readonly gate: Gate;
+  readonly authenticator: Authenticator;
+  readonly rateLimiter: RateLimiter;
   readonly metrics: Metrics;
   isStopping: boolean;
 }
@@ -34,24 +36,28 @@ interface Exchange {
   viewer?: Viewer;
 }
 
-export async function answer(site: Site, request: IncomingMessage, response: ServerResponse): Promise<void> {
+export async function handleRequest(
+  services: Services,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
   const exchange = { request, response, requestId: requestIdOf(request), path: request.url?.split("?")[0] ?? "" };
   const start = performance.now();
   response.setHeader("x-request-id", exchange.requestId);
-  if (site.isStopping) response.setHeader("connection", "close");
-  response.on("close", () => record(site, exchange, start));
+  if (services.isStopping) response.setHeader("connection", "close");
+  response.on("close", () => record(services, exchange, start));
   try {
-    await route(site, exchange);
+    await route(services, exchange);
   } catch (error) {
-    fail(site.app, exchange, error);
+    fail(services.app, exchange, error);
   }
 }
 
-async function route(site: Site, exchange: Exchange): Promise<unknown> {
-  const { app, settings, yoga, gate } = site;
+async function route(services: Services, exchange: Exchange): Promise<unknown> {
+  const { app, settings, yoga, authenticator, rateLimiter } = services;
   const { request, response, requestId, path } = exchange;
   if (path === "/healthz") return reply(response, 200, { status: "alive" });
-  if (path === "/readyz") return readiness(site, response);
+  if (path === "/readyz") return readiness(services, response);
 
   const isApi = path === yoga.graphqlEndpoint;
   const isGraphiql = isApi && request.method === "GET" && request.headers.accept?.includes("text/html") === true;
@@ -59,24 +65,24 @@ async function route(site: Site, exchange: Exchange): Promise<unknown> {
   allowOrigin(request, response, settings);
   refuseForeign(request, settings, isPage);
   if (request.method === "OPTIONS") return response.writeHead(204).end();
-  if (path === "/metrics") return site.metrics.serve(request, response, settings);
+  if (path === "/metrics") return services.metrics.serve(request, response, settings);
 
   // Pages hold no workspace's data, and need no token.
-  if (isGraphiql) return yoga(request, response, { requestId } as Transport);
-  if (isPage && serveConsole(request, response)) return undefined;
+  if (isGraphiql) return yoga(request, response, { requestId } as Caller);
+  if (isPage && servePage(path, request, response)) return undefined;
   if (isPage) throw new Refusal("NOT_FOUND", "there is nothing here: the API is at /graphql");
 
-  const pass = await gate.identify(request.headers.authorization);
-  const { viewer } = pass;
+  const grant = await authenticator.identify(request.headers.authorization);
+  const { viewer } = grant;
   exchange.viewer = viewer;
-  gate.charge(viewer);
+  rateLimiter.charge(viewer);
   if (!isApi) return serveDownload(app, viewer, request, response);
   checkDeclaredBody(request, viewer, settings);
   if (request.headers.expect) response.writeContinue();
-  return yoga(request, response, { pass, requestId });
+  return yoga(request, response, { grant, requestId });
 }
 
-async function readiness({ app, isStopping }: Site, response: ServerResponse): Promise<void> {
+async function readiness({ app, isStopping }: Services, response: ServerResponse): Promise<void> {
   if (isStopping) return reply(response, 503, { status: "stopping" });
   const [head] = await Promise.allSettled([app.store.log.head()]);
   if (head.status === "fulfilled") reply(response, 200, { status: "ready" });
@@ -91,7 +97,11 @@ function fail({ logger }: App, { response, requestId }: Exchange, error: unknown
   else reply(response, status, { errors }, headers);
 }
 
-function record({ app, metrics }: Site, { request, response, requestId, path, viewer }: Exchange, start: number): void {
+function record(
+  { app, metrics }: Services,
+  { request, response, requestId, path, viewer }: Exchange,
+  start: number,
+): void {
   const status = response.statusCode;
   metrics.responded(status);
   const level = status === 401 || status === 403 ? "info" : status === 500 ? "warn" : "debug";

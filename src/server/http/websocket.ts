@@ -2,7 +2,7 @@ import { setMaxListeners } from "node:events";
 import type { IncomingMessage, Server } from "node:http";
 import type { Duplex } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type ExecutionArgs, type ExecutionResult, GraphQLError } from "graphql";
+import type { ExecutionArgs, ExecutionResult, GraphQLError } from "graphql";
 import { CloseCode, type Context, type SubscribePayload } from "graphql-ws";
 import { type Extra, useServer } from "graphql-ws/use/ws";
 import { type WebSocket, WebSocketServer } from "ws";
@@ -14,8 +14,8 @@ import { refuseForeign } from "./browser-guard.js";
 import { stopping } from "./http-refusal.js";
 import { maskError } from "./mask-errors.js";
 import { requestIdOf } from "./request-id.js";
-import type { Site } from "./routes.js";
-import type { Transport, Yoga } from "./yoga.js";
+import type { Services } from "./routes.js";
+import type { Caller, Yoga } from "./yoga.js";
 
 type Enveloped = ReturnType<Yoga["getEnveloped"]>;
 type Connection = Context<Record<string, unknown> | undefined, Extra>;
@@ -24,24 +24,24 @@ const GOING_AWAY = 1001;
 const TRY_AGAIN_LATER = 1013;
 
 /** graphql-ws at /graphql. Each operation passes through Yoga's plugins, as one over HTTP does. */
-export function serveWebSockets(server: Server, site: Site): { close(): Promise<void>; terminate(): void } {
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: site.settings.bodyBytes });
-  server.on("upgrade", (request, socket, head) => upgrade(site, sockets, request, socket, head));
+export function serveWebSockets(server: Server, services: Services): { close(): Promise<void>; terminate(): void } {
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: services.settings.bodyBytes });
+  server.on("upgrade", (request, socket, head) => upgrade(services, sockets, request, socket, head));
   sockets.on("headers", (headers, request) => headers.push(`x-request-id: ${requestIdOf(request)}`));
 
-  const admitted = new Map<Connection, Transport>();
+  const admitted = new Map<Connection, Caller>();
   const envelopedOf = (args: ExecutionArgs): Enveloped => args.rootValue as Enveloped;
   useServer(
     {
       // Keeps internal errors out of the reasons for closing.
       isProd: true,
       onConnect: async (connection) => {
-        const transport = await admit(site, connection);
-        if (transport) admitted.set(connection, transport);
-        return transport !== null;
+        const caller = await admit(services, connection);
+        if (caller) admitted.set(connection, caller);
+        return caller !== null;
       },
       onClose: (connection) => void admitted.delete(connection),
-      onSubscribe: (connection, _, params) => prepare(site, admitted.get(connection) as Transport, params),
+      onSubscribe: (connection, _, params) => prepare(services, admitted.get(connection) as Caller, params),
       execute: (args) => envelopedOf(args).execute(args) as Promise<ExecutionResult>,
       subscribe: (args) => envelopedOf(args).subscribe(args),
     },
@@ -58,8 +58,14 @@ export function serveWebSockets(server: Server, site: Site): { close(): Promise<
   };
 }
 
-function upgrade(site: Site, sockets: WebSocketServer, request: IncomingMessage, socket: Duplex, head: Buffer): void {
-  const status = statusAgainst(site, request);
+function upgrade(
+  services: Services,
+  sockets: WebSocketServer,
+  request: IncomingMessage,
+  socket: Duplex,
+  head: Buffer,
+): void {
+  const status = statusAgainst(services, request);
   if (status) {
     const destroy = (): unknown => socket.destroy();
     socket.on("error", destroy).end(`HTTP/1.1 ${status}\r\nConnection: close\r\n\r\n`, destroy);
@@ -73,12 +79,12 @@ function upgrade(site: Site, sockets: WebSocketServer, request: IncomingMessage,
     sockets.emit("connection", webSocket, request);
     // graphql-ws would print a client's bad frame as an internal error. The socket closes itself with the right code.
     webSocket.removeAllListeners("error").on("error", ({ message }) => {
-      site.app.logger.info({ requestId: requestIdOf(request), reason: message }, "Closed a WebSocket");
+      services.app.logger.info({ requestId: requestIdOf(request), reason: message }, "Closed a WebSocket");
     });
   });
 }
 
-function statusAgainst({ settings, yoga, isStopping }: Site, request: IncomingMessage): string | null {
+function statusAgainst({ settings, yoga, isStopping }: Services, request: IncomingMessage): string | null {
   try {
     refuseForeign(request, settings);
   } catch {
@@ -89,21 +95,21 @@ function statusAgainst({ settings, yoga, isStopping }: Site, request: IncomingMe
 }
 
 /** Gives null where the connection was refused, or has gone. */
-async function admit({ app, gate }: Site, connection: Connection): Promise<Transport | null> {
+async function admit({ app, authenticator }: Services, connection: Connection): Promise<Caller | null> {
   const { socket, request } = connection.extra;
   const { authorization, Authorization } = connection.connectionParams ?? {};
   const requestId = requestIdOf(request);
   try {
-    const pass = await gate.identify(authorization ?? Authorization ?? request.headers.authorization);
+    const grant = await authenticator.identify(authorization ?? Authorization ?? request.headers.authorization);
     if (socket.readyState !== socket.OPEN) return null;
     const closing = new AbortController();
     setMaxListeners(0, closing.signal);
-    const cancelTimer = setExpiryTimer(pass.expiresAt, () =>
+    const cancelTimer = setExpiryTimer(grant.expiresAt, () =>
       closeWhenIdle(connection, CloseCode.Forbidden, tokenExpired()),
     );
     socket.once("close", () => closing.abort()).once("close", cancelTimer);
-    app.logger.debug({ requestId, workspace: pass.viewer.workspace, actor: pass.viewer.actor }, "Opened a WebSocket");
-    return { pass, requestId, closed: closing.signal };
+    app.logger.debug({ requestId, workspace: grant.viewer.workspace, actor: grant.viewer.actor }, "Opened a WebSocket");
+    return { grant, requestId, closed: closing.signal };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     app.logger.info({ requestId, code: error.code }, "Refused a WebSocket");
@@ -113,15 +119,15 @@ async function admit({ app, gate }: Site, connection: Connection): Promise<Trans
 }
 
 async function prepare(
-  site: Site,
-  transport: Transport,
+  services: Services,
+  caller: Caller,
   params: SubscribePayload,
 ): Promise<ExecutionArgs | GraphQLError[]> {
   try {
-    if (site.isStopping) throw stopping();
-    if (Date.now() >= transport.pass.expiresAt) throw tokenExpired();
-    site.gate.charge(transport.pass.viewer);
-    const enveloped = site.yoga.getEnveloped({ params, ...transport });
+    if (services.isStopping) throw stopping();
+    if (Date.now() >= caller.grant.expiresAt) throw tokenExpired();
+    services.rateLimiter.charge(caller.grant.viewer);
+    const enveloped = services.yoga.getEnveloped({ params, ...caller });
     const { schema } = enveloped;
     const document = enveloped.parse(params.query);
     const errors = enveloped.validate(schema, document);
@@ -130,7 +136,7 @@ async function prepare(
     const contextValue = await enveloped.contextFactory();
     return { schema, document, operationName, variableValues, contextValue, rootValue: enveloped };
   } catch (error) {
-    return [error instanceof GraphQLError ? error : maskError(error, site.app.logger, transport.requestId)];
+    return [maskError(error, services.app.logger, caller.requestId)];
   }
 }
 

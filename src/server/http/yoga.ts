@@ -6,20 +6,21 @@ import type { Context } from "../../graphql/context.js";
 import { setAsideValues } from "../../graphql/instantiations/set-aside-values.js";
 import { schema } from "../../graphql/schema.js";
 import { readHeadFirst } from "../../graphql/subscriptions/head-cursor.js";
-import type { Pass } from "../auth/token-verifier.js";
+import type { Grant } from "../auth/token-verifier.js";
 import { useBodyLimit } from "../limits/body-limit.js";
-import { type Budget, meterLists } from "../limits/list-meter.js";
+import { type CostBudget, meterLists } from "../limits/list-meter.js";
 import { useOperationGuard } from "../limits/operation-guard.js";
 import type { Subscribers } from "../limits/subscribers.js";
 import type { Settings } from "../settings.js";
+import { useEventStreams } from "./event-streams.js";
 import { graphiqlPage } from "./graphiql-page.js";
 import { GRAPHIQL_TABS } from "./graphiql-tabs.js";
 import { useMalformedRequests } from "./malformed-requests.js";
 import { maskError } from "./mask-errors.js";
 
-/** What a transport hands over with each operation. Without a pass, only GraphiQL's page can be had. */
-export interface Transport {
-  readonly pass: Pass;
+/** What a transport hands over with each operation. Without a grant, only GraphiQL's page can be had. */
+export interface Caller {
+  readonly grant: Grant;
   readonly requestId: string;
   /** Over HTTP, where Yoga adds it. */
   readonly res?: ServerResponse;
@@ -27,11 +28,11 @@ export interface Transport {
   readonly closed?: AbortSignal;
 }
 
-export interface ServerContext extends Context, Transport {
-  readonly budget: Budget;
+export interface ServerContext extends Context, Caller {
+  readonly budget: CostBudget;
 }
 
-export type Yoga = YogaServerInstance<Transport, Omit<ServerContext, keyof Transport>>;
+export type Yoga = YogaServerInstance<Caller, Omit<ServerContext, keyof Caller>>;
 
 const meteredSchema = meterLists(schema);
 
@@ -43,16 +44,17 @@ export function createApi(app: App, settings: Settings, subscribers: Subscribers
       return readHeadFirst(args.document, args.contextValue)?.then(() => undefined);
     },
   };
-  return createYoga<Transport, Omit<ServerContext, keyof Transport>>({
+  return createYoga<Caller, Omit<ServerContext, keyof Caller>>({
     schema: meteredSchema,
-    context: ({ request, closed, pass }) => ({
+    context: ({ request, closed, grant }) => ({
       app,
-      viewer: pass.viewer,
+      viewer: grant.viewer,
       signal: closed ?? request.signal,
       budget: { limit: queryLimits.cost, spent: 0 },
     }),
     // Each wraps the parser of the one before it, so a body is bounded before its form is checked.
     plugins: [
+      useEventStreams,
       useMalformedRequests,
       useBodyLimit(settings),
       useOperationGuard(queryLimits, subscribers),

@@ -2,7 +2,7 @@ import type { IncomingMessage } from "node:http";
 import type { Plugin } from "graphql-yoga";
 import { Refusal } from "../../core/model/refusal.js";
 import type { Viewer } from "../../domain/viewer.js";
-import { requestError, TooLarge } from "../http/http-refusal.js";
+import { PayloadTooLarge, requestError } from "../http/http-refusal.js";
 import type { Settings } from "../settings.js";
 
 /** What Yoga's requests offer beyond the standard. A form is parsed once, and then remembered. */
@@ -23,7 +23,7 @@ export function checkDeclaredBody({ headers }: IncomingMessage, { scopes }: View
     throw new Refusal("FORBIDDEN", 'an upload needs a token with the scope "reveal" or "admin"');
   }
   const limit = upload ? settings.uploadBytes : settings.bodyBytes;
-  if (Number(headers["content-length"]) > limit) throw new TooLarge("the request", limit);
+  if (Number(headers["content-length"]) > limit) throw new PayloadTooLarge("the request", limit);
 }
 
 /** Counts a body of undeclared length as it arrives, and holds the JSON inside an upload to the limit for JSON. */
@@ -54,7 +54,7 @@ async function readUpTo(request: IncomingMessage, limit: number): Promise<Buffer
   }
   if (bytes <= limit) return Buffer.concat(chunks);
   request.resume();
-  throw requestError(new TooLarge("the request", limit));
+  throw requestError(new PayloadTooLarge("the request", limit));
 }
 
 async function readForm(request: LimitedForm, fieldSize: number): Promise<void> {
@@ -62,7 +62,8 @@ async function readForm(request: LimitedForm, fieldSize: number): Promise<void> 
     await request.formData({ formDataLimits: { fieldSize, parts: MOST_PARTS } });
   } catch (error) {
     const { message } = error as Error;
-    if (message.startsWith("Field value size")) throw requestError(new TooLarge("the JSON in an upload", fieldSize));
+    if (message.startsWith("Field value size"))
+      throw requestError(new PayloadTooLarge("the JSON in an upload", fieldSize));
     throw requestError(new Refusal("BAD_USER_INPUT", `the multipart request cannot be read: ${message}`));
   }
 }

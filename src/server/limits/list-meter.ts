@@ -10,12 +10,12 @@ import {
 import { Refusal } from "../../core/model/refusal.js";
 
 /** How much of the cost limit the lists of one answer have used. */
-export interface Budget {
+export interface CostBudget {
   readonly limit: number;
   spent: number;
 }
 
-type Resolver = GraphQLFieldResolver<unknown, { budget?: Budget }>;
+type Resolver = GraphQLFieldResolver<unknown, { budget?: CostBudget }>;
 
 /** A query does not show how long a list without a `limit` is, so lists are also charged as they are resolved. */
 export function meterLists(schema: GraphQLSchema): GraphQLSchema {

@@ -2,6 +2,7 @@ import {
   type DocumentNode,
   type ExecutionArgs,
   type ExecutionResult,
+  type GraphQLError,
   getOperationAST,
   type OperationDefinitionNode,
 } from "graphql";
@@ -15,7 +16,7 @@ import { MessageSharing } from "../http/message-sharing.js";
 import type { ServerContext } from "../http/yoga.js";
 import type { QueryLimits } from "../settings.js";
 import { type Cost, costOf } from "./query-cost.js";
-import { parseWithin } from "./query-shape.js";
+import { explainAbortedValidation, parseWithin } from "./query-shape.js";
 import { selectedFields } from "./selected-fields.js";
 import type { Subscribers } from "./subscribers.js";
 
@@ -32,6 +33,11 @@ export function useOperationGuard(limits: QueryLimits, subscribers: Subscribers)
   const sharing = new MessageSharing();
   return {
     onParse: ({ setParseFn }) => setParseFn((source): DocumentNode => parseWithin(limits, String(source))),
+    onValidate() {
+      return ({ valid, result, setResult }) => {
+        if (!valid) setResult((result as GraphQLError[]).map(explainAbortedValidation));
+      };
+    },
     onExecute({ args, context, setResultAndStopExecution }) {
       try {
         checkOperation(args, context);
@@ -49,7 +55,7 @@ export function useOperationGuard(limits: QueryLimits, subscribers: Subscribers)
         let subscriber: ReturnType<Subscribers["admit"]> | undefined;
         try {
           checkOperation(args, context);
-          subscriber = subscribers.admit(context.pass, context.res);
+          subscriber = subscribers.admit(context.grant, context.res);
           const result = await sharing.subscribe(args);
           if (isAsyncIterable(result)) return subscriber.follow(result);
           subscriber.end();

@@ -42,6 +42,12 @@ export function parseWithin(limits: QueryLimits, source: string): DocumentNode {
   }
 }
 
+/** graphql-js gives up on a query whose fields take too long to compare with each other, and does not say why. */
+export function explainAbortedValidation(error: GraphQLError): GraphQLError {
+  if (error.message !== "Validation aborted.") return error;
+  return overLimit("repeats the same fields too often to be checked: select each field once, or give it an alias");
+}
+
 /** Measures each selection set once, so fragments that double at every level take no longer than their text. */
 function shapeOf(document: DocumentNode): Shape {
   const fragments = fragmentsOf(document);

@@ -1,8 +1,8 @@
 import type { ServerResponse } from "node:http";
 import type { Refusal } from "../../core/model/refusal.js";
 import { setExpiryTimer } from "../auth/expiry-timer.js";
-import { type Pass, tokenExpired } from "../auth/token-verifier.js";
-import { stopping, TooMany } from "../http/http-refusal.js";
+import { type Grant, tokenExpired } from "../auth/token-verifier.js";
+import { stopping, TooManyRequests } from "../http/http-refusal.js";
 
 /** How long a reader that has stalled may keep a stopping server waiting. */
 export const STALL_MILLISECONDS = 1000;
@@ -24,10 +24,11 @@ export class Subscribers {
   }
 
   /** Takes a place before the subscription starts, so that many at once cannot pass the limit together. */
-  admit({ viewer: { workspace }, expiresAt }: Pass, response?: ServerResponse): Subscriber {
+  admit({ viewer: { workspace }, expiresAt }: Grant, response?: ServerResponse): Subscriber {
     if (this.#isClosed) throw stopping();
     const open = this.#byWorkspace.get(workspace) ?? new Set();
-    if (open.size >= this.#limit) throw new TooMany(`the workspace is at its limit of ${this.#limit} subscriptions`);
+    if (open.size >= this.#limit)
+      throw new TooManyRequests(`the workspace is at its limit of ${this.#limit} subscriptions`);
     const cancelTimer = setExpiryTimer(expiresAt, () => subscriber.end(tokenExpired()));
     const subscriber = new Subscriber(response, () => {
       cancelTimer();
