@@ -47,6 +47,7 @@ export const EMBEDDED_TYPES: string[] = [
   "EventConnection",
   "EventEdge",
   "FilePreview",
+  "FileReading",
   "Flow",
   "InstanceConnection",
   "InstanceEdge",
@@ -75,7 +76,8 @@ export const EMBEDDED_TYPES: string[] = [
   "Verification",
   "VertexCover",
   "VertexCut",
-  "Viewer"
+  "Viewer",
+  "Warning"
 ];
 
 export const EMBEDDED_LISTS: Record<string, string[]> = {

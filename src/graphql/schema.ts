@@ -8,6 +8,7 @@ import "./analysis/simulation.js";
 import "./revisions/download.js";
 import "./audit/event-types.js";
 import "./audit/events.js";
+import "./files/warning.js";
 import "./subscriptions/head-cursor.js";
 import "./instances/instance.js";
 import "./instantiations/instantiation.js";

@@ -7,7 +7,6 @@ import { describe, expect, it, vi } from "vitest";
 import { addLocalCommands } from "../../src/cli/commands.js";
 import { instant } from "../../src/cli/flags/options.js";
 import { problemsHelp } from "../../src/cli/flags/problem-input.js";
-import { csvRow } from "../../src/cli/output/csv.js";
 import { inTermsOfFlags } from "../../src/cli/output/refusal-text.js";
 import { define } from "../../src/core/index.js";
 import { PROBLEMS } from "../../src/core/problems/problems.js";
@@ -130,12 +129,6 @@ it("takes a day for its start in UTC, and no time without a zone", () => {
   const times = ["2030-01-31", "2030-01-31T08:00:00.5+01:00"];
   expect(times.map(instant)).toEqual(["2030-01-31T00:00:00Z", times[1]]);
   expect(() => instant("2030-01-31T08:00:00")).toThrow("such as 2030-01-31T08:00:00Z");
-});
-
-it("keeps text that starts like a formula as text, and numbers as numbers", () => {
-  expect(csvRow(["=1+1", " @a", "-b", "\tc", 'x"=,y', -3, true, null])).toBe(
-    `"'=1+1","' @a","'-b","'\tc","x""=,y",-3,true,\r\n`,
-  );
 });
 
 describe("the compiled command", () => {

@@ -1,7 +1,7 @@
 import type { FileInput } from "../../core/model/input.js";
 import { badInput, quote } from "../../core/model/refusal.js";
 
-type FileOptions = Pick<FileInput, "format" | "columns" | "decimalComma">;
+type FileOptions = Omit<FileInput, "name" | "bytes">;
 
 /** A file as a request carries it. */
 export interface SentFile extends FileOptions {
@@ -21,38 +21,30 @@ export interface FileDescription extends FileOptions {
 }
 
 /** `field` is where the request has it, and names a file that was sent as text. */
-export async function receiveFile(
-  { upload, text, format, columns, decimalComma }: SentFile,
-  field: string,
-): Promise<ReceivedFile> {
+export async function receiveFile({ upload, text, ...options }: SentFile, field: string): Promise<ReceivedFile> {
   if ((upload == null) === (text == null)) throw badInput(`${field} needs exactly one of \`upload\` and \`text\``);
-  checkColumns(columns, field);
+  checkNames(options, field);
   const bytes = upload ? new Uint8Array(await upload.arrayBuffer()) : encode(text ?? "");
   const name =
     upload?.name
       .replace(/[\p{Cc}\p{Cs}]/gu, "")
       .slice(0, 200)
       .toWellFormed() || field;
-  return { name, bytes, sha256: await sha256Of(bytes), format, columns, decimalComma };
+  return { name, bytes, sha256: await sha256Of(bytes), ...options };
 }
 
 /** The log keeps even a choice that the problem never reads, and cannot hold these characters. */
-function checkColumns(columns: FileOptions["columns"], field: string): void {
-  for (const [role, name] of Object.entries(columns ?? {})) {
+function checkNames({ columns, sheet }: FileOptions, field: string): void {
+  const chosen = Object.entries(columns ?? {}).map(([role, name]) => [`columns.${role}`, name] as const);
+  for (const [option, name] of [...chosen, ["`sheet`", sheet] as const]) {
     if (name == null || (!name.includes("\0") && name.isWellFormed())) continue;
-    throw badInput(`${field}: columns.${role} ${quote(name)} holds a NUL or half of a surrogate pair`);
+    throw badInput(`${field}: ${option} ${quote(name)} holds a NUL or half of a surrogate pair`);
   }
 }
 
-export function describeFile({ name, sha256, bytes, format, columns, decimalComma }: ReceivedFile): FileDescription {
-  return {
-    name,
-    sha256,
-    bytes: bytes.length,
-    format: format ?? undefined,
-    columns: columns ?? undefined,
-    decimalComma: decimalComma ?? undefined,
-  };
+export function describeFile({ name, sha256, bytes, ...options }: ReceivedFile): FileDescription {
+  const given = Object.entries(options).filter(([, value]) => value != null);
+  return { name, sha256, bytes: bytes.length, ...Object.fromEntries(given) };
 }
 
 /** Hashes off the event loop. */

@@ -1,6 +1,6 @@
 import { type Connection, request } from "../../client/request.js";
+import { csvHeader, csvRows, type TableCell } from "../../client/table-writer.js";
 import type { OutputFlags, ServerFlags } from "../flags/options.js";
-import { type Cell, csvRow } from "../output/csv.js";
 import { plain, print } from "../output/print.js";
 import { headline, SHOWN_ENTRIES } from "../output/solution-text.js";
 import { connectionOf } from "./connection.js";
@@ -42,9 +42,10 @@ const HISTORY = `query($instance: ID!, $instantiation: ID, $since: DateTime, $un
   }
 }`;
 
-const HEADER =
+const HEADER = (
   "recordedAt,type,actor,instance,instantiation,version,key,value,available,isDefault,pending," +
-  "status,objective,method,reason,note,metadata,cursor\r\n";
+  "status,objective,method,reason,note,metadata,cursor"
+).split(",");
 
 export async function history(
   instance: string,
@@ -52,10 +53,10 @@ export async function history(
 ): Promise<void> {
   const { instantiation, since, until, csv, json } = flags;
   // Nothing is printed before the first page has come, so that a refusal leaves standard output empty.
-  let opening = csv ? HEADER : json ? "[" : "";
+  let opening = csv ? csvHeader(HEADER) : json ? "[" : "";
   let count = 0;
   const text = (event: Event): string => {
-    if (csv) return csvRows(instance, event);
+    if (csv) return csvRows(rowsOf(instance, event));
     return json ? `${count++ > 0 ? "," : ""}\n${JSON.stringify(event)}` : `${eventLine(event)}\n`;
   };
   for await (const events of pagesOf(connectionOf(flags), { instance, instantiation, since, until })) {
@@ -76,9 +77,9 @@ async function* pagesOf(connection: Connection, filter: Filter): AsyncGenerator<
 }
 
 /** A reveal has a row for each unknown that it touched, so that a spreadsheet can filter by key. */
-function csvRows(instance: string, event: Event): string {
+function rowsOf(instance: string, event: Event): TableCell[][] {
   const { recordedAt, type, actor, snapshot, values = [], takenBack = [], metadata } = event;
-  const unknowns: Cell[][] = [
+  const unknowns: TableCell[][] = [
     ...values.map(({ key, value, available, isDefault }) => [key, value, available, isDefault, false]),
     ...takenBack.map((key) => [key, null, null, null, true]),
   ];
@@ -86,7 +87,7 @@ function csvRows(instance: string, event: Event): string {
   const outcome = [event.status, event.objective, event.method, event.reason];
   const after = [...outcome, event.note, metadata === null ? null : JSON.stringify(metadata), event.cursor];
   const rows = unknowns.length > 0 ? unknowns : [[null, null, null, null, null]];
-  return rows.map((unknown) => csvRow([...before, ...unknown, ...after])).join("");
+  return rows.map((unknown) => [...before, ...unknown, ...after]);
 }
 
 function eventLine(event: Event): string {

@@ -37,5 +37,10 @@ export const FileInput = builder.inputType("FileInput", {
     decimalComma: t.boolean({
       description: "Whether 1,234 is a little over one. Needed only where the numbers leave it open.",
     }),
+    sheet: t.string({ description: "A workbook's sheet. It is needed where more than one holds a table." }),
+    header: t.boolean({
+      description: "Whether the first row of a table names its columns. By default the content tells.",
+    }),
+    unitWeights: t.boolean({ description: "Every edge weighs 1." }),
   }),
 });
