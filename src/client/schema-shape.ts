@@ -24,6 +24,7 @@ export const POSSIBLE_TYPES: Record<string, string[]> = {
     "ValuesRevealed"
   ],
   "Solution": [
+    "Assignment",
     "Basis",
     "Flow",
     "LinearSolution",
@@ -38,6 +39,7 @@ export const POSSIBLE_TYPES: Record<string, string[]> = {
 
 export const EMBEDDED_TYPES: string[] = [
   "Actor",
+  "Assignment",
   "Basis",
   "Changes",
   "Edge",
@@ -64,6 +66,7 @@ export const EMBEDDED_TYPES: string[] = [
   "Route",
   "RouteTable",
   "Sensitivity",
+  "Shortfall",
   "Simulation",
   "Size",
   "SnapshotConnection",
@@ -81,6 +84,10 @@ export const EMBEDDED_TYPES: string[] = [
 ];
 
 export const EMBEDDED_LISTS: Record<string, string[]> = {
+  "Assignment": [
+    "edges",
+    "spare"
+  ],
   "Basis": [
     "elements"
   ],

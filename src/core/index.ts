@@ -10,6 +10,7 @@ export type { Unknown } from "./library/unknown.js";
 export type { UnknownInput, ValueInput } from "./model/input.js";
 export type { Edge } from "./model/presentation.js";
 export { Refusal } from "./model/refusal.js";
+export type { Assignment } from "./problems/assignment/assignment-presentation.js";
 export type { Matching } from "./problems/bipartite-matching/matching-presentation.js";
 export type { VertexCover } from "./problems/connected-vertex-cover/cover-presentation.js";
 export type { LinearSolution } from "./problems/linear-program/program-presentation.js";

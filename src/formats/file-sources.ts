@@ -10,6 +10,7 @@ import { readGraph } from "./read-graph.js";
 import { DEFAULT_READ_LIMITS, overLimit, type ReadLimits } from "./read-limits.js";
 import { ReadingReport } from "./reading-report.js";
 import { openText } from "./text/text-file.js";
+import { readVertexNumbers } from "./vertex-numbers-table.js";
 
 /** Gives problems their data from lists and from files. Reading blocks the thread. */
 export function fileSources(limits: ReadLimits = DEFAULT_READ_LIMITS, report = new ReadingReport()): Sources {
@@ -20,6 +21,8 @@ export function fileSources(limits: ReadLimits = DEFAULT_READ_LIMITS, report = n
     },
     matrix: (file) => matrixOf(file, limits),
     linearModel: (file) => linearModelOf(file, limits),
+    vertexNumbers: async (file, keyColumns, numberColumn) =>
+      readVertexNumbers(await openText(file, limits, report), keyColumns, numberColumn),
   };
 }
 

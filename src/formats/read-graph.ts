@@ -51,5 +51,8 @@ export function readGraph(file: TextFile, needs: GraphNeeds): GraphReading {
   if (!reader.hasColumns && Object.values(file.columns).some(Boolean)) {
     throw badInput(`the format ${reader.format} has no columns to choose: leave \`columns\` out`, { place });
   }
+  if (!file.words.isEmpty && (!reader.hasColumns || reader.format === "TNTP")) {
+    throw badInput(`the format ${reader.format} has only numbers for weights: leave \`weights\` out`, { place });
+  }
   return reader.read(file, needs);
 }

@@ -1,4 +1,4 @@
-import type { FileInput, UnknownInput } from "../core/model/input.js";
+import type { FileInput, Quantity, UnknownInput } from "../core/model/input.js";
 import { nounOf, selectorOf } from "../core/model/item-finder.js";
 import type { ItemTable } from "../core/model/items.js";
 import { indexOfKey } from "../core/model/keys.js";
@@ -8,7 +8,7 @@ import { ReadingReport } from "./reading-report.js";
 import { ItemColumns, type Naming, namesItems } from "./table/item-columns.js";
 import { NumberColumn } from "./table/number-column.js";
 import { sideTable } from "./table/side-table.js";
-import { yesOrNo } from "./table/table.js";
+import { cellOf, yesOrNo } from "./table/table.js";
 import { openText } from "./text/text-file.js";
 
 /** A table's rows as unknowns. `resolveUnknowns` then holds them against the instance, as it does any others. */
@@ -29,17 +29,25 @@ export async function readUnknowns(
   }
   const [mins, maxes] = ["min", "max"].map((name) => new NumberColumn(table, header.find(name), name));
   const availability = header.find("can_be_unavailable");
+  const quantity = header.find("of");
   return Array.from(table.rows(), (row) => {
     const [min, max, canBeUnavailable] = [mins.read(row), maxes.read(row), yesOrNo(table, row, availability)];
     const place = table.placeAt(row.at);
     return {
       ...withSelector(items.read(row), tables, place),
+      ...(cellOf(row, quantity) !== "" && { of: quantityOf(cellOf(row, quantity), place) }),
       ...(!Number.isNaN(min) && { min }),
       ...(!Number.isNaN(max) && { max }),
       ...(canBeUnavailable !== null && { canBeUnavailable }),
       place,
     };
   });
+}
+
+function quantityOf(cell: string, place: Place): Quantity {
+  if (/^(weight|cost)$/i.test(cell)) return "WEIGHT";
+  if (/^capacity$/i.test(cell)) return "CAPACITY";
+  throw badInput(`of ${quote(cell)} is neither weight (or cost) nor capacity`, { place });
 }
 
 /** A key on its own is that of an edge or an element, or of the only kind of item that can be unknown. */
@@ -59,5 +67,5 @@ function withSelector(naming: Naming, tables: readonly ItemTable[], place: Place
 }
 
 function unknowable(tables: readonly ItemTable[]): ItemTable[] {
-  return tables.filter(({ unknown }) => unknown);
+  return tables.filter(({ kind, unknown }) => unknown && kind !== "CAPACITY");
 }

@@ -38,7 +38,7 @@ export async function readValues(
   const table = sideTable(text, (header) => namesItems(header, text.columns));
   const items = new ItemColumns(table.header, text.columns, tables);
   const columns = findValueColumns(table.header, text.columns, items);
-  const numbers = new NumberColumn(table, columns.value, "value");
+  const numbers = new NumberColumn(table, columns.value, "value", text.words.isEmpty ? undefined : text.words);
   const targets = new ValueTargets(unknowns, tables);
   const timesNamed = new Map<string, number>();
   const values: ValueInput[] = [];

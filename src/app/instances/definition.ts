@@ -8,7 +8,7 @@ import { type Attachments, citationsIn, type Fields, isFields, type ListCitation
 import { describeFile, receiveFile, type SentFile, sha256Of } from "./received-file.js";
 
 /** Where problems' inputs hold files and graphs. Nothing else here knows one problem's input from another's. */
-const FILE_FIELDS = ["file", "coordinates", "unknownsFile"];
+const FILE_FIELDS = ["file", "coordinates"];
 const GRAPH_FIELDS = ["graph", "transversal"];
 const LONGEST_LIST_KEPT = 200;
 
@@ -34,7 +34,7 @@ export class DefinitionWriter {
   async #writeField(field: string, value: unknown): Promise<unknown> {
     if (Array.isArray(value)) return isShortListOfKeys(value) ? value : this.#attachList(field, value);
     if (!isFields(value)) return value;
-    if (FILE_FIELDS.includes(field)) return this.#attachFile(field, value);
+    if (FILE_FIELDS.includes(field) || field.endsWith("File")) return this.#attachFile(field, value);
     return GRAPH_FIELDS.includes(field) ? this.#writeGraph(field, value) : this.write(value);
   }
 

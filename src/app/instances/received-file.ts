@@ -1,5 +1,8 @@
 import type { FileInput } from "../../core/model/input.js";
+import { asKey } from "../../core/model/key.js";
 import { badInput, quote } from "../../core/model/refusal.js";
+
+const MOST_WORDS = 200;
 
 type FileOptions = Omit<FileInput, "name" | "bytes">;
 
@@ -24,6 +27,7 @@ export interface FileDescription extends FileOptions {
 export async function receiveFile({ upload, text, ...options }: SentFile, field: string): Promise<ReceivedFile> {
   if ((upload == null) === (text == null)) throw badInput(`${field} needs exactly one of \`upload\` and \`text\``);
   checkNames(options, field);
+  checkWords(options, field);
   const bytes = upload ? new Uint8Array(await upload.arrayBuffer()) : encode(text ?? "");
   const name =
     upload?.name
@@ -39,6 +43,14 @@ function checkNames({ columns, sheet }: FileOptions, field: string): void {
   for (const [option, name] of [...chosen, ["`sheet`", sheet] as const]) {
     if (name == null || (!name.includes("\0") && name.isWellFormed())) continue;
     throw badInput(`${field}: ${option} ${quote(name)} holds a NUL or half of a surrogate pair`);
+  }
+}
+
+function checkWords({ weights }: FileOptions, field: string): void {
+  if ((weights?.length ?? 0) > MOST_WORDS) throw badInput(`${field}: \`weights\` has more than ${MOST_WORDS} words`);
+  for (const { word, weight } of weights ?? []) {
+    if (asKey(word) !== null && Number.isFinite(weight)) continue;
+    throw badInput(`${field}: in \`weights\`, ${quote(word)} must be short, plain text with a finite weight`);
   }
 }
 

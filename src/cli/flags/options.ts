@@ -1,5 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { type ColumnsInput, FILE_FORMATS, type FileFormat, type ValueInput } from "../../core/model/input.js";
+import {
+  type ColumnsInput,
+  FILE_FORMATS,
+  type FileFormat,
+  type ValueInput,
+  type WordWeightInput,
+} from "../../core/model/input.js";
 
 /** The flags that several commands share. This file loads nothing else, so that `--help` is quick. */
 
@@ -12,6 +18,7 @@ export interface ProblemFlags extends FileFlags {
   readonly problem: string;
   readonly format?: FileFormat;
   readonly columns?: ColumnsInput;
+  readonly weights?: WordWeightInput[];
   readonly unknowns?: string;
   readonly unknownsColumns?: ColumnsInput;
 }
@@ -44,6 +51,7 @@ export function addReadingOptions(command: Command): void {
     .optionsGroup("Reading files:")
     .option("--format <format>", "that of the problem's file, if its content misleads", oneOf(FILE_FORMATS))
     .option("--columns <choices>", "its columns, such as from=a,to=b,weight=minutes", columnChoices)
+    .option("--weights <words>", "what words in its weight column stand for, such as yes=2,maybe=1", wordWeights)
     .option("--unknowns-columns <choices>", "likewise for --unknowns", columnChoices);
   addDecimalOptions(command);
 }
@@ -103,9 +111,26 @@ export function oneOf(choices: readonly string[]): (text: string) => string {
 }
 
 function columnChoices(text: string, earlier: ColumnsInput = {}): ColumnsInput {
-  const choices = text.split(/,\s*(?=\w+=)/).map((choice) => /^(key|from|to|weight)=(.*)$/.exec(choice)?.slice(1));
+  const choices = text
+    .split(/,\s*(?=\w+=)/)
+    .map((choice) => /^(key|from|to|weight|capacity)=(.*)$/.exec(choice)?.slice(1));
   if (choices.every((choice) => choice !== undefined)) return { ...earlier, ...Object.fromEntries(choices) };
-  throw new InvalidArgumentError("Each choice is key=, from=, to= or weight=, and a column's name or position.");
+  throw new InvalidArgumentError(
+    "Each choice is key=, from=, to=, weight= or capacity=, and a column's name or position.",
+  );
+}
+
+function wordWeights(text: string, earlier: WordWeightInput[] = []): WordWeightInput[] {
+  const given = text.split(",").map((choice) => {
+    const [, word, number = ""] = /^(.+)=([^=]*)$/.exec(choice.trim()) ?? [];
+    if (isDecimal(number.trim())) return { word: word.trim(), weight: Number(number) };
+    throw new InvalidArgumentError("Write each as a word and its weight, such as yes=2,maybe=0.5.");
+  });
+  return [...earlier, ...given];
+}
+
+function isDecimal(text: string): boolean {
+  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text));
 }
 
 const WORDS = new Map<string, Omit<ValueInput, "key">>([
@@ -117,8 +142,7 @@ const WORDS = new Map<string, Omit<ValueInput, "key">>([
 /** A key may hold an equals sign, and a value never does. */
 function addValue(text: string, earlier: ValueInput[] = []): ValueInput[] {
   const [, key, word = ""] = /^(.+)=([^=]*)$/.exec(text) ?? [];
-  const isNumber = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(word) && Number.isFinite(Number(word));
-  const value = isNumber ? { value: Number(word) } : WORDS.get(word);
+  const value = isDecimal(word) ? { value: Number(word) } : WORDS.get(word);
   if (value) return [...earlier, { key, ...value }];
   throw new InvalidArgumentError("Write KEY=9.5, KEY=available, KEY=unavailable or KEY=pending.");
 }

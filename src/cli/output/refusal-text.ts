@@ -12,11 +12,11 @@ export function inTermsOfFlags(message: string, flags: Readonly<Record<string, u
       .replace(/set decimalComma to true (for \S+), or to false/, "give --decimal-comma $1, or --decimal-point")
       .replace("decimalComma says", flags.decimalPoint ? "--decimal-point says" : "--decimal-comma says")
       .replace("columns.from and columns.to", `${columns} from=…,to=…`)
-      .replace(/(?<=^|\s)`?columns\.(key|from|to|weight)\b`?/g, `${columns} $1=…`)
+      .replace(/(?<=^|\s)`?columns\.(key|from|to|weight|capacity)\b`?/g, `${columns} $1=…`)
       .replaceAll("`columns`", columns)
       .replace("sent as `authorization: Bearer <token>`", "given by --token or FORESOLVE_TOKEN")
       .replace("set skipCertain", "give --skip-certain")
-      .replace(/`(source|target|places|format)`/g, "--$1")
+      .replace(/`(source|target|places|format|weights)`/g, "--$1")
       .replace(/^`(from|to)` is needed/, "--$1 is needed");
   return message
     .split(/("(?:[^"\\]|\\.)*")/)

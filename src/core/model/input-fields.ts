@@ -25,7 +25,7 @@ export type InputField = { readonly required?: true } & (
 export type InputFields = Readonly<Record<string, InputField>>;
 
 /** Without a `direction`, the problem's "directed" field decides. */
-export interface GraphField extends Pick<GraphNeeds, "weights">, Partial<Pick<GraphNeeds, "direction">> {
+export interface GraphField extends Pick<GraphNeeds, "weights" | "capacities">, Partial<Pick<GraphNeeds, "direction">> {
   readonly type: "graph";
 }
 

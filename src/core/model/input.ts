@@ -49,6 +49,13 @@ export interface FileInput {
   readonly header?: boolean | null;
   /** Every edge weighs 1. */
   readonly unitWeights?: boolean | null;
+  /** The weights that words in the weight column stand for. */
+  readonly weights?: readonly WordWeightInput[] | null;
+}
+
+export interface WordWeightInput {
+  readonly word: string;
+  readonly weight: number;
 }
 
 export interface ColumnsInput {

@@ -1,7 +1,7 @@
 import type { Graph } from "../algorithms/graph/graph.js";
 import { isReal } from "./extremes.js";
 import type { InputFields } from "./input-fields.js";
-import type { ChosenItems, ItemKind } from "./items.js";
+import type { ChosenItems, Item, ItemKind } from "./items.js";
 import { type Keys, keyAt } from "./keys.js";
 import type { Measures } from "./measures.js";
 import type { Solution, SolutionStatus } from "./optimum.js";
@@ -102,6 +102,14 @@ export interface Edge {
 
 export const EDGE_FIELDS: EntryFields = { key: "text", from: "text", to: "text", weight: "number" };
 export const ITEM_FIELDS: EntryFields = { kind: "text", key: "text", from: "text", to: "text" };
+
+/** What a vertex could still take or give. */
+export interface Shortfall {
+  item: Item;
+  amount: number;
+}
+
+export const SHORTFALL_FIELDS: EntryFields = { item: ITEM_FIELDS, amount: "number" };
 
 export function keyEntries(keys: Keys, items: Int32Array): Entries<string> {
   return { length: items.length, at: (index) => keyAt(keys, items[index]) };

@@ -47,11 +47,26 @@ export interface Problem<Input = unknown, Data = unknown, Kernel = unknown, List
     unknown: number,
     list: (values: Values) => Solution<Listing>,
   ): number | null;
+  /**
+   * For a problem whose plans can be kept to. Of the solutions that hold every pin, it gives one with the most pairs,
+   * then the best weight after the penalties, and then the most edges of the plan. Its objective leaves the penalties
+   * out. Making one takes a full solve, and each call much less. It rests on no promise.
+   */
+  replanner?(instance: Instance<Data>): (values: Values, replanning: Replanning) => Solution<Listing>;
   /** For a solution too large to list, which is read a piece at a time instead. */
   readonly inquiry?: Inquiry<Data, Kernel>;
 }
 
 export type { ChosenItems, Instance };
+
+export interface Replanning {
+  /** Edges, which need be neither available nor a solution. */
+  readonly plan: Int32Array;
+  /** Charged for each edge of the plan that a solution lacks. One below 0 is refused. */
+  readonly movePenalty: number;
+  /** Edges. Where they cannot all hold, one of them is refused by its key. */
+  readonly pin: Int32Array;
+}
 
 export interface Definition<Data> {
   readonly data: Data;

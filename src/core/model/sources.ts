@@ -1,4 +1,4 @@
-import type { GraphNeeds, GraphReading } from "../algorithms/graph/graph.js";
+import type { GraphNeeds, GraphReading, VertexNumber } from "../algorithms/graph/graph.js";
 import { inlineGraph } from "../algorithms/graph/inline-graph.js";
 import type { FileInput, GraphInput } from "./input.js";
 import type { Keys } from "./keys.js";
@@ -9,9 +9,11 @@ export interface Sources {
   graph(input: GraphInput, needs: GraphNeeds): Promise<GraphReading>;
   matrix(file: FileInput): Promise<MatrixEntries>;
   linearModel(file: FileInput): Promise<LinearModel>;
+  /** A table beside a graph that gives vertices a number each. Every row names its vertex in one of `keyColumns`. */
+  vertexNumbers(file: FileInput, keyColumns: readonly string[], numberColumn: string): Promise<VertexNumber[]>;
 }
 
-export type { GraphNeeds, GraphReading };
+export type { GraphNeeds, GraphReading, VertexNumber };
 
 /** A sparse matrix, counted from 0, with any mirroring done. Entries at one position add up. */
 export interface MatrixEntries {
@@ -47,6 +49,7 @@ export const inlineSources: Sources = {
     edges && !file && !coordinates ? inlineGraph(edges, needs) : refuseFile(),
   matrix: async () => refuseFile(),
   linearModel: async () => refuseFile(),
+  vertexNumbers: async () => refuseFile(),
 };
 
 function refuseFile(): never {

@@ -1,6 +1,7 @@
 import type { ProblemInput } from "../model/input.js";
 import type { Problem } from "../model/problem.js";
 import { badInput } from "../model/refusal.js";
+import { assignment } from "./assignment/assignment.js";
 import { bipartiteMatching } from "./bipartite-matching/bipartite-matching.js";
 import { connectedVertexCover } from "./connected-vertex-cover/connected-vertex-cover.js";
 import { linearProgram } from "./linear-program/linear-program.js";
@@ -21,6 +22,7 @@ const LISTED = [
   maxFlow,
   connectedVertexCover,
   linearProgram,
+  assignment,
 ] as const;
 
 export const PROBLEMS: readonly Problem[] = LISTED;

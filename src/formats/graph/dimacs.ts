@@ -1,12 +1,12 @@
 import { badInput, quote } from "../../core/model/refusal.js";
-import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
+import type { GraphNeeds, GraphReading, VertexNumber } from "../../core/model/sources.js";
 import { LineScanner } from "../text/line-scanner.js";
 import type { TextFile } from "../text/text-file.js";
 import { type Declared, EdgeCollector } from "./edge-collector.js";
 import { readEdgeLine } from "./edge-line.js";
 import { ONE_WAY, TWO_WAY } from "./two-way.js";
 
-const KINDS = ["sp", "max", "edge", "col"];
+const KINDS = ["sp", "max", "edge", "col", "min"];
 const [ARC, COMMENT, EDGE, NODE, PROBLEM] = Buffer.from("acenp");
 
 export function isDimacs(file: TextFile): boolean {
@@ -19,7 +19,14 @@ export function readDimacs(file: TextFile, needs: GraphNeeds): GraphReading {
   if (!findProblemLine(scanner)) {
     throw badInput("a DIMACS file starts with a line such as `p sp 4 5`", { place: { label: file.name } });
   }
-  const edges = new EdgeCollector(file, needs, { declared: readProblemLine(scanner) });
+  const { kind, ...declared } = readProblemLine(scanner);
+  if (kind === "min" && !needs.capacities) {
+    throw scanner.refusal(
+      'a DIMACS file of the kind "p min" has costs, capacities and supplies: read it as a transport',
+    );
+  }
+  const edges = new EdgeCollector(file, needs, { declared });
+  if (kind === "min" || (kind === "max" && needs.capacities)) return readFlowLines(scanner, edges, kind);
   const weighted = needs.weights !== "none";
   while (scanner.nextLine()) {
     if (scanner.takes(ARC)) readEdgeLine(scanner, edges, ONE_WAY, weighted);
@@ -31,12 +38,36 @@ export function readDimacs(file: TextFile, needs: GraphNeeds): GraphReading {
   return edges.finish();
 }
 
+/** Arcs are `a from to lower capacity cost`, and supplies `n vertex amount`. A `max` file has only the capacities. */
+function readFlowLines(scanner: LineScanner, edges: EdgeCollector, kind: "min" | "max"): GraphReading {
+  const supplies: VertexNumber[] = [];
+  while (scanner.nextLine()) {
+    if (scanner.takes(ARC)) {
+      const [from, to] = [scanner.wholeNumber("vertex"), scanner.wholeNumber("vertex")];
+      const lower = kind === "min" ? scanner.number("lower bound") : 0;
+      if (lower !== 0) throw scanner.refusal(`this arc has the lower bound ${lower}, but a transport has none but 0`);
+      const [capacity, cost] = [scanner.number("capacity"), kind === "min" ? scanner.number("cost") : Number.NaN];
+      scanner.endLine();
+      edges.addNumbered(edges.edgeCount + 1, from, to, cost, ONE_WAY, scanner.line, capacity);
+    } else if (scanner.takes(NODE)) {
+      if (kind === "max") continue;
+      const [vertex, number] = [scanner.wholeNumber("vertex"), scanner.number("amount")];
+      if (Number.isNaN(number)) throw scanner.refusal(`vertex ${vertex} has no amount`);
+      scanner.endLine();
+      supplies.push({ column: "vertex", key: String(vertex), number, place: scanner.place });
+    } else if (scanner.initial !== COMMENT) {
+      throw scanner.refusal(`a line here starts with a, n or c, not with ${quote(scanner.word())}`);
+    }
+  }
+  return { ...edges.finish(), supplies };
+}
+
 function findProblemLine(scanner: LineScanner): boolean {
   while (scanner.nextLine()) if (scanner.initial !== COMMENT) return scanner.takes(PROBLEM);
   return false;
 }
 
-function readProblemLine(scanner: LineScanner): Declared {
+function readProblemLine(scanner: LineScanner): Declared & { kind: string } {
   const kind = scanner.word();
   if (!KINDS.includes(kind.toLowerCase())) {
     throw scanner.refusal(`DIMACS files of the kind ${quote(`p ${kind}`)} are not read, only ${KINDS.join(", ")}`);
@@ -44,5 +75,5 @@ function readProblemLine(scanner: LineScanner): Declared {
   const vertices = scanner.wholeNumber("number of vertices");
   const edges = scanner.wholeNumber("number of edges");
   scanner.endLine();
-  return { place: scanner.place, vertices, edges };
+  return { kind: kind.toLowerCase(), place: scanner.place, vertices, edges };
 }

@@ -59,12 +59,28 @@ export class EdgeCollector {
   }
 
   /** `key` is a user's text, or a position from 1. */
-  addNamed(key: string | number, from: string, to: string, weight: number, way: Way, at: number): void {
-    this.#add(key, this.#intern("vertices", from, at), this.#intern("heads", to, at), weight, way, at);
+  addNamed(
+    key: string | number,
+    from: string,
+    to: string,
+    weight: number,
+    way: Way,
+    at: number,
+    capacity?: number,
+  ): void {
+    this.#add(key, this.#intern("vertices", from, at), this.#intern("heads", to, at), weight, way, at, capacity);
   }
 
   /** For ends that are whole numbers, which a declared range must hold unless it is open. */
-  addNumbered(key: string | number, from: number, to: number, weight: number, way: Way, at: number): void {
+  addNumbered(
+    key: string | number,
+    from: number,
+    to: number,
+    weight: number,
+    way: Way,
+    at: number,
+    capacity?: number,
+  ): void {
     const most = this.#declared?.vertices ?? 0;
     const mostRight = this.#declared?.rightVertices ?? most;
     const fromFits = from >= 1 && from <= most;
@@ -72,8 +88,8 @@ export class EdgeCollector {
     if (!fits && this.#declared?.vertices !== undefined && !this.#declared.open) {
       throw fromFits ? this.#outOfRange(to, mostRight, at) : this.#outOfRange(from, most, at);
     }
-    if (fits && this.#numbered) this.#add(key, from - 1, to - 1, weight, way, at);
-    else this.addNamed(key, String(from), String(to), weight, way, at);
+    if (fits && this.#numbered) this.#add(key, from - 1, to - 1, weight, way, at, capacity);
+    else this.addNamed(key, String(from), String(to), weight, way, at, capacity);
   }
 
   finish(): GraphReading {
@@ -91,13 +107,27 @@ export class EdgeCollector {
     return withEdgesBack(listed, way, this.#needs, limits.edges);
   }
 
-  #add(key: string | number, tail: number, head: number, weight: number, way: Way, at: number): void {
+  #add(
+    key: string | number,
+    tail: number,
+    head: number,
+    weight: number,
+    way: Way,
+    at: number,
+    capacity?: number,
+  ): void {
     const edge = this.#builder.edgeCount;
     if (edge >= this.#file.limits.edges) throw overLimit(this.#placeAt(at), this.#file.limits.edges, "edges");
     if (edge === this.#at.length) this.#reserve(edge + 1);
     this.#at[edge] = at;
     this.#way[edge] = way;
-    this.#builder.addEdge(typeof key === "number" ? key : this.#key(key, "the edge's key", at), tail, head, weight);
+    this.#builder.addEdge(
+      typeof key === "number" ? key : this.#key(key, "the edge's key", at),
+      tail,
+      head,
+      weight,
+      capacity,
+    );
   }
 
   #intern(side: "vertices" | "heads", text: string, at: number): number {

@@ -1,7 +1,7 @@
 import type { ColumnsInput } from "../../core/model/input.js";
 import { badInput, quote } from "../../core/model/refusal.js";
 import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
-import { findEnds, findWeight, namesEnds, namesUsualEnds } from "../table/edge-columns.js";
+import { findCapacity, findEnds, findWeight, namesEnds, namesUsualEnds } from "../table/edge-columns.js";
 import { isPosition } from "../table/header.js";
 import { isNumber } from "../table/number-column.js";
 import type { Table } from "../table/table.js";
@@ -19,7 +19,15 @@ export function readEdgeTable(file: TextFile, needs: GraphNeeds): GraphReading {
   const ends = findEnds(table.header, columns);
   if (!ends) throw table.header.refusal("no columns name the ends: give columns.from and columns.to");
   const weight = findWeight(table.header, columns, needs.weights);
-  const rowEdges = new RowEdges(table, edges, { ends, weight, weights: needs.weights, columns });
+  const capacity = findCapacity(table.header, columns, needs);
+  const rowEdges = new RowEdges(table, edges, {
+    ends,
+    weight,
+    weights: needs.weights,
+    words: file.words,
+    capacity,
+    columns,
+  });
   let position = 0;
   for (const row of table.rows()) {
     const [from, to] = rowEdges.endsOf(row);
@@ -54,5 +62,5 @@ function columnsWithoutHeader(table: Table, columns: ColumnsInput): ColumnsInput
   const to = columns.to || free.shift();
   if (!from || !to)
     throw badInput("both ends need a column: give columns.from and columns.to", { place: header.place });
-  return { key: columns.key, from, to, weight: columns.weight || (header.width === BARE_WIDTH ? free[0] : null) };
+  return { ...columns, from, to, weight: columns.weight || (header.width === BARE_WIDTH ? free[0] : null) };
 }

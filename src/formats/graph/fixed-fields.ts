@@ -11,14 +11,16 @@ export class FixedFields {
   from = 0;
   to = 0;
   weight = Number.NaN;
+  capacity = Number.NaN;
   readonly #fromField: number;
   readonly #toField: number;
   readonly #weightField: number;
+  readonly #capacityField: number;
   readonly #lastField: number;
 
   /** `names` are the fields' names in order, from the two ends on. */
   constructor(file: TextFile, needs: GraphNeeds, names: readonly string[], defaultWeight: string) {
-    const { key, from, to, weight } = file.columns;
+    const { key, from, to, weight, capacity } = file.columns;
     const place = { label: file.name };
     if (key) throw badInput("this format keys edges by position, so it takes no columns.key", { place });
     const header = new Header(names, place, MOST_FIELDS);
@@ -28,7 +30,11 @@ export class FixedFields {
     if (new Set([this.#fromField, this.#toField, this.#weightField]).size < 3) {
       throw badInput("columns must name different fields for from, to and weight", { place });
     }
-    this.#lastField = Math.max(this.#fromField, this.#toField, this.#weightField);
+    this.#capacityField = needs.capacities ? header.chosenOr(capacity, "capacity", ["capacity"]) : -1;
+    if (this.#capacityField >= 0 && [this.#fromField, this.#toField, this.#weightField].includes(this.#capacityField)) {
+      throw badInput("columns must name a field of its own for the capacity", { place });
+    }
+    this.#lastField = Math.max(this.#fromField, this.#toField, this.#weightField, this.#capacityField);
   }
 
   /** Gives how many fields the line has. */
@@ -39,6 +45,7 @@ export class FixedFields {
       if (field === this.#fromField) this.from = this.#vertex(scanner);
       else if (field === this.#toField) this.to = this.#vertex(scanner);
       else if (field === this.#weightField) this.weight = scanner.number("weight");
+      else if (field === this.#capacityField) this.capacity = scanner.number("capacity");
       else scanner.skipField();
     }
     scanner.endLine();

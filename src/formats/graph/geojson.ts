@@ -2,7 +2,7 @@ import { grown } from "../../core/algorithms/grown.js";
 import { indexOfKey, KeysBuilder } from "../../core/model/keys.js";
 import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
 import { DEFAULT_READ_LIMITS, overLimit } from "../read-limits.js";
-import { findEnds } from "../table/edge-columns.js";
+import { findCapacity, findEnds } from "../table/edge-columns.js";
 import { type Header, NO_COLUMN } from "../table/header.js";
 import type { TextFile } from "../text/text-file.js";
 import { EdgeCollector } from "./edge-collector.js";
@@ -25,7 +25,15 @@ export function readGeojson(file: TextFile, needs: GraphNeeds): GraphReading {
   const distance = table.notOnGlobe ? planeDistance : metresBetween;
   const isJunction = ends ? null : findJunctions(table, Math.max(file.limits.vertices, DEFAULT_READ_LIMITS.vertices));
   const edges = new EdgeCollector(file, needs, { placeAt: table.placeAt });
-  const rowEdges = new RowEdges(table, edges, { ends, weight, weights: needs.weights, columns });
+  const capacity = findCapacity(table.header, columns, needs);
+  const rowEdges = new RowEdges(table, edges, {
+    ends,
+    weight,
+    weights: needs.weights,
+    words: file.words,
+    capacity,
+    columns,
+  });
   const positions = new Positions();
   for (const row of table.rows()) {
     const { id, lines } = row.feature;

@@ -3,7 +3,7 @@ import { indexOfKey, KeysBuilder } from "../../core/model/keys.js";
 import { badInput, quote } from "../../core/model/refusal.js";
 import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
 import { overLimit } from "../read-limits.js";
-import { findWeight } from "../table/edge-columns.js";
+import { findCapacity, findWeight } from "../table/edge-columns.js";
 import { Header } from "../table/header.js";
 import { NumberColumn } from "../table/number-column.js";
 import { cellOf, type Row, type Table } from "../table/table.js";
@@ -40,7 +40,8 @@ export function readGraphml(file: TextFile, needs: GraphNeeds): GraphReading {
   const { nodes, edgeKeys, idsRepeat, positions } = survey(file, needs.direction === "bipartite" ? null : edges);
   const table = dataTable(file, edgeKeys);
   const weightColumn = findWeight(table.header, columns, needs.weights);
-  const weights = new NumberColumn(table, weightColumn, "weight");
+  const weights = new NumberColumn(table, weightColumn, "weight", file.words);
+  const capacities = new NumberColumn(table, findCapacity(table.header, columns, needs), "capacity");
   const keyColumn = table.header.chosenOr(columns.key, "key", []);
   for (const row of table.rows()) {
     const { attributes, twoWay, line } = row.edge;
@@ -57,7 +58,7 @@ export function readGraphml(file: TextFile, needs: GraphNeeds): GraphReading {
     const position = edges.edgeCount + 1;
     const own = (columns.key == null ? attributes.id?.trim() : cellOf(row, keyColumn)) || position;
     const key = idsRepeat && columns.key == null ? `${from}-${to}-${own}` : own;
-    edges.addNamed(key, from, to, weights.read(row), twoWay ? TWO_WAY : ONE_WAY, line);
+    edges.addNamed(key, from, to, weights.read(row), twoWay ? TWO_WAY : ONE_WAY, line, capacities.read(row));
   }
   return positions.onto(withWeightHint(edges.finish(), weightColumn, needs));
 }

@@ -50,7 +50,7 @@ function readLinks(file: TextFile, needs: GraphNeeds, numbered: boolean): GraphR
     link.read(scanner);
     const { from, to, weight } = link;
     if (vertices !== undefined && (Math.max(from, to) > vertices || Math.min(from, to) < 1)) return null;
-    edges.addNumbered(edges.edgeCount + 1, from, to, weight, ONE_WAY, scanner.line);
+    edges.addNumbered(edges.edgeCount + 1, from, to, weight, ONE_WAY, scanner.line, link.capacity);
   }
   const { graph, placeOf } = edges.finish();
   return { graph: { ...graph, zone: zonesOf(graph, firstThruNode) }, placeOf };

@@ -54,11 +54,11 @@ export function withEdgesBack(listed: GraphReading, way: Uint8Array, needs: Grap
     const key = keyAt(graph.edges, edge);
     const weight = graph.weight?.[edge] ?? Number.NaN;
     origin[builder.edgeCount] = edge;
-    builder.addEdge(key, graph.tail[edge], graph.head[edge], weight);
+    builder.addEdge(key, graph.tail[edge], graph.head[edge], weight, graph.capacity?.[edge]);
     if (way[edge] !== TWO_WAY) continue;
     origin[builder.edgeCount] = edge;
     const back = checkKey(`${key}'`, "the key of the way back", listed.placeOf(edge));
-    builder.addEdge(back, graph.head[edge], graph.tail[edge], weight);
+    builder.addEdge(back, graph.head[edge], graph.tail[edge], weight, graph.capacity?.[edge]);
   }
   return { graph: { ...builder.finish(), vertices: graph.vertices }, placeOf };
 }

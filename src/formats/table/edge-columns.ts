@@ -70,6 +70,11 @@ export function findWeight(header: Header, { weight }: ColumnsInput, weights: Gr
   return header.find(...measures);
 }
 
+/** `NO_COLUMN` where edges have no capacity beside their weight, or the table has none. */
+export function findCapacity(header: Header, { capacity }: ColumnsInput, { capacities }: GraphNeeds): number {
+  return capacities ? header.chosenOr(capacity, "capacity", ["capacity"]) : NO_COLUMN;
+}
+
 /** OSMnx's `key` only tells parallel edges apart. */
 export function isOsmnx(header: Header, ends: EndColumns): boolean {
   return header.has("key") && header.find("u") === ends.from && header.find("v") === ends.to;

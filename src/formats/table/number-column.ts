@@ -1,6 +1,7 @@
 import { badInput, quote, type Refusal } from "../../core/model/refusal.js";
 import { PLAIN_DECIMAL } from "../text/line-scanner.js";
 import { cellOf, type Row, type Table } from "./table.js";
+import type { WeightWords } from "./weight-words.js";
 
 type Mark = "point" | "comma";
 
@@ -17,12 +18,14 @@ export class NumberColumn {
   readonly #table: Table;
   readonly #column: number;
   readonly #role: string;
+  readonly #words: WeightWords | undefined;
   #mark: Mark | null = null;
   /** What settled the mark, for a refusal to cite. */
   #evidence = "decimalComma says";
   #searched = false;
 
-  constructor(table: Table, column: number, role: string) {
+  constructor(table: Table, column: number, role: string, words?: WeightWords) {
+    this.#words = words;
     this.#table = table;
     this.#column = column;
     this.#role = role;
@@ -33,10 +36,15 @@ export class NumberColumn {
   read(row: Row): number {
     const cell = cellOf(row, this.#column);
     if (cell === "") return Number.NaN;
+    const worded = this.#words?.weightOf(cell);
+    if (worded !== undefined) return worded;
     if (WHOLE.test(cell)) return Number(cell);
     if ((this.#mark === "point" || row.typed?.[this.#column]) && PLAIN_DECIMAL.test(cell)) return Number(cell);
     const [point, comma] = readings(cell);
-    if (point === null && comma === null) throw this.#refusal(row, "is not a number");
+    if (point === null && comma === null) {
+      const advice = /^\p{L}/u.test(cell) && this.#words?.advice(this.#otherCells());
+      throw this.#refusal(row, advice ? `is not a number: ${advice}` : "is not a number");
+    }
     if (point === comma) return point as number;
     if (!this.#mark && !this.#learnFrom(row)) this.#search();
     if (!this.#mark) {
@@ -49,6 +57,13 @@ export class NumberColumn {
       row,
       `is not a number with a decimal ${this.#mark}, which this column has, as ${this.#evidence}`,
     );
+  }
+
+  *#otherCells(): Generator<string> {
+    for (const row of this.#table.rows()) {
+      const cell = cellOf(row, this.#column);
+      if (cell !== "" && !isNumber(cell)) yield cell;
+    }
   }
 
   /** A cell tells the mark if it is a number by only one of the two. */

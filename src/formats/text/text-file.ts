@@ -2,6 +2,7 @@ import type { ColumnsInput, FileFormat, FileInput } from "../../core/model/input
 import { badInput, type Place } from "../../core/model/refusal.js";
 import type { ReadLimits } from "../read-limits.js";
 import { ReadingReport } from "../reading-report.js";
+import { WeightWords } from "../table/weight-words.js";
 import { asUtf8 } from "./as-utf8.js";
 import { unpack } from "./unpack.js";
 
@@ -22,6 +23,7 @@ export interface TextFile {
   readonly format: FileFormat | null;
   readonly columns: ColumnsInput;
   readonly decimalComma: boolean | null;
+  readonly words: WeightWords;
   readonly limits: ReadLimits;
   readonly report: ReadingReport;
 }
@@ -38,7 +40,8 @@ export async function openText(file: FileInput, limits: ReadLimits, report = new
   const bytes = withoutFence(withLineFeeds(text.at(-1) === DOS_END_OF_FILE ? text.subarray(0, -1) : text));
   refuseBinary(bytes, name);
   const head = bytes.toString("utf8", 0, HEAD_BYTES);
-  return { name, bytes, head, format, columns: columns ?? {}, decimalComma, limits, report };
+  const words = new WeightWords(file.weights ?? [], place);
+  return { name, bytes, head, format, columns: columns ?? {}, decimalComma, words, limits, report };
 }
 
 export function linePlace({ name }: Pick<TextFile, "name">, line: number): Place {

@@ -24,6 +24,17 @@ const ColumnsInput = builder.inputType("ColumnsInput", {
     from: t.string({ description: "The first ends." }),
     to: t.string({ description: "The second ends." }),
     weight: t.string({ description: "The weights." }),
+    capacity: t.string({
+      description: "In a transport, the capacities. An empty string leaves every edge without a limit.",
+    }),
+  }),
+});
+
+const WordWeightInput = builder.inputType("WordWeightInput", {
+  description: "The weight that a word stands for.",
+  fields: (t) => ({
+    word: t.string({ required: true, description: "Such as `yes`. Its case does not matter." }),
+    weight: t.float({ required: true, description: "Its weight." }),
   }),
 });
 
@@ -34,6 +45,7 @@ export const FileInput = builder.inputType("FileInput", {
     text: t.string({ description: "The file's content." }),
     format: t.field({ type: FileFormatType, description: "Overrules what the content suggests." }),
     columns: t.field({ type: ColumnsInput, description: "Overrules what the header suggests." }),
+    weights: t.field({ type: [WordWeightInput], description: "For a weight column that holds words, such as bids." }),
     decimalComma: t.boolean({
       description: "Whether 1,234 is a little over one. Needed only where the numbers leave it open.",
     }),

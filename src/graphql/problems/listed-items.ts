@@ -1,6 +1,7 @@
 import type { Answer } from "../../app/instantiations/answer.js";
-import type { Edge, NamedList } from "../../core/model/presentation.js";
+import type { Edge, NamedList, Shortfall } from "../../core/model/presentation.js";
 import { builder } from "../builder.js";
+import { ItemType } from "../instances/items.js";
 import { type Slice, slice } from "../slices.js";
 
 export const EdgeType = builder.objectRef<Edge>("Edge").implement({
@@ -13,6 +14,14 @@ export const EdgeType = builder.objectRef<Edge>("Edge").implement({
       nullable: true,
       description: "As revealed, if it is an unknown. Null where the problem has no weights.",
     }),
+  }),
+});
+
+export const ShortfallType = builder.objectRef<Shortfall>("Shortfall").implement({
+  description: "What a vertex could still take.",
+  fields: (t) => ({
+    item: t.expose("item", { type: ItemType, description: "The vertex." }),
+    amount: t.exposeFloat("amount", { description: "Above 0." }),
   }),
 });
 

@@ -1,3 +1,4 @@
+import { assignmentSchema } from "./assignment.js";
 import { bipartiteMatchingSchema } from "./bipartite-matching.js";
 import { connectedVertexCoverSchema } from "./connected-vertex-cover.js";
 import { linearProgramSchema } from "./linear-program.js";
@@ -17,4 +18,5 @@ export const PROBLEM_SCHEMAS: readonly ProblemSchema[] = [
   maxFlowSchema,
   connectedVertexCoverSchema,
   linearProgramSchema,
+  assignmentSchema,
 ];

@@ -15,6 +15,7 @@ export class GraphBuilder {
   #tail = new Int32Array(16);
   #head = new Int32Array(16);
   #weight = new Float64Array(16);
+  #capacity = new Float64Array(16);
 
   /** `numbered` declares the vertices "1" up to it; `numberedRight` does so for a bipartite graph's right side. */
   constructor(needs: GraphNeeds, placeOf: (edge: number) => Place, numbered = 0, numberedRight = numbered) {
@@ -33,10 +34,11 @@ export class GraphBuilder {
     this.#tail = grown(this.#tail, count);
     this.#head = grown(this.#head, count);
     this.#weight = grown(this.#weight, count);
+    if (this.#needs.capacities) this.#capacity = grown(this.#capacity, count);
   }
 
-  /** `key` is a checked key, or a position from 1. `weight` is NaN where none is listed. */
-  addEdge(key: string | number, tail: number, head: number, weight: number): void {
+  /** `key` is a checked key, or a position from 1. `weight` and `capacity` are NaN where none is listed. */
+  addEdge(key: string | number, tail: number, head: number, weight: number, capacity = Number.NaN): void {
     const edge = this.#edges.count;
     const index = typeof key === "number" ? this.#edges.internPosition(key) : this.#edges.intern(key);
     if (index !== edge) throw this.#refusal(edge, index, "is listed twice");
@@ -45,6 +47,10 @@ export class GraphBuilder {
     this.#tail[edge] = tail;
     this.#head[edge] = head;
     this.#weight[edge] = weight + 0; // turns -0 into 0
+    if (!this.#needs.capacities) return;
+    if (capacity < 0)
+      throw this.#refusal(edge, edge, `has the capacity ${capacity}, but a capacity must be at least 0`);
+    this.#capacity[edge] = capacity < LARGEST_WEIGHT ? capacity + 0 : Number.NaN;
   }
 
   finish(): Graph {
@@ -58,6 +64,7 @@ export class GraphBuilder {
       tail: full ? this.#tail : this.#tail.slice(0, count),
       head: full ? this.#head : this.#head.slice(0, count),
       weight: this.#needs.weights === "none" ? null : weight,
+      ...(this.#needs.capacities && { capacity: this.#capacity.slice(0, count) }),
       directed: this.#needs.direction !== "undirected",
       zone: null,
       position: null,
@@ -69,7 +76,8 @@ export class GraphBuilder {
       throw this.#refusal(edge, edge, `has the weight ${weight}, beyond the largest size of ${LARGEST_WEIGHT}`);
     }
     if (weight < 0 && this.#needs.weights !== "signed") {
-      throw this.#refusal(edge, edge, `has the weight ${weight}, but a ${this.#needs.weights} must be at least 0`);
+      const noun = this.#needs.capacities ? "cost" : this.#needs.weights;
+      throw this.#refusal(edge, edge, `has the weight ${weight}, but a ${noun} must be at least 0`);
     }
   }
 

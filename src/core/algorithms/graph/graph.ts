@@ -12,6 +12,8 @@ export interface Graph {
   readonly head: Int32Array;
   /** NaN where none is listed, which only an unknown may be. Null where the problem has no weights. */
   readonly weight: Float64Array | null;
+  /** Only in a transport, where the weights are costs. NaN where none is listed, which is no limit. */
+  readonly capacity?: Float64Array;
   readonly directed: boolean;
   /** 1 for each vertex that may be an end of a route, flow or path but never inside one. Null where there is none. */
   readonly zone: Uint8Array | null;
@@ -57,9 +59,22 @@ export interface GraphNeeds {
   readonly weights: "none" | "length" | "capacity" | "signed";
   /** A file that marks every edge as two-way overrules "directed". */
   readonly direction: "directed" | "undirected" | "bipartite";
+  /** Edges have a capacity beside their weight, which is a cost. */
+  readonly capacities?: boolean;
 }
 
 export interface GraphReading {
   readonly graph: Graph;
   placeOf(edge: number): Place;
+  /** Those that the file itself lists, as DIMACS `min` does. */
+  readonly supplies?: readonly VertexNumber[];
+}
+
+/** A number that a list or a file gives to a vertex. */
+export interface VertexNumber {
+  /** The column or field that named the vertex, such as "left". */
+  readonly column: string;
+  readonly key: string;
+  readonly number: number;
+  readonly place: Place;
 }

@@ -8,13 +8,14 @@ export function inlineGraph(edges: readonly EdgeInput[], needs: GraphNeeds): Gra
   if (edges.length === 0) throw badInput("the graph has no edges");
   const placeOf = (edge: number): Place => ({ label: `edges[${edge}]` });
   const builder = new GraphBuilder(needs, placeOf);
-  edges.forEach(({ key, from, to, weight }, edge) => {
+  edges.forEach(({ key, from, to, weight, capacity }, edge) => {
     const checked = (text: string, role: string): string => asKey(text) ?? checkKey(text, role, placeOf(edge));
     builder.addEdge(
       key == null ? edge + 1 : checked(key, "the edge's key"),
       builder.vertices.intern(checked(from, "the vertex")),
       builder.heads.intern(checked(to, "the vertex")),
       weight ?? Number.NaN,
+      capacity ?? Number.NaN,
     );
   });
   return { graph: builder.finish(), placeOf };

@@ -22,6 +22,7 @@ import {
   markAbsences,
 } from "./matching-instance.js";
 import { type Matching, matchingPresentation } from "./matching-presentation.js";
+import { matchingReplanner } from "./matching-replanner.js";
 import { PothenFan } from "./pothen-fan.js";
 import { reducedMatching } from "./reduced-matching.js";
 import { subdivide } from "./subdivide.js";
@@ -64,6 +65,7 @@ export const bipartiteMatching: Problem<
   },
   fullSolver,
   appraise,
+  replanner: (instance) => matchingReplanner(instance, lifter(instance)),
   chosen: ({ edges }) => ({ kind: "EDGE", items: edges }),
 };
 

@@ -1,3 +1,4 @@
+import { WholeUnits } from "../../algorithms/whole-units.js";
 import type { Instance } from "../../model/problem.js";
 import { unknownOfItem } from "../../model/unknowns.js";
 import { absorbFollowers } from "./absorb-followers.js";
@@ -7,7 +8,6 @@ import { type FlowNetwork, headsOf, type Link, merged, mirrored, SOURCE, TARGET,
 import { growSource } from "./grow-source.js";
 import { mergeInseparable } from "./merge-inseparable.js";
 import { mergeSurroundings } from "./merge-surroundings.js";
-import { WholeUnits } from "./whole-units.js";
 
 /** Another round follows one that leaves less than this share of the network. */
 const WORTHWHILE = 0.95;

@@ -1,0 +1,75 @@
+import { signOf } from "../../algorithms/greedy/ground-set.js";
+import { Hungarian } from "../../algorithms/weighted-matching/hungarian.js";
+import { CLOSED, degreesOf, type Market, totalCost } from "../../algorithms/weighted-matching/market.js";
+import { optimal, type Solution } from "../../model/optimum.js";
+import { type Instance, kindOf } from "../../model/unknowns.js";
+import { UNAVAILABLE, type Values } from "../../model/values.js";
+import type { AssignmentData, AssignmentListing } from "./assignment-data.js";
+
+/** An assignment in the solvers' terms, as plain data. The market has the defaults; an edge without one is closed. */
+export interface AssignmentMarket extends Market {
+  /** A cost is this times the weight. */
+  readonly sign: number;
+  readonly degree: Int32Array;
+  /** For each unknown its edge, or -1. */
+  readonly edgeOf: Int32Array;
+  /** Likewise its vertex. */
+  readonly vertexOf: Int32Array;
+}
+
+export function marketOf({ data, unknowns }: Instance<AssignmentData>): AssignmentMarket {
+  const { graph, goal, left, right } = data;
+  const [lefts, sign] = [graph.vertices.count, signOf(goal)];
+  const head = graph.head.map((vertex) => lefts + vertex);
+  const degree = degreesOf(lefts + graph.rightVertices.count, graph.tail, head);
+  const offsets: Partial<Record<string, number>> = { LEFT: 0, RIGHT: lefts };
+  return {
+    lefts,
+    tail: graph.tail,
+    head,
+    cost: graph.weight.map((weight) => (Number.isNaN(weight) ? CLOSED : sign * weight)),
+    capacity: degree.map((most, vertex) =>
+      Math.min(most, vertex < lefts ? left.capacity[vertex] : right.capacity[vertex - lefts]),
+    ),
+    sign,
+    degree,
+    edgeOf: unknowns.item.map((item, unknown) => (kindOf(unknowns, unknown) === "EDGE" ? item : -1)),
+    vertexOf: unknowns.item.map((item, unknown) => item + (offsets[kindOf(unknowns, unknown)] ?? -1 - item)),
+  };
+}
+
+export function costOf({ sign }: AssignmentMarket, value: number): number {
+  return value === UNAVAILABLE ? CLOSED : sign * value;
+}
+
+export function capacityOf({ degree }: AssignmentMarket, vertex: number, value: number): number {
+  return value === UNAVAILABLE ? 0 : Math.min(value, degree[vertex]);
+}
+
+/** A copy that `fillMarket` may write to. */
+export function ownCopy(market: AssignmentMarket): AssignmentMarket {
+  return { ...market, cost: market.cost.slice(), capacity: market.capacity.slice() };
+}
+
+/** Writes the values over the market's costs and capacities, and returns it. */
+export function fillMarket(market: AssignmentMarket, values: Values): AssignmentMarket {
+  for (let unknown = 0; unknown < values.length; unknown++) {
+    const [edge, vertex] = [market.edgeOf[unknown], market.vertexOf[unknown]];
+    if (edge >= 0) market.cost[edge] = costOf(market, values[unknown]);
+    else market.capacity[vertex] = capacityOf(market, vertex, values[unknown]);
+  }
+  return market;
+}
+
+export function solutionOf(
+  market: Pick<AssignmentMarket, "sign" | "cost">,
+  edges: Int32Array,
+): Solution<AssignmentListing> {
+  return { optimum: optimal(market.sign * totalCost(market.cost, edges).value, edges.length), listing: { edges } };
+}
+
+export function scratchSolver(usual: AssignmentMarket): (values: Values) => Solution<AssignmentListing> {
+  const market = ownCopy(usual);
+  const hungarian = new Hungarian(market);
+  return (values) => solutionOf(fillMarket(market, values), hungarian.solve());
+}
