@@ -7,7 +7,7 @@ import { KernelBuilder } from "./revisions/kernel-builder.js";
 import type { AppSettings } from "./settings.js";
 import { SharedCache } from "./shared-cache.js";
 import { Feed } from "./subscriptions/feed.js";
-import { Workers } from "./threads/workers.js";
+import { Threads } from "./threads/threads.js";
 import { Turns } from "./turns.js";
 
 /** What the use cases share. Nothing in it is the only copy of anything: a process may be killed at any time. */
@@ -17,7 +17,7 @@ export class App {
   readonly meter: Meter;
   readonly store: Store;
   readonly memory: SharedCache;
-  readonly workers: Workers;
+  readonly threads: Threads;
   readonly instances: Instances;
   readonly history: History;
   readonly feed: Feed;
@@ -34,7 +34,7 @@ export class App {
     this.meter = meter;
     this.store = store;
     this.memory = new SharedCache(settings.cacheBytes);
-    this.workers = new Workers(settings, logger);
+    this.threads = new Threads(settings, logger);
     this.instances = new Instances(store);
     this.history = new History(store);
     this.feed = new Feed(store, logger);
@@ -44,7 +44,7 @@ export class App {
   async close(): Promise<void> {
     this.feed.close();
     await this.builder.close();
-    await this.workers.close();
+    await this.threads.close();
     await this.store.database.close();
   }
 }

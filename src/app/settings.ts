@@ -5,7 +5,7 @@ export interface AppSettings {
   readonly database: DatabaseSettings;
   /** For kernels, instances and listed solutions together. */
   readonly cacheBytes: number;
-  /** For requests, and as many again for what-ifs. */
+  /** For each kind of work but builds. */
   readonly threads: number;
   /** How many kernels this process builds at once. With 0 it leaves them to other replicas. */
   readonly builders: number;

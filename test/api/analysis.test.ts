@@ -194,7 +194,7 @@ const yielding = () =>
 test("a long simulation fills the pool, lets others in, and stops with its client", async () => {
   const key = await api.register();
   await api.reveal(key, {});
-  const run = vi.spyOn(api.server.app.workers, "run");
+  const run = vi.spyOn(api.server.app.threads, "run");
   onTestFinished(() => run.mockRestore());
   const unfinished = () => run.mock.settledResults.filter(({ type }) => type === "incomplete").length;
   const client = new AbortController();
@@ -210,7 +210,7 @@ test("a long simulation fills the pool, lets others in, and stops with its clien
   client.abort();
   await expect(answer).rejects.toThrow("aborted");
   await vi.waitFor(() => expect(unfinished()).toBe(0), 30_000);
-  const turns = run.mock.settledResults.filter((_, call) => run.mock.calls[call][1] === "solveSamples");
+  const turns = run.mock.settledResults.filter((_, call) => run.mock.calls[call][0] === "solveSamples");
   expect(turns.reduce((done, { value }) => done + (value.done ?? 0), 0)).toBeLessThan(50_000_000);
 });
 

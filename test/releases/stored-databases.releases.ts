@@ -37,7 +37,7 @@ describe.each(releases)("release $version", ({ files, migrations, cursor, digest
     const { url, app, stop } = await startServer(readSettings(settings));
     onTestFinished(stop);
     const api = new ApiClient(`${url}/graphql`);
-    const audit = () => verifyLog({ sql: app.store.sql, workers: app.workers, threads: 1 }, { until: cursor });
+    const audit = () => verifyLog({ sql: app.store.sql, threads: app.threads }, { until: cursor });
 
     expect(await audit()).toMatchObject({ faults: [], digest, checked });
     await expectAnswers(api, exchanges);

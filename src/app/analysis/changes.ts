@@ -53,7 +53,9 @@ export async function costOfStaying(
   if (!earlier || !present) return null;
   const { materials } = await equipmentFor(app, after.state.instance, "items");
   const task = { materials, earlier: earlier.listing, values: present.values, objective, listing: present.listing };
-  return LongWork.run(app, signal, (work) => work.task("findCostOfStaying", task));
+  return LongWork.run(app.threads, { workspace: after.state.instance.workspace, signal }, (work) =>
+    work.task("findCostOfStaying", task),
+  );
 }
 
 /** The items that one side's solution lists and the other's does not; null where solutions are not lists of items. */

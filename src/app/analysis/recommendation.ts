@@ -24,8 +24,10 @@ export async function recommendation(app: App, snapshot: Snapshot, signal?: Abor
   if (recorded) return { state, solution: recorded, maxRegret: 0, rival: recorded, askNext: [] };
 
   const { materials, method } = await equipmentFor(app, snapshot, "items");
-  const { solution, inFull, maxRegret, rival, askNext } = await LongWork.run(app, signal, (work) =>
-    work.task("findRecommendation", { materials, values: known }),
+  const { solution, inFull, maxRegret, rival, askNext } = await LongWork.run(
+    app.threads,
+    { workspace: snapshot.workspace, signal },
+    (work) => work.task("findRecommendation", { materials, values: known }),
   );
   const answerOf = ({ optimum, listing, values }: Supposed, how: Method): Answer => ({
     problem,

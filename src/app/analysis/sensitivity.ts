@@ -40,7 +40,7 @@ export async function sensitivity(
   const find = async (queries: readonly Query[]): Promise<Finding[]> => {
     const groups = groupQueries(queries, traits.favourable ? GROUP_SIZE : 1);
     const input: Varying = { values, optimum: { status, objective, count }, groups };
-    const found = await LongWork.run(app, signal, (work) =>
+    const found = await LongWork.run(app.threads, { workspace: snapshot.workspace, signal }, (work) =>
       work.share({ materials, input, pieces: groups.first.length - 1 }, (shared) => work.task("varyUnknowns", shared)),
     );
     return found.flat();

@@ -34,7 +34,7 @@ export async function simulate(
   checkSamples(samples, app.settings.limits.samples);
   const draws = planDraws(drawInputs, unknowns);
 
-  const odds = await LongWork.run(app, signal, async (work) => {
+  const odds = await LongWork.run(app.threads, { workspace: snapshot.workspace, signal }, async (work) => {
     const batches = fromHistory
       ? historyBatches(app, work, snapshot, { seed, samples, unknowns })
       : [{ starts: [valuesBeforeDraws(draws, unknowns, values)], picks: undefined }];

@@ -27,7 +27,7 @@ export class ClaimChecker {
     this.#findings.checked.snapshots++;
     this.#findings.checked.listings += claim.listings.size;
     if (this.#gathered.push({ position, claim }) >= this.#batchSize) this.#send();
-    await this.#collectAllBut(this.#operator.threads);
+    await this.#collectAllBut(this.#operator.threads.size);
   }
 
   async finish(): Promise<void> {
@@ -38,7 +38,7 @@ export class ClaimChecker {
   #send(): void {
     const batch = this.#gathered.splice(0);
     const task = { materials: this.#materials, claims: batch.map(({ claim }) => claim) };
-    const faults = this.#operator.workers.run("requests", "auditClaims", task);
+    const faults = this.#operator.threads.run("auditClaims", task, { workspace: "", pool: "fullSolves" });
     // A failure is thrown when its batch is collected, and must not count as unhandled before.
     faults.catch(() => {});
     this.#underWay.push({ positions: batch.map(({ position }) => position), faults });

@@ -6,14 +6,13 @@ import { hasCluster } from "../../store/database/embedded/ensure-cluster.js";
 import { openDatabase } from "../../store/database/open-database.js";
 import type { Sql, Tables } from "../../store/tables.js";
 import type { AppSettings } from "../settings.js";
+import { Threads } from "../threads/threads.js";
 import type { Materials } from "../threads/workbench.js";
-import { Workers } from "../threads/workers.js";
 
 /** What the commands on the whole log work with. They span all workspaces, trust no cache, and append nothing. */
 export interface Operator {
   readonly sql: Sql;
-  readonly workers: Workers;
-  readonly threads: number;
+  readonly threads: Threads;
   close(): Promise<void>;
 }
 
@@ -26,9 +25,9 @@ export async function openOperator(settings: AppSettings, logger: Logger, mayCre
     throw new Error(`there is no database in ${resolve(place.dataDir)}: set FORESOLVE_DATA_DIR or DATABASE_URL`);
   }
   const database = await openDatabase<Tables>("url" in place ? { ...place, isPatient: true } : place);
-  const workers = new Workers({ ...settings, limits: { ...settings.limits, workSeconds: DAY_SECONDS } }, logger);
-  const close = (): Promise<void> => workers.close().finally(database.close);
-  return { sql: database.sql, workers, threads: settings.threads, close };
+  const threads = new Threads({ ...settings, limits: { ...settings.limits, workSeconds: DAY_SECONDS } }, logger);
+  const close = (): Promise<void> => threads.close().finally(database.close);
+  return { sql: database.sql, threads, close };
 }
 
 /** The whole instance, read afresh and held against its hashes. */

@@ -65,13 +65,17 @@ async function remakeCheckpoints(sql: Sql, instance: InstanceState, { unknowns }
 
 /** A build's seed follows from the log, so it gives the very kernel that the log names, and needs no new event. */
 async function remakeKernel(
-  { sql, workers }: Operator,
+  { sql, threads }: Operator,
   { kernel: named, registered }: InstanceState,
   materials: Materials,
 ): Promise<boolean> {
   const { version } = reductionOf(problemNamed(materials.problem)) ?? {};
   if (named.status !== "READY" || named.reductionVersion !== version) return false;
-  const { kernel } = await workers.run("builds", "buildKernel", { materials, attempt: named.attempt });
+  const { kernel } = await threads.run(
+    "buildKernel",
+    { materials, attempt: named.attempt },
+    { workspace: "", pool: "builds" },
+  );
   if (kernel.sha256 !== named.kernel.sha256) return false;
   await writeKernel(sql, registered.position, named.attempt, kernel);
   return true;

@@ -35,7 +35,7 @@ export async function register(
 
   const { attachments } = writer;
   const input = { definition, attachments, unknowns: request.unknowns, limits: app.settings.limits };
-  const { data, unknowns, ...facts } = await app.workers.run("requests", "readInstance", input);
+  const { data, unknowns, ...facts } = await app.threads.run("readInstance", input, { workspace, pool: "files" });
   for (const [sha256, content] of attachments) await writeBlob(app.store.sql, { sha256, content });
   for (const blob of [data, unknowns]) await writeBlob(app.store.sql, blob);
   const payload = { ...facts, definition, data: referenceTo(data), unknowns: referenceTo(unknowns), fingerprint };

@@ -105,11 +105,16 @@ export class InstanceAnswer<Data = unknown, Listing = unknown> implements Answer
 
   async #lift(): Promise<unknown> {
     const { position, signal } = this.#occasion;
+    const { workspace, instance: subject } = this.#occasion.instance;
     const { instance, materials } = await equipmentFor(this.#app, this.#occasion.instance, "items");
     const task = async (): Promise<Task> => ({ materials, values: await this.#occasion.values() });
     const { optimum, listing, kernelFault } = await (position === undefined
-      ? inLane(this.#app, signal, async (work) => work.task("list", await task()))
-      : this.#app.workers.run("requests", "list", await task()));
+      ? inLane(this.#app.threads, { workspace, signal }, async (work) => work.task("list", await task()))
+      : this.#app.threads.run("list", await task(), {
+          workspace,
+          subject,
+          pool: materials.kernel ? "requests" : "fullSolves",
+        }));
     if (kernelFault) await distrustKernel(this.#app, instance, kernelFault);
     if (sameOptimum(optimum, this.optimum)) return listing;
     const found = optimum.objective ?? optimum.status;
@@ -122,14 +127,16 @@ export class InstanceAnswer<Data = unknown, Listing = unknown> implements Answer
   /** A snapshot's table is read on its kernel in milliseconds, so that does not wait behind what-ifs. */
   async #ask(question: unknown): Promise<unknown> {
     const { position, signal } = this.#occasion;
+    const { workspace, instance: subject } = this.#occasion.instance;
     const { materials, method } = await equipmentFor(this.#app, this.#occasion.instance, "items");
     const task = async (): Promise<TaskInput<"answer">> => ({
       materials,
       values: await this.#occasion.values(),
       question,
     });
-    if (position !== undefined && method === "KERNEL") return this.#app.workers.run("requests", "answer", await task());
-    return inLane(this.#app, signal, async (work) => work.task("answer", await task()));
+    if (position !== undefined && method === "KERNEL")
+      return this.#app.threads.run("answer", await task(), { workspace, subject, pool: "requests" });
+    return inLane(this.#app.threads, { workspace, signal }, async (work) => work.task("answer", await task()));
   }
 }
 

@@ -138,7 +138,10 @@ async function withValuesFromFile(
 ): Promise<ValueInput[]> {
   const materials = await wholeMaterials(app, instance, null);
   const input = { materials, file, skipCertain: request.skipCertain, limits: app.settings.limits };
-  return [...request.values, ...(await app.workers.run("requests", "readValuesFile", input))];
+  return [
+    ...request.values,
+    ...(await app.threads.run("readValuesFile", input, { workspace: instance.workspace, pool: "files" })),
+  ];
 }
 
 /** The log keeps fingerprints, so what goes into one can never change. */

@@ -62,7 +62,11 @@ export async function verify(app: App, snapshot: Snapshot, signal?: AbortSignal)
     recorded: snapshot.solved,
     listing: await readListing(app.store.sql, { position: snapshot.position, piece: "" }),
   };
-  const { fault, kernelFault } = await app.workers.run("whatIfs", "verify", task, signal);
+  const { fault, kernelFault } = await app.threads.run("verify", task, {
+    workspace: instance.workspace,
+    pool: "whatIfs",
+    signal,
+  });
   if (kernelFault) await distrustKernel(app, instance, kernelFault);
   return { ok: fault === null, reason: fault };
 }

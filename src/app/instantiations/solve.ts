@@ -5,7 +5,6 @@ import type { App } from "../app.js";
 import { loadKernel } from "../revisions/load-kernel.js";
 import { kernelMaterials, wholeMaterials } from "../revisions/materials.js";
 import { LongWork } from "../threads/long-work.js";
-import type { Pool } from "../threads/workers.js";
 
 export interface Solved {
   readonly optima: Optimum[];
@@ -20,7 +19,7 @@ export async function solve(
   app: App,
   instance: InstanceState,
   scenarios: readonly Values[],
-  pool: Pool = "requests",
+  pool: "requests" | "whatIfs" = "requests",
   signal?: AbortSignal,
 ): Promise<Solved> {
   const kernel = await loadKernel(app, instance);
@@ -28,12 +27,17 @@ export async function solve(
     return { optima: scenarios.map(kernel.solve), kernel: kernel.blob.sha256 };
   }
   const materials = await (kernel ? kernelMaterials(app, instance, kernel.blob) : wholeMaterials(app, instance, null));
+  const { workspace, instance: subject } = instance;
   const optima = await (pool === "whatIfs"
-    ? LongWork.run(app, signal, (work) =>
+    ? LongWork.run(app.threads, { workspace, signal }, (work) =>
         work.share({ materials, input: scenarios, pieces: scenarios.length }, (shared) =>
           work.task("solveScenarios", shared),
         ),
       )
-    : app.workers.run(pool, "solveAll", { materials, scenarios }, signal));
+    : app.threads.run(
+        "solveAll",
+        { materials, scenarios },
+        { workspace, subject, pool: kernel ? pool : "fullSolves", signal },
+      ));
   return { optima, kernel: kernel?.blob.sha256 ?? null };
 }

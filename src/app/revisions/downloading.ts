@@ -51,7 +51,7 @@ export async function findDownload(
 
 async function downloadOf(
   app: App,
-  { instance, registered: { payload } }: InstanceState,
+  { workspace, instance, registered: { payload } }: InstanceState,
   materials: Materials,
   reductionVersion: number | null,
 ): Promise<Download> {
@@ -68,7 +68,7 @@ async function downloadOf(
   };
   const pieces = [writeHead(header), ...parts.map(({ content }) => content)];
   const sha256 = await app.memory.get(`download ${JSON.stringify(header)}`, async () => ({
-    value: await app.workers.run("whatIfs", "hashPieces", { pieces }),
+    value: await app.threads.run("hashPieces", { pieces }, { workspace, pool: "files" }),
     bytes: 64,
   }));
   return { kind: header.kind, instance, sha256, bytes: pieces.reduce((sum, { length }) => sum + length, 0), pieces };

@@ -93,10 +93,14 @@ export class KernelBuilder {
   }
 
   async #reduce(instance: InstanceState): Promise<BuiltKernel> {
-    const { workers, settings } = this.#app;
+    const { threads, settings } = this.#app;
     const task = { materials: await wholeMaterials(this.#app, instance, null), attempt: instance.kernel.attempt };
     return withinMemory(settings.limits.buildBytes, (tooLarge) =>
-      workers.run("builds", "buildKernel", task, AbortSignal.any([tooLarge, this.#closing.signal])),
+      threads.run("buildKernel", task, {
+        workspace: instance.workspace,
+        pool: "builds",
+        signal: AbortSignal.any([tooLarge, this.#closing.signal]),
+      }),
     );
   }
 

@@ -51,7 +51,11 @@ export async function reducedInstance(app: App, instance: InstanceState): Promis
   if (!kernel) return null;
   return app.memory.get(`reduced ${instance.registered.position} ${kernel.blob.sha256}`, async () => {
     const materials = await wholeMaterials(app, instance, kernel.blob);
-    const value = await app.workers.run("whatIfs", "exportKernel", { materials });
+    const value = await app.threads.run(
+      "exportKernel",
+      { materials },
+      { workspace: instance.workspace, pool: "whatIfs" },
+    );
     return { value, bytes: 3 * JSON.stringify(value).length };
   });
 }

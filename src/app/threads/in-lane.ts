@@ -1,6 +1,6 @@
-import type { App } from "../app.js";
 import { Turns } from "../turns.js";
-import { LongWork } from "./long-work.js";
+import { LongWork, type Requester } from "./long-work.js";
+import type { Threads } from "./threads.js";
 
 const clients = new WeakMap<AbortSignal, { lanes: Turns; started: number }>();
 
@@ -9,13 +9,14 @@ const clients = new WeakMap<AbortSignal, { lanes: Turns; started: number }>();
  * in as many lanes as there are threads, and not in the pool's own queue, where it would hold up everyone else's.
  */
 export function inLane<Result>(
-  app: App,
-  signal: AbortSignal | undefined,
+  threads: Threads,
+  requester: Requester,
   steps: (work: LongWork) => Promise<Result>,
 ): Promise<Result> {
-  const run = (): Promise<Result> => LongWork.run(app, signal, steps);
+  const { signal } = requester;
+  const run = (): Promise<Result> => LongWork.run(threads, requester, steps);
   if (!signal) return run();
   const client = clients.get(signal) ?? { lanes: new Turns(), started: 0 };
   clients.set(signal, client);
-  return client.lanes.take(String(client.started++ % app.settings.threads), run);
+  return client.lanes.take(String(client.started++ % threads.size), run);
 }

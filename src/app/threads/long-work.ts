@@ -1,10 +1,9 @@
 import { setMaxListeners } from "node:events";
 import { pack } from "../../core/model/pack.js";
-import type { App } from "../app.js";
 import type { Shared, Turn } from "./take-turn.js";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.js";
+import { outOfTime, type Threads } from "./threads.js";
 import type { Materials } from "./workbench.js";
-import { outOfTime } from "./workers.js";
 
 /** Stopping a task ends its thread and all that the thread has warmed up, so a task first gets this long to finish. */
 const GRACE_MILLISECONDS = 500;
@@ -13,20 +12,28 @@ export function sharedMemory(bytes: number): SharedArrayBuffer {
   return new SharedArrayBuffer(bytes);
 }
 
+/** Who asks for a what-if. The signal is aborted when that client has gone. */
+export interface Requester {
+  readonly workspace: string;
+  readonly signal?: AbortSignal;
+}
+
 /** One request's work in the what-if threads, with one time limit for all of it. */
 export class LongWork {
-  readonly #app: App;
+  readonly #threads: Threads;
+  readonly #requester: Requester;
   readonly #stop = new AbortController();
   readonly #kill = new AbortController();
 
   static async run<Result>(
-    app: App,
-    signal: AbortSignal | undefined,
+    threads: Threads,
+    requester: Requester,
     steps: (work: LongWork) => Promise<Result>,
   ): Promise<Result> {
+    const { signal } = requester;
     signal?.throwIfAborted();
-    const work = new LongWork(app);
-    const seconds = app.settings.limits.workSeconds;
+    const work = new LongWork(threads, requester);
+    const seconds = threads.limits.workSeconds;
     const timeUp = (): void => work.#end(outOfTime(seconds));
     const timer = setTimeout(timeUp, seconds * 1000);
     const relay = (): void => work.#end(signal?.reason);
@@ -47,8 +54,9 @@ export class LongWork {
     }
   }
 
-  private constructor(app: App) {
-    this.#app = app;
+  private constructor(threads: Threads, requester: Requester) {
+    this.#threads = threads;
+    this.#requester = requester;
   }
 
   /** Aborted once the work has failed, has run out of time, or has lost its client. */
@@ -58,7 +66,8 @@ export class LongWork {
 
   async task<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
     this.signal.throwIfAborted();
-    return this.#app.workers.run("whatIfs", name, input, this.#kill.signal);
+    const { workspace, signal: client } = this.#requester;
+    return this.#threads.run(name, input, { workspace, subject: client, pool: "whatIfs", signal: this.#kill.signal });
   }
 
   /**
@@ -85,7 +94,7 @@ export class LongWork {
         this.signal.throwIfAborted();
         if (left === 0) resolve();
       };
-      const threads = Math.max(1, Math.min(pieces, this.#app.settings.threads));
+      const threads = Math.max(1, Math.min(pieces, this.#threads.size));
       for (let thread = 0; thread < threads; thread++) takeTurns().catch(reject);
     });
     this.signal.removeEventListener("abort", claimAll);

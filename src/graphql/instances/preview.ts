@@ -74,6 +74,6 @@ builder.queryField("preview", (t) =>
     cost: { each: WHOLE_INSTANCE },
     description: "Reads a file as `registerInstance` would, and keeps nothing of it.",
     args: { input: t.arg({ type: PreviewInput, required: true, description: "The file." }) },
-    resolve: (_, { input }, { app, signal }) => preview(app, input, signal),
+    resolve: (_, { input }, { app, viewer: { workspace }, signal }) => preview(app, input, { workspace, signal }),
   }),
 );
