@@ -1,6 +1,10 @@
 export const SOLUTION_STATUSES = ["OPTIMAL", "INFEASIBLE", "UNBOUNDED"] as const;
 export type SolutionStatus = (typeof SOLUTION_STATUSES)[number];
 
+/** The ways in which an optimum is found. All are exact. */
+export const METHODS = ["KERNEL", "FULL"] as const;
+export type Method = (typeof METHODS)[number];
+
 /** What is known of a solution without listing its items. */
 export interface Optimum {
   readonly status: SolutionStatus;
