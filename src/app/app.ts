@@ -25,7 +25,7 @@ export class App {
   readonly turns = new Turns();
 
   static async open(settings: AppSettings, logger: Logger, meter: Meter = NO_METER): Promise<App> {
-    return new App(settings, logger, meter, await openStore(settings.database));
+    return new App(settings, logger, meter, await openStore({ ...settings.database, logger }));
   }
 
   private constructor(settings: AppSettings, logger: Logger, meter: Meter, store: Store) {

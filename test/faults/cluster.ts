@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, onTestFinished, vi } from "vitest";
+import { afterAll, beforeAll, beforeEach, expect, onTestFinished, vi } from "vitest";
 import { connect } from "../../src/store/database/connect.js";
 import { ApiClient } from "../support/api-client.js";
 import { newServerDatabase } from "../support/database.js";
@@ -17,10 +17,12 @@ export function sharedPostgres() {
       const { env } = await newServerDatabase(postgres.url);
       const client = connect(env.DATABASE_URL, { connection: { application_name: "test" } });
       onTestFinished(() => client.end({ timeout: 0 }));
-      return { env, client };
+      return { env, client, name: new URL(env.DATABASE_URL).pathname.slice(1) };
     },
   };
   beforeAll(async () => void Object.assign(postgres, await startPostgres()));
+  // The test before may have failed while it was down.
+  beforeEach(() => eventually(() => postgres.start()));
   afterAll(() => postgres.stop?.());
   return postgres;
 }
@@ -30,7 +32,8 @@ export async function startReplica(env) {
   const server = await spawnServer({ FORESOLVE_THREADS: "1", ...env });
   onTestFinished(() => server.stop("SIGKILL"));
   const readiness = async () => (await fetch(new URL("/readyz", server.url))).status;
-  return Object.assign(new ApiClient(server.url), server, { readiness });
+  const becomes = (status) => eventually(async () => expect(await readiness()).toBe(status));
+  return Object.assign(new ApiClient(server.url), server, { readiness, becomes });
 }
 
 export function startReplicas(count, env) {
@@ -47,6 +50,13 @@ export async function barrier(client, table) {
       eventually(async () => (await waiting()).length > 0 || Promise.reject(new Error(`None waits for ${table}`))),
     lift: () => holder.unsafe("rollback").finally(() => holder.release()),
   };
+}
+
+/** Ends the sessions that servers have in the client's database, and waits until they are gone. */
+export function endSessions(client) {
+  return client`
+    select pg_terminate_backend(pid, 60000) from pg_stat_activity
+    where application_name = 'foresolve' and datname = current_database()`;
 }
 
 /** A process may have ended since it was listed. */

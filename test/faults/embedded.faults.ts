@@ -1,12 +1,15 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { sql } from "kysely";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { lockFolder } from "../../src/store/database/embedded/lock-folder.js";
 import { openDatabase } from "../../src/store/database/open-database.js";
+import { newFolder } from "../support/database.js";
 import { scratchFolder } from "../support/scratch-folder.js";
+import { startReplica } from "./cluster.js";
 
 /** Another process, which inserts 1, 2, 3… and prints each number once it is committed. */
 function startWriter(dataDir, migrations) {
@@ -46,4 +49,39 @@ test("the embedded database outlives a killed creation and a killed writer, and 
   await database.close();
   expect(rows).toEqual([{ count: writer.acknowledged }]);
   expect(fs.readdirSync(dataDir)).toEqual(["postgres"]);
+});
+
+/** An embedded folder, and the same through a second mount. */
+async function folderMountedTwice(skip) {
+  const { settings, drop } = await newFolder();
+  onTestFinished(drop);
+  const mounted = scratchFolder();
+  const mounting = spawnSync("bindfs", ["--no-allow-other", settings.dataDir, mounted]);
+  if (mounting.error) throw mounting.error;
+  if (mounting.status !== 0) skip("mounting with FUSE is not allowed here");
+  onTestFinished(() => void execFileSync("fusermount", ["-u", "-z", mounted]));
+  return [settings.dataDir, mounted];
+}
+
+test("a second mount of a folder that is served is refused, and stays so after a kill until it is unlocked", async ({
+  skip,
+}) => {
+  const [folder, mounted] = await folderMountedTwice(skip);
+  const first = await startReplica({ FORESOLVE_DATA_DIR: folder });
+  const key = await first.register();
+  const refusal = new RegExp(`may be in use: process ${first.child.pid} on .* by deleting ${mounted}/lock-\\*`);
+  await expect(startReplica({ FORESOLVE_DATA_DIR: mounted })).rejects.toThrow(refusal);
+  expect(await first.reveal(key, { bridge: 9, ferry: 9 })).toMatchObject({ version: 1 });
+
+  await first.stop("SIGKILL");
+  await expect(lockFolder(mounted)).rejects.toThrow(refusal);
+  for (const file of fs.readdirSync(mounted)) if (file.startsWith("lock-")) fs.rmSync(join(mounted, file));
+  const second = await startReplica({ FORESOLVE_DATA_DIR: mounted });
+  expect(await second.reveal(key, { bridge: 8 })).toMatchObject({ version: 2 });
+  await expect(lockFolder(folder)).rejects.toThrow("may be in use");
+
+  // Through its holder's own mount, a dead lock is known for one.
+  await second.stop("SIGKILL");
+  await (await lockFolder(mounted)).release();
+  expect(fs.readdirSync(folder)).toEqual(["postgres"]);
 });

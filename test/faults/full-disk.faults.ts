@@ -9,6 +9,8 @@ import { serverOwner, startPostgres } from "../support/postgres-server.js";
 import { logResult } from "../support/run-log.js";
 import { eventually, startReplica } from "./cluster.js";
 
+const CAUSE = /The database is unavailable: .*(No space left on device|File too large)/;
+
 /** Each prepares a folder, and gives a function that takes its room away, which gives one that makes room again. */
 const DISKS = {
   "a full disk"(folder, skip) {
@@ -32,7 +34,7 @@ const DISKS = {
 };
 
 /** Reveals with bulky metadata until one fails, makes room, and holds the log against what was acknowledged. */
-async function outlastFullDisk(replica, fill) {
+async function outlastFullDisk(replica, cause, fill) {
   const key = await replica.register();
   const subscription = await replica.subscribe("subscription { instantiationSolved { version } }");
   const metadata = randomBytes(30_000).toString("base64");
@@ -47,8 +49,11 @@ async function outlastFullDisk(replica, fill) {
   const text = `from,to,weight\n${"a,b,1\n".repeat(50_000)}`;
   const large = { key: "large", problem: { spanningTree: { graph: { file: { text } } } } };
   await expect(replica.register(large)).rejects.toMatchObject({ code: "UNAVAILABLE" });
+  expect(await replica.readiness()).toBe(503);
+  await eventually(() => expect(replica.log()).toMatch(cause));
 
   await makeRoom();
+  await replica.becomes(200);
   expect(await eventually(() => reveal(version))).toEqual({ version, solution: { objective: 13 } });
   await reveal(++version);
   await replica.register(large);
@@ -74,7 +79,7 @@ describe.each(Object.keys(DISKS))("%s is an error, leaves no reveal half written
     await blank.drop();
     const env = { FORESOLVE_DATA_DIR: folder };
     const replica = await startReplica(env);
-    await outlastFullDisk(replica, () => fill(() => [replica.child.pid]));
+    await outlastFullDisk(replica, CAUSE, () => fill(() => [replica.child.pid]));
     expect((await logResult(env, "verify")).ok).toBe(true);
   });
 
@@ -83,7 +88,7 @@ describe.each(Object.keys(DISKS))("%s is an error, leaves no reveal half written
     const postgres = await startPostgres(folder);
     onTestFinished(() => postgres.stop());
     const env = { DATABASE_URL: postgres.url };
-    await outlastFullDisk(await startReplica(env), () => {
+    await outlastFullDisk(await startReplica(env), kind === "a full disk" ? CAUSE : /unavailable: /, () => {
       const makeRoom = fill(postgres.pids, serverOwner());
       // PostgreSQL gives up where it cannot write its own log, and is then started again, as its operator would.
       return () => {

@@ -1,11 +1,10 @@
 import { expect, onTestFinished, test } from "vitest";
 import { TOWN } from "../support/api-client.js";
 import { logResult } from "../support/run-log.js";
-import { eventually, sharedPostgres, signalAll, startReplicas } from "./cluster.js";
+import { endSessions, eventually, sharedPostgres, signalAll, startReplicas } from "./cluster.js";
 import { Traffic } from "./traffic.js";
 
 const postgres = sharedPostgres();
-const PROMISED_MILLISECONDS = 10_000;
 
 /** Each starts an outage, and gives the function that ends it. */
 const OUTAGES = {
@@ -38,11 +37,10 @@ async function busyReplicas() {
 }
 
 test.each(Object.keys(OUTAGES))(
-  "when PostgreSQL %s, requests are told so promptly, and all goes on after",
+  "when PostgreSQL %s, requests are told so without waiting for their own time limit, and all goes on after",
   async (how) => {
     const { env, replicas, idle, traffic } = await busyReplicas();
     const end = await OUTAGES[how]();
-    const started = Date.now();
     const codeOf = (request) => request.catch((error) => error.code);
     // These wait for each other's turns.
     const reveals = Array.from({ length: 8 }, () => codeOf(replicas[0].reveal(idle, { bridge: 7 })));
@@ -52,12 +50,13 @@ test.each(Object.keys(OUTAGES))(
       ...replicas.map((replica) => replica.readiness()),
     ]);
     expect(answers).toEqual([...Array(9).fill("UNAVAILABLE"), 503, 503]);
-    expect(Date.now() - started).toBeLessThan(PROMISED_MILLISECONDS);
+    expect(replicas[0].log()).toContain("The database is unavailable");
+    expect(replicas[0].log()).not.toMatch(/unavailable: .*(QUERY|QUEUE)_TIMEOUT/);
     expect((await fetch(new URL("/healthz", replicas[0].url))).status).toBe(200);
 
     await end();
-    await traffic.goesOn(PROMISED_MILLISECONDS);
-    expect(await Promise.all(replicas.map((replica) => replica.readiness()))).toEqual([200, 200]);
+    await traffic.goesOn();
+    for (const replica of replicas) await replica.becomes(200);
     await traffic.expectExactLog();
     expect(traffic.subscriptions).toBe(1);
     expect((await logResult(env, "verify")).checked.snapshots).toBe(traffic.acknowledged.size);
@@ -67,8 +66,8 @@ test.each(Object.keys(OUTAGES))(
 test("connections that are dropped again and again cost only retries", async () => {
   const { client, traffic } = await busyReplicas();
   for (let round = 0; round < 10 || traffic.retries === 0; round++) {
-    await client`select pg_terminate_backend(pid) from pg_stat_activity where application_name = 'foresolve'`;
-    await traffic.goesOn(PROMISED_MILLISECONDS);
+    await endSessions(client);
+    await traffic.goesOn();
   }
   await traffic.expectExactLog();
   expect(traffic.subscriptions).toBe(1);

@@ -4,10 +4,11 @@ import { chmodSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { openDatabase } from "../../src/store/database/open-database.js";
 import { TOWN } from "../support/api-client.js";
 import { freePort, serverOwner } from "../support/postgres-server.js";
 import { logResult } from "../support/run-log.js";
-import { eventually, sharedPostgres, startReplicas } from "./cluster.js";
+import { eventually, sharedPostgres, startReplica, startReplicas } from "./cluster.js";
 import { Traffic } from "./traffic.js";
 
 const postgres = sharedPostgres();
@@ -69,21 +70,38 @@ test.each([
       kernel: { status: "READY" },
     });
   }
-  await eventually(async () => expect(await client`select from pg_locks where locktype = 'advisory'`).toHaveLength(0));
+  const locks = () => client`
+    select from pg_locks join pg_database on oid = database where locktype = 'advisory' and datname = current_database()`;
+  await eventually(async () => expect(await locks()).toHaveLength(0));
 
   await bouncer.kill();
-  expect(await replicas[0].readiness()).toBe(503);
+  await replicas[0].becomes(503);
   await bouncer.start();
-  await traffic.goesOn(10_000);
+  await traffic.goesOn();
 
   await postgres.crash();
-  const started = Date.now();
   await expect(replicas[1].events("town")).rejects.toMatchObject({ code: "UNAVAILABLE" });
-  expect(Date.now() - started).toBeLessThan(10_000);
+  expect(replicas[1].log()).not.toMatch(/unavailable: .*(QUERY|QUEUE)_TIMEOUT/);
   await postgres.start();
-  await traffic.goesOn(10_000);
+  await traffic.goesOn();
 
   await traffic.expectExactLog();
   expect(traffic.subscriptions).toBe(1);
   expect((await logResult(env, "verify")).checked.snapshots).toBe(traffic.acknowledged.size);
+});
+
+test("behind PgBouncer dates are read in any DateStyle, and an isolation that cannot be set is refused", async () => {
+  const { env: direct, client, name } = await postgres.newDatabase();
+  await client.unsafe(`alter database ${name} set datestyle = 'SQL, DMY'`);
+  const bouncer = await startPgBouncer(direct.DATABASE_URL);
+  const database = await openDatabase({ url: bouncer.url });
+  const head = await database.sql.selectFrom("log_head").select("recorded_at").execute().finally(database.close);
+  expect(head).toEqual([{ recorded_at: new Date(0) }]);
+
+  await client.unsafe(`alter database ${name} set default_transaction_isolation = 'repeatable read'`);
+  await bouncer.kill();
+  await bouncer.start();
+  await expect(startReplica({ DATABASE_URL: bouncer.url })).rejects.toThrow(
+    "ALTER ROLE CURRENT_USER SET default_transaction_isolation = 'read committed'",
+  );
 });

@@ -46,10 +46,10 @@ export class Traffic {
   }
 
   /** Waits for more reveals than can have been under way to be acknowledged, and to reach the subscriber. */
-  async goesOn(timeout = undefined) {
+  async goesOn() {
     const wanted = this.acknowledged.size + 3 * this.#writers.length;
     const least = () => (this.#failure ? wanted : Math.min(this.acknowledged.size, this.followed.length));
-    await eventually(() => expect(least()).toBeGreaterThanOrEqual(wanted), timeout);
+    await eventually(() => expect(least()).toBeGreaterThanOrEqual(wanted));
     if (this.#failure) throw this.#failure;
   }
 

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { readMigrations } from "../../src/store/database/migrate.js";
+import { readMigrations } from "../../src/store/database/schema/migrate.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const MIGRATIONS = join(ROOT, "db/migrations");

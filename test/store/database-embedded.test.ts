@@ -48,6 +48,26 @@ describe.skipIf(onPostgres)("the embedded database", () => {
     expect(fs.readdirSync(folder)).toEqual([]);
   });
 
+  test.runIf(process.platform === "linux")(
+    "takes over a lock from before a reboot, but none of a stranger",
+    async () => {
+      const folder = scratchFolder();
+      const claim = join(folder, "lock-0123456789abcdef");
+      const leave = (isLocal) =>
+        fs.writeFileSync(
+          `${claim}.json`,
+          JSON.stringify({ host: "far", pid: 7, kernel: "other", device: "1", isLocal }),
+        );
+      leave(true);
+      await (await lockFolder(folder)).release();
+      expect(fs.readdirSync(folder)).toEqual([]);
+      leave(false);
+      await expect(lockFolder(folder)).rejects.toThrow("process 7 on far locked it through another mount or machine");
+      fs.renameSync(`${claim}.json`, claim);
+      await expect(lockFolder(folder)).rejects.toThrow("a lock that does not say whose it is");
+    },
+  );
+
   test("says why a damaged folder does not open, and leaves it unlocked", async () => {
     const cluster = await newCluster();
     const dataDir = join(cluster, "..");

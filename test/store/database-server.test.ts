@@ -63,7 +63,11 @@ test("PostgreSQL before 15 is refused", () => {
 test.each([
   ["postgres://me:s3cret@127.0.0.1:PORT/db", "Cannot connect to PostgreSQL: connect ECONNREFUSED"],
   ["postgres://me:s3cret/x@127.0.0.1:PORT/db", "must have the form"],
-  ["postgres://me:1?s3cret@127.0.0.1:PORT/db", "must have the form"],
+  ["postgres://me:1?s3cret@127.0.0.1:PORT/db", "Cannot connect to PostgreSQL: connect ECONNREFUSED"],
+  ["postgres://me:1/s3cret@127.0.0.1:PORT/db", "must have the form"],
+  ["postgres://me:s3cret@127.0.0.1:PORT/db?sslmode=on", "DATABASE_URL: sslmode must be disable, allow, prefer"],
+  ["postgres://me:s3cret@127.0.0.1:PORT/db?gssencmode=require", "gssencmode=require is not supported"],
+  ["postgres://me:s3cret@127.0.0.1:PORT/db?sslrootcert=no-such.pem", "cannot read its sslrootcert: ENOENT"],
   ["postgres://me:s3cret", "must have the form"],
   ["me:s3cret@127.0.0.1:PORT", "must have the form"],
 ])("the error for %s hides the password", async (url, message) => {
@@ -79,9 +83,9 @@ describe.runIf(onPostgres && findPostgres())("a PostgreSQL server", () => {
   });
   afterAll(() => server?.stop());
 
-  test("that refuses the password is not unavailable, and the error hides it", async () => {
+  test("that refuses the password is unavailable, and the error hides it", async () => {
     const error = await open({ url: server.url.replace(/:\w+@/, ":s3cret@") }).catch((error) => error);
-    expect([error.code, isUnavailable(error)]).toEqual(["28P01", false]);
+    expect([error.code, isUnavailable(error)]).toEqual(["28P01", true]);
     expect(inspect(error, { showHidden: true, depth: 9 })).not.toContain("s3cret");
   });
 

@@ -1,13 +1,14 @@
 import { randomBytes } from "node:crypto";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { sql } from "kysely";
-import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { isUnavailable, violatedConstraint } from "../../src/store/database/database-errors.js";
-import { readMigrations } from "../../src/store/database/migrate.js";
 import { type Database, openDatabase } from "../../src/store/database/open-database.js";
+import { readMigrations } from "../../src/store/database/schema/migrate.js";
 import { newDatabase, onPostgres, type TestDatabase } from "../support/database.js";
+import { scratchFolder } from "../support/scratch-folder.js";
 
 const migrations = mkdtempSync(join(tmpdir(), "foresolve-migrations-"));
 let place: TestDatabase;
@@ -23,7 +24,7 @@ beforeAll(async () => {
      do $$ begin raise notice 'unseen'; insert into counter values (0); end $$;`,
   );
   place = await newDatabase();
-  database = await openDatabase(place.settings, migrations);
+  database = await openDatabase({ ...place.settings, logger: { info() {}, warn() {} } }, migrations);
 });
 
 afterAll(async () => {
@@ -156,6 +157,27 @@ test("a lock has one holder at a time", async () => {
   expect(await database.tryLock("a")).not.toBeNull();
   await first.release();
   expect(await database.tryLock("a")).toBeNull();
+});
+
+test("a database that is opened read-only must hold a log, and is neither migrated nor written", async () => {
+  const { settings, drop } = await newDatabase();
+  onTestFinished(drop);
+  const folder = scratchFolder();
+  writeFileSync(join(folder, "0001-first.sql"), "create table first (n int)");
+  const read = () => openDatabase({ ...settings, readOnly: true }, folder);
+  await expect(read()).rejects.toThrow("there is no log in the schema public");
+  await (await openDatabase(settings, folder)).close();
+
+  writeFileSync(join(folder, "0002-second.sql"), "create table second ()");
+  const reader = await read();
+  onTestFinished(reader.close);
+  expect(reader.pendingMigrations).toEqual(["0002-second.sql"]);
+  expect(await rows(sql`select name from migrations`, reader.sql)).toEqual([{ name: "0001-first.sql" }]);
+  await expect(rows(sql`insert into first values (1)`, reader.sql)).rejects.toThrow("read-only");
+
+  const dataDir = join(folder, "mistyped");
+  await expect(openDatabase({ dataDir, readOnly: true })).rejects.toThrow(`there is no log in ${dataDir}`);
+  expect(existsSync(dataDir)).toBe(false);
 });
 
 describe("migrations", () => {

@@ -20,10 +20,12 @@ import { promisify } from "node:util";
 
 export interface PostgresServer {
   readonly url: string;
+  /** Its data directory. */
+  readonly data: string;
   /** Ends every process at once, with no checkpoint, so that the next start has to recover. */
   crash(): Promise<void>;
-  /** Starts it again, on the same port and files. */
-  start(): Promise<void>;
+  /** Starts it again, on the same port and files, with these settings beside the usual. */
+  start(settings?: Record<string, string>): Promise<void>;
   /** Of the running server and its children. Linux only. */
   pids(): number[];
   /** Ends it and deletes its files. */
@@ -49,11 +51,12 @@ export async function startPostgres(parent = tmpdir()): Promise<PostgresServer> 
   const isRunning = (): boolean => server !== undefined && server.exitCode === null && server.signalCode === null;
   const quit = (): void => void server?.kill("SIGQUIT");
 
-  async function start(): Promise<void> {
+  async function start(settings: Record<string, string> = {}): Promise<void> {
     if (isRunning()) return;
     const output = openSync(log, "a");
     const address = ["-h", "127.0.0.1", "-p", port];
-    server = spawn(join(binaries as string, "postgres"), ["-D", data, ...address, "-k", "", "-c", "fsync=on"], {
+    const flags = Object.entries({ fsync: "on", ...settings }).map(([name, value]) => `--${name}=${value}`);
+    server = spawn(join(binaries as string, "postgres"), ["-D", data, ...address, "-k", "", ...flags], {
       ...options,
       stdio: ["ignore", output, output],
     });
@@ -93,7 +96,7 @@ export async function startPostgres(parent = tmpdir()): Promise<PostgresServer> 
     await stop();
     throw error;
   }
-  return { url: `postgres://postgres:${password}@127.0.0.1:${port}/postgres`, crash, start, pids, stop };
+  return { url: `postgres://postgres:${password}@127.0.0.1:${port}/postgres`, data, crash, start, pids, stop };
 }
 
 /** The folder of PostgreSQL's server programs, if they are installed. */

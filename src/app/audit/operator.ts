@@ -24,7 +24,7 @@ export async function openOperator(settings: AppSettings, logger: Logger, mayCre
   if ("dataDir" in place && !mayCreate && !hasCluster(place.dataDir)) {
     throw new Error(`there is no database in ${resolve(place.dataDir)}: set FORESOLVE_DATA_DIR or DATABASE_URL`);
   }
-  const database = await openDatabase<Tables>("url" in place ? { ...place, isPatient: true } : place);
+  const database = await openDatabase<Tables>({ ...place, logger, ...("url" in place && { isPatient: true }) });
   const threads = new Threads({ ...settings, limits: { ...settings.limits, workSeconds: DAY_SECONDS } }, logger);
   const close = (): Promise<void> => threads.close().finally(database.close);
   return { sql: database.sql, threads, close };

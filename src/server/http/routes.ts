@@ -84,8 +84,7 @@ async function route(services: Services, exchange: Exchange): Promise<unknown> {
 
 async function readiness({ app, isStopping }: Services, response: ServerResponse): Promise<void> {
   if (isStopping) return reply(response, 503, { status: "stopping" });
-  const [head] = await Promise.allSettled([app.store.log.head()]);
-  if (head.status === "fulfilled") reply(response, 200, { status: "ready" });
+  if (await app.store.database.isReady()) reply(response, 200, { status: "ready" });
   else reply(response, 503, { status: "the database is unavailable" });
 }
 

@@ -7,6 +7,8 @@ const INT8 = 20;
 
 /** A pool of connections, opened as needed, that reads and writes values alike on both databases. */
 export function connect(url: string, options: ClientOptions): Client {
+  // This is libpq's default, but the driver reads the variable whatever its options say, and refuses that value.
+  if (process.env.PGTARGETSESSIONATTRS === "any") delete process.env.PGTARGETSESSIONATTRS;
   return postgres(url, {
     types: { int8: { to: INT8, from: [INT8], parse: Number, serialize: String } },
     // Only built-in types are used, which the driver knows without asking.

@@ -1,17 +1,20 @@
 import { mkdir } from "node:fs/promises";
 import { resolve } from "node:path";
-import type { Backend, Lock } from "../backend.js";
+import type { Backend, Lock, Opening } from "../backend.js";
 import { connect } from "../connect.js";
-import { type Migration, migrate } from "../migrate.js";
-import { ensureCluster } from "./ensure-cluster.js";
+import { prepareSchema } from "../schema/prepare-schema.js";
+import { ensureCluster, hasCluster } from "./ensure-cluster.js";
 import { lockFolder } from "./lock-folder.js";
 import { maintain } from "./maintain.js";
 import { WorkerSocket } from "./worker-socket.js";
 
 const MAINTENANCE_MS = 30_000;
 
-export async function openEmbedded(dataDir: string, migrations: readonly Migration[]): Promise<Backend> {
+export async function openEmbedded(dataDir: string, opening: Opening): Promise<Backend> {
   const folder = resolve(dataDir);
+  if (opening.readOnly && !hasCluster(folder)) {
+    throw new Error(`there is no log in ${folder}: set FORESOLVE_DATA_DIR or DATABASE_URL`);
+  }
   await mkdir(folder, { recursive: true, mode: 0o700 });
   const folderLock = await lockFolder(folder);
   const cluster = await ensureCluster(folder).catch(async (error) => {
@@ -23,7 +26,7 @@ export async function openEmbedded(dataDir: string, migrations: readonly Migrati
   let socket: WorkerSocket | undefined;
   const client = connect("postgres://postgres@embedded/postgres", {
     socket: () => {
-      socket = new WorkerSocket(cluster);
+      socket = new WorkerSocket(cluster, opening.readOnly);
       return socket.ready;
     },
     // Each is set, or the driver would take it from the environment. A cancel request would start a second worker.
@@ -39,7 +42,7 @@ export async function openEmbedded(dataDir: string, migrations: readonly Migrati
     max_lifetime: 0,
   });
   // A round that fails is made up for by the next, and whatever stopped it reaches the callers of queries.
-  const timer = setInterval(() => maintain(client).catch(() => {}), MAINTENANCE_MS).unref();
+  const timer = setInterval(() => opening.readOnly || maintain(client).catch(() => {}), MAINTENANCE_MS).unref();
 
   async function close(): Promise<void> {
     clearInterval(timer);
@@ -48,14 +51,16 @@ export async function openEmbedded(dataDir: string, migrations: readonly Migrati
     await folderLock.release();
   }
 
-  await migrate(client, migrations).catch(async (error) => {
+  const pendingMigrations = await prepareSchema(client, opening).catch(async (error) => {
     await close();
     throw error;
   });
   const locks = new Map<string, Lock>();
   return {
     pool: { use: (exchange) => exchange(client) },
+    pendingMigrations,
     listen: () => {},
+    checkLogin: async () => {},
     tryLock: async (name) => takeLock(locks, name),
     close,
   };

@@ -1,4 +1,5 @@
 // PGlite blocks the thread that it runs on. This one says when it is ready, then answers protocol messages until null.
+// If the database crashes, its last message is a string that says why.
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import type { PGlite } from "@electric-sql/pglite";
 import type { WorkerOrders } from "./start-worker.js";
@@ -7,15 +8,20 @@ import { createPglite, openSyncedPglite } from "./synced-pglite.js";
 /** The status that PGlite throws to unwind from an ordinary SQL error. */
 const SQL_ERROR = 100;
 
-const { job, cluster } = workerData as WorkerOrders;
+const { job, cluster, readOnly } = workerData as WorkerOrders;
 if (job === "create") {
   await createPglite(cluster);
   process.exit(0);
 }
-serve(await openSyncedPglite(cluster), parentPort as MessagePort);
+let complaint = "The embedded database crashed";
+const database = await openSyncedPglite(cluster, (line) => {
+  complaint = line;
+});
+if (readOnly) await database.exec("set default_transaction_read_only = on");
+serve(database, parentPort as MessagePort);
 
 function serve(pglite: PGlite, port: MessagePort): void {
-  exitOnCrash(pglite);
+  exitOnCrash(pglite, port);
   port.on("message", async (messages: Uint8Array | null) => {
     if (messages === null) {
       await pglite.close();
@@ -33,13 +39,14 @@ function serve(pglite: PGlite, port: MessagePort): void {
 }
 
 /** PGlite swallows a FATAL, a PANIC or a trap and carries on in a broken state, where PostgreSQL would restart. */
-function exitOnCrash({ Module }: PGlite): void {
+function exitOnCrash({ Module }: PGlite, port: MessagePort): void {
   const handleMessage = Module._PostgresMainLoopOnce;
   Module._PostgresMainLoopOnce = () => {
     try {
       handleMessage();
     } catch (error) {
       if ((error as { status?: number }).status === SQL_ERROR) throw error;
+      port.postMessage(complaint);
       process.exit(1);
     }
   };

@@ -4,6 +4,7 @@ export interface WorkerOrders {
   readonly job: "create" | "serve";
   /** PostgreSQL's data directory. */
   readonly cluster: string;
+  readonly readOnly?: boolean;
 }
 
 // A thread cannot run TypeScript, so this leads to the compiled file from both src/ and dist/.

@@ -18,12 +18,15 @@ export async function createPglite(cluster: string): Promise<void> {
 }
 
 /** Opens PGlite so that a commit is on disk before it is acknowledged, which by default it is not. */
-export async function openSyncedPglite(cluster: string): Promise<PGlite> {
+export async function openSyncedPglite(cluster: string, onComplaint?: (line: string) => void): Promise<PGlite> {
   // `-F` turns fsync off, and Emscripten's fdatasync does nothing.
   const startParams = [...PGlite.defaultStartParams.filter((flag) => flag !== "-F"), "-c", "wal_sync_method=fsync"];
   let complaint: string | undefined;
   const onStderr = (line: string): boolean => {
-    if (/FATAL|PANIC/.test(line)) complaint = line;
+    if (/FATAL|PANIC/.test(line)) {
+      complaint = line;
+      onComplaint?.(line);
+    }
     return false;
   };
   try {

@@ -10,10 +10,11 @@ export class WorkerSocket extends EventEmitter implements postgres.SocketLike {
   readonly #worker: Worker;
   readonly #exited: Promise<void>;
 
-  constructor(cluster: string) {
+  constructor(cluster: string, readOnly = false) {
     super();
-    const worker = startWorker({ job: "serve", cluster });
+    const worker = startWorker({ job: "serve", cluster, readOnly });
     let failure: unknown = "its thread ended";
+    let lastWords: string | undefined;
     worker.on("error", (error) => {
       failure = error;
     });
@@ -21,14 +22,16 @@ export class WorkerSocket extends EventEmitter implements postgres.SocketLike {
     this.#exited = new Promise((resolve) => worker.once("exit", () => resolve()));
     this.ready = new Promise((resolve, reject) => {
       worker.once("message", () => {
-        worker.on("message", (bytes: Uint8Array) =>
-          this.emit("data", Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)),
-        );
+        worker.on("message", (answer: Uint8Array | string) => {
+          if (typeof answer === "string") lastWords = answer;
+          else this.emit("data", Buffer.from(answer.buffer, answer.byteOffset, answer.length));
+        });
         resolve(this);
       });
       worker.once("exit", () => {
         const error = explained(`The embedded database in ${cluster} did not start`, failure);
         reject(Object.assign(error, { code: "ECONNREFUSED" }));
+        if (lastWords) this.emit("error", Object.assign(new Error(lastWords), { code: "CONNECTION_CLOSED" }));
         this.emit("close");
       });
     });

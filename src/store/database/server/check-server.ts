@@ -1,49 +1,53 @@
-import { explained } from "../database-errors.js";
-import { connectPromptly } from "./connect-promptly.js";
+import type { Opening } from "../backend.js";
+import { explained, fieldsOf, isTurnedAway } from "../database-errors.js";
+import { askOnce } from "./connect-promptly.js";
+import type { Endpoint, SessionSettings } from "./endpoint.js";
 
-type SessionSettings = Record<string, string>;
-
-export interface ServerFacts {
+interface ServerFacts {
   readonly version: number;
   readonly synchronousCommit: string;
+  readonly isolation: string;
   readonly fsync: string;
   readonly encoding: string;
 }
 
-const HOST = String.raw`(\[[^\]@]*\]|[^:/?@,]*)(:\d*)?`;
-const WELL_FORMED = new RegExp(`^postgres(ql)?://([^/?]*@)?${HOST}(,${HOST})*([/?][^@]*)?$`);
-
-/** In a malformed URL the driver would take part of the password for a host or a database, and quote it in errors. */
-export function checkUrl(url: string, subject: string): void {
-  if (WELL_FORMED.test(url)) return;
-  throw new Error(
-    `${subject} must have the form postgres://user:password@host:port/database, ` +
-      "with any /, ? or @ inside a part percent-encoded.",
-  );
+interface Reached {
+  readonly endpoint: Endpoint;
+  readonly facts: ServerFacts;
 }
 
-/** Refuses a server that is unfit, and returns the settings that a session needs for its commits to be synchronous. */
-export async function checkServer(url: string): Promise<SessionSettings> {
-  const facts = await factsOf(url, {}).catch((error) => {
+/** What the driver needs to read times and write text. PgBouncer carries these from session to session. */
+const PORTABLE_SETTINGS = { DateStyle: "ISO, MDY", TimeZone: "UTC", standard_conforming_strings: "on" };
+
+/** Finds the way to a server, refuses one that is unfit, and gives its sessions the settings that we rely on. */
+export async function checkServer(ways: readonly Endpoint[], { readOnly, logger }: Opening): Promise<Endpoint> {
+  const plain = await reachServer(ways).catch((error) => {
     throw explained("Cannot connect to PostgreSQL", error);
   });
-  checkVersion(facts.version);
+  checkVersion(plain.facts.version);
   // SQL_ASCII keeps bytes as they come. Any other would refuse some keys, and change what the events' seals count.
-  if (facts.encoding !== "UTF8" && facts.encoding !== "SQL_ASCII") {
-    throw new Error(`The database's encoding is ${facts.encoding}. Create one with ENCODING 'UTF8'.`);
+  if (plain.facts.encoding !== "UTF8" && plain.facts.encoding !== "SQL_ASCII") {
+    throw new Error(`The database's encoding is ${plain.facts.encoding}. Create one with ENCODING 'UTF8'.`);
   }
-  if (facts.fsync === "off") {
-    process.emitWarning("PostgreSQL runs with fsync = off, so a power cut can lose acknowledged writes.");
+  // A pooler refuses or drops these, and then the server's own values have to do.
+  const { endpoint, facts } = await reach(plain.endpoint, {
+    ...PORTABLE_SETTINGS,
+    extra_float_digits: "1",
+    default_transaction_isolation: "read committed",
+    // Every other level waits for the disk, and some for a standby too.
+    ...(plain.facts.synchronousCommit === "off" && { synchronous_commit: "on" }),
+    ...(readOnly && { default_transaction_read_only: "on" }),
+  }).catch(() => plain);
+  if (readOnly) return endpoint;
+  if (facts.fsync === "off")
+    logger.warn("PostgreSQL runs with fsync = off, so a power cut can lose acknowledged writes.");
+  if (facts.synchronousCommit === "off") {
+    throw cannotOverride("synchronous_commit", "off", "on", "can lose acknowledged writes");
   }
-  // Every other level waits for the disk. PgBouncer refuses or drops the setting, so it is sent only where needed.
-  if (facts.synchronousCommit !== "off") return {};
-  const settings = { synchronous_commit: "on" };
-  const overridden = await factsOf(url, settings).catch(() => facts);
-  if (overridden.synchronousCommit !== "off") return settings;
-  throw new Error(
-    "PostgreSQL has synchronous_commit = off, which can lose acknowledged writes, and this connection cannot " +
-      "override it. Run: ALTER ROLE CURRENT_USER SET synchronous_commit = on",
-  );
+  if (facts.isolation === "repeatable read" || facts.isolation === "serializable") {
+    throw cannotOverride("default_transaction_isolation", facts.isolation, "read committed", "fails concurrent writes");
+  }
+  return endpoint;
 }
 
 /** Takes the version as `server_version_num` gives it. */
@@ -52,16 +56,39 @@ export function checkVersion(version: number): void {
   if (major < 15) throw new Error(`Foresolve needs PostgreSQL 15 or later, but this server runs ${major}.`);
 }
 
-async function factsOf(url: string, connection: SessionSettings): Promise<ServerFacts> {
-  const client = connectPromptly(url, { connection, connect_timeout: 10, query_timeout: 15 });
-  try {
-    const [facts] = await client.unsafe<ServerFacts[]>(`
-      select current_setting('server_version_num')::int as version,
-             current_setting('synchronous_commit') as "synchronousCommit",
-             current_setting('server_encoding') as encoding,
-             current_setting('fsync') as fsync`);
-    return facts;
-  } finally {
-    await client.end({ timeout: 0 });
+/** Only a refusal leads on to the next way, so that a passing outage cannot turn TLS off. */
+export async function reachServer(ways: readonly Endpoint[]): Promise<Reached> {
+  const failures: unknown[] = [];
+  for (const way of ways) {
+    try {
+      return await reach(way, PORTABLE_SETTINGS);
+    } catch (error) {
+      if (!isTurnedAway(error)) throw error;
+      failures.push(error);
+    }
   }
+  const tellsLittle = (error: unknown): boolean =>
+    /SSL_NOT_SUPPORTED|no encryption/.test(String(fieldsOf(error).message));
+  throw failures.find((error) => !tellsLittle(error)) ?? failures[0];
+}
+
+async function reach(way: Endpoint, settings: SessionSettings): Promise<Reached> {
+  const endpoint = { ...way, settings };
+  const facts = await askOnce<ServerFacts>(
+    endpoint,
+    `select current_setting('server_version_num')::int as version,
+            current_setting('synchronous_commit') as "synchronousCommit",
+            current_setting('default_transaction_isolation') as isolation,
+            current_setting('server_encoding') as encoding,
+            current_setting('fsync') as fsync`,
+    { connect_timeout: 10, query_timeout: 15 },
+  );
+  return { endpoint, facts };
+}
+
+function cannotOverride(name: string, value: string, needed: string, harm: string): Error {
+  return new Error(
+    `PostgreSQL has ${name} = ${value}, which ${harm}, and this connection cannot override it. ` +
+      `Run: ALTER ROLE CURRENT_USER SET ${name} = '${needed}'`,
+  );
 }

@@ -1,7 +1,8 @@
-import type { Backend } from "../backend.js";
-import { connect } from "../connect.js";
-import { type Migration, migrate } from "../migrate.js";
-import { checkServer, checkUrl } from "./check-server.js";
+import type { Backend, Opening } from "../backend.js";
+import { prepareSchema } from "../schema/prepare-schema.js";
+import { checkServer } from "./check-server.js";
+import { askOnce } from "./connect-promptly.js";
+import { connectTo, endpointsOf } from "./endpoint.js";
 import { Sessions } from "./sessions.js";
 import { WatchedPool } from "./watched-pool.js";
 
@@ -14,26 +15,28 @@ export interface ServerSettings {
 }
 
 export async function openServer(
-  { url, listenUrl = url, poolSize = 10, isPatient }: ServerSettings,
-  migrations: readonly Migration[],
+  { url, listenUrl, poolSize = 10, isPatient }: ServerSettings,
+  opening: Opening,
 ): Promise<Backend> {
-  checkUrl(url, "The database's URL");
-  checkUrl(listenUrl, "The database's URL for listening");
+  const ways = endpointsOf(url, "DATABASE_URL");
+  const directWays = listenUrl === undefined ? null : endpointsOf(listenUrl, "FORESOLVE_LISTEN_URL");
   if (!Number.isInteger(poolSize) || poolSize < 1) {
     throw new Error(`The pool's size must be a whole number of at least 1, not ${poolSize}.`);
   }
-  const connection = await checkServer(url);
+  const endpoint = await checkServer(ways, opening);
 
   // A migration, or the wait for another replica's, may take far longer than the pool allows a statement.
-  const migrator = connect(url, { max: 1, connection, keep_alive: 5 });
-  await migrate(migrator, migrations).finally(() => migrator.end({ timeout: 1 }));
+  const migrator = connectTo(endpoint, { max: 1, keep_alive: 5 });
+  const pendingMigrations = await prepareSchema(migrator, opening).finally(() => migrator.end({ timeout: 1 }));
 
-  const pool = new WatchedPool(url, { max: poolSize, connection, ...(isPatient && { query_timeout: 0 }) });
-  const sessions = new Sessions(listenUrl);
+  const pool = new WatchedPool(endpoint, { max: poolSize, ...(isPatient && { query_timeout: 0 }) });
+  const sessions = new Sessions(endpoint, directWays, opening.logger);
   return {
     pool,
+    pendingMigrations,
     listen: (channel, onHint) => sessions.listen(channel, onHint),
     tryLock: (name) => sessions.tryLock(name),
+    checkLogin: async () => void (await askOnce(endpoint, "select")),
     async close(): Promise<void> {
       await Promise.all([pool.close(), sessions.close()]);
     },
