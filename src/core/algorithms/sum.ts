@@ -1,3 +1,13 @@
+/** What a few roundings can do to a number, as a share of its size. */
+export const ROUNDING = 2 ** -50;
+/** Likewise for the many roundings of a solver that adds and takes away. */
+export const LONG_ROUNDING = 256 * ROUNDING;
+
+/** How far apart rounding by this share of their size may have put these numbers. Whole numbers were not rounded. */
+export function noiseAmong(numbers: readonly number[], share: number): number {
+  return numbers.every(Number.isSafeInteger) ? 0 : share * Math.max(...numbers.map(Math.abs));
+}
+
 /** A sum as plain data: exactly `high`, `low` and all of `rest` together. */
 export interface SumParts {
   readonly high: number;

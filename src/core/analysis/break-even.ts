@@ -1,8 +1,9 @@
 import { signOf } from "../algorithms/greedy/ground-set.js";
+import { LONG_ROUNDING, noiseAmong, ROUNDING } from "../algorithms/sum.js";
 import { endOfRange, isReal } from "../model/extremes.js";
 import type { ChosenItems, Traits } from "../model/problem.js";
 import { LARGEST_WEIGHT, UNAVAILABLE } from "../model/values.js";
-import { addsUpWeights, ROUNDING, weightGap } from "./compare-items.js";
+import { addsUpWeights, gapOf, weightsApart } from "./compare-items.js";
 import { type Variations, withValue } from "./variations.js";
 
 /** Objectives are trusted to place a break-even when their rounding is below this share of the values at hand. */
@@ -59,21 +60,22 @@ function fromObjectives(variations: Variations, unknown: number, { sloped, flat 
   const start = isReal(sloped) ? sloped : -toFlat * Math.min(reach, LARGEST_WEIGHT);
   const atStart = variations.optimumAt(unknown, start).objective as number;
   const bend = start + (atFlat - atStart);
-  const noise = noiseIn(variations.traits, [atFlat, atStart, start]);
-  const slackAt = (value: number): number => PRECISION * (Math.abs(value) || usual);
-  if (toFlat * (bend - start) <= Math.max(noise, slackAt(start))) {
-    return { bend: null, isSure: start === sloped && noise <= slackAt(start) };
+  const noise = noiseIn(variations.traits, [atFlat, atStart, start], flat);
+  const isSharpAt = (value: number): boolean => noise <= PRECISION * Math.min(Math.abs(value), Math.abs(flat - sloped));
+  if (toFlat * (bend - start) <= noise) {
+    // Routes are chosen by their rounded lengths, so their items show no more than equal lengths do.
+    const isLevel = variations.traits.objective === "path" && atFlat === atStart;
+    return { bend: null, isSure: start === sloped && (isLevel || isSharpAt(start)) };
   }
-  if (isReal(flat) && toFlat * (flat - bend) <= Math.max(noise, slackAt(flat))) {
-    return { bend: null, isSure: noise <= slackAt(flat) };
-  }
-  return { bend, isSure: noise <= PRECISION * Math.abs(bend) };
+  if (isReal(flat) && toFlat * (flat - bend) <= noise) return { bend: null, isSure: isSharpAt(flat) };
+  return { bend, isSure: isSharpAt(bend) };
 }
 
-/** A flow has no items to check a bend by, so it is allowed the roundings of a long sum, unless it is whole. */
-function noiseIn({ objective }: Traits, numbers: readonly number[]): number {
-  const roundings = objective === "flow" && !numbers.every(Number.isSafeInteger) ? 256 : 1;
-  return roundings * ROUNDING * Math.max(...numbers.map(Math.abs));
+/** A flow has no items to check a bend by, so it is allowed the roundings of a long sum, unless all is whole. */
+function noiseIn({ objective }: Traits, numbers: readonly number[], flat: number): number {
+  const size = Math.max(...numbers.map(Math.abs));
+  if (objective !== "flow") return ROUNDING * size;
+  return noiseAmong(flat <= 2 * size ? [...numbers, flat] : numbers, LONG_ROUNDING);
 }
 
 /** What the best solution without the item weighs more than the rest of the best one with it. */
@@ -85,6 +87,7 @@ function fromItems({ solvers, values }: Variations, unknown: number, { sloped, f
   if (!withItem.items.includes(item[unknown])) return null;
   const without = chosenAt(flat);
   if (without.items.includes(item[unknown])) return null;
-  const { gap, noise } = weightGap(solvers, withValue(values, unknown, 0), without, withItem);
-  return gap - min[unknown] > noise && max[unknown] - gap > noise ? gap : null;
+  const terms = weightsApart(solvers, withValue(values, unknown, 0), without, withItem);
+  const sideOf = (end: number): number => (Number.isFinite(end) ? gapOf([...terms, -end]) : -end);
+  return sideOf(min[unknown]) > 0 && sideOf(max[unknown]) < 0 ? gapOf(terms) : null;
 }

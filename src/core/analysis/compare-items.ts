@@ -1,12 +1,10 @@
-import { Sum } from "../algorithms/sum.js";
+import { DecimalSum } from "../algorithms/decimal-sum.js";
+import { ROUNDING, Sum } from "../algorithms/sum.js";
 import { tableOf } from "../model/items.js";
 import type { ChosenItems, Instance, Problem, Traits } from "../model/problem.js";
 import { kindOf } from "../model/unknowns.js";
 import type { Values } from "../model/values.js";
 import type { Solvers } from "./solvers.js";
-
-/** What a few roundings can do to a number, as a share of its size. */
-export const ROUNDING = 2 ** -50;
 
 /** Whether an objective is the sum of the chosen items' weights. */
 export function addsUpWeights({ objective }: Traits): boolean {
@@ -22,37 +20,39 @@ export function itemsNotIn(items: Int32Array, others: Int32Array): Int32Array {
   return items.filter((item) => item > last || isOther[item] === 0);
 }
 
-export interface WeightGap {
-  readonly gap: number;
-  /** A gap this small may come of how the weights were written: 0.1 + 0.2 is not 0.3 in binary. */
-  readonly noise: number;
-}
-
-/** How much more one choice weighs than another. What they share is never added up, so its size costs no digits. */
-export function weightGap(
+/** The terms by which one choice weighs more than another. What they share is left out, so its size costs no digits. */
+export function weightsApart(
   { problem, instance }: Solvers,
   values: Values,
   one: ChosenItems,
   other: ChosenItems,
-): WeightGap {
+): number[] {
   const weightOf = weigher(problem, instance, values, one);
+  return [
+    ...Array.from(itemsNotIn(one.items, other.items), weightOf),
+    ...Array.from(itemsNotIn(other.items, one.items), (item) => -weightOf(item)),
+  ];
+}
+
+/** The exact sum, or 0 where it only comes of writing the terms in binary, in which 0.1 + 0.2 is not 0.3. */
+export function gapOf(terms: readonly number[]): number {
   const sum = new Sum();
   let size = 0;
-  const add = (weight: number): void => {
-    sum.add(weight);
-    size += Math.abs(weight);
-  };
-  for (const item of itemsNotIn(one.items, other.items)) add(weightOf(item));
-  for (const item of itemsNotIn(other.items, one.items)) add(-weightOf(item));
-  return { gap: sum.value, noise: ROUNDING * size };
+  for (const term of terms) {
+    sum.add(term);
+    size += Math.abs(term);
+  }
+  const gap = sum.value;
+  if (gap === 0 || !(Math.abs(gap) <= ROUNDING * size)) return gap;
+  const asWritten = terms.reduce((total, term) => total.add(term), new DecimalSum());
+  return Math.sign(asWritten.value) === Math.sign(gap) ? gap : 0;
 }
 
 /** How much worse a solution is than an optimum of the same values. */
 export function excessOver(solvers: Solvers, values: Values, optimum: unknown, listing: unknown): number {
   const { problem, instance } = solvers;
-  const { gap, noise } = weightGap(solvers, values, problem.chosen(listing), problem.chosen(optimum));
-  const excess = problem.traits(instance.data).goal === "MINIMIZE" ? gap : -gap;
-  return excess > noise ? excess : 0;
+  const gap = gapOf(weightsApart(solvers, values, problem.chosen(listing), problem.chosen(optimum)));
+  return Math.max(0, problem.traits(instance.data).goal === "MINIMIZE" ? gap : -gap);
 }
 
 function weigher(

@@ -1,4 +1,4 @@
-import { sameObjective } from "../model/optimum.js";
+import { LONG_ROUNDING, noiseAmong } from "../algorithms/sum.js";
 import type { Values } from "../model/values.js";
 import { addsUpWeights, excessOver } from "./compare-items.js";
 import type { Solvers } from "./solvers.js";
@@ -14,9 +14,11 @@ export interface Switch {
 /** How much worse than the optimum an earlier listing now is; null where it is no solution any more. */
 export function costOfStaying(solvers: Solvers, { earlier, values, objective, listing }: Switch): number | null {
   const { problem, instance } = solvers;
-  const reached = problem.appraise(instance, values, earlier);
+  const reached = problem.appraise(instance, values, earlier, true);
   if (reached === null) return null;
   if (addsUpWeights(problem.traits(instance.data))) return excessOver(solvers, values, listing, earlier);
   // No solution beats the optimum, so the distance is the loss whichever way is better.
-  return sameObjective(reached, objective) ? 0 : Math.abs(reached - objective);
+  const loss = Math.abs(reached - objective);
+  if (loss <= noiseAmong([reached, objective], LONG_ROUNDING)) return 0;
+  return reached === problem.appraise(instance, values, listing) ? 0 : loss;
 }

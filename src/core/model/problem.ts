@@ -36,8 +36,11 @@ export interface Problem<Input = unknown, Data = unknown, Kernel = unknown, List
   load?(): Promise<void>;
   /** The textbook method on the whole instance. It shares no logic with the reduction, and so can check it. */
   fullSolver(instance: Instance<Data>): (values: Values) => Solution<Listing>;
-  /** The objective that the listed items reach under these values; null where they are no feasible solution. */
-  appraise(instance: Instance<Data>, values: Values, listing: Listing): number | null;
+  /**
+   * The objective that the listed items reach under these values; null where they are no feasible solution. Amounts
+   * that a solver rounded may pass a limit by the promised 1e-9, but `strictly` only by their last digits.
+   */
+  appraise(instance: Instance<Data>, values: Values, listing: Listing, strictly?: boolean): number | null;
   /** The items that make up a solution, for telling two solutions apart. */
   chosen(listing: Listing): ChosenItems;
   /** The value at which an unknown starts or ceases to count, where the problem's traits do not tell how to find it. */

@@ -1,8 +1,10 @@
+import { noiseAmong, ROUNDING } from "../../algorithms/sum.js";
 import type { Instance } from "../../model/problem.js";
 import { fillIn } from "../../model/unknowns.js";
 import { UNAVAILABLE, type Values } from "../../model/values.js";
 import { canCarry, type MaxFlowData, type MaxFlowListing } from "./flow-data.js";
 
+/** The share of a flow that rounding may leave at a vertex. */
 const TOLERANCE = 1e-9;
 
 /** What reaches the target; null where an amount breaks its capacity, or a vertex does not pass on what it gets. */
@@ -17,8 +19,9 @@ export function appraiseFlow(
   for (let at = 0; at < edges.length; at++) {
     const edge = edges[at];
     const amount = amounts[at];
-    const most = canCarry(data, edge) && capacity[edge] !== UNAVAILABLE ? capacity[edge] * (1 + TOLERANCE) : 0;
-    if (!(amount <= most && amount >= (graph.directed ? 0 : -most))) return null;
+    const most = canCarry(data, edge) && capacity[edge] !== UNAVAILABLE ? capacity[edge] : 0;
+    const excess = Math.abs(amount) - most;
+    if (!(excess <= 0 || excess <= noiseAmong([amount, most], ROUNDING)) || (graph.directed && amount < 0)) return null;
     surplus[graph.tail[edge]] -= amount;
     surplus[graph.head[edge]] += amount;
   }
