@@ -6,6 +6,7 @@ import type { GraphNeeds, GraphReading, LinearModel, MatrixEntries, Sources } fr
 import { withCoordinates } from "./coordinates-table.js";
 import { readLinearModel } from "./linear/read-linear-model.js";
 import { readMatrix } from "./matrix-market.js";
+import { isPbf } from "./osm/pbf-blocks.js";
 import { readGraph } from "./read-graph.js";
 import { DEFAULT_READ_LIMITS, overLimit, type ReadLimits } from "./read-limits.js";
 import { ReadingReport } from "./reading-report.js";
@@ -16,7 +17,7 @@ import { readVertexNumbers } from "./vertex-numbers-table.js";
 export function fileSources(limits: ReadLimits = DEFAULT_READ_LIMITS, report = new ReadingReport()): Sources {
   return {
     async graph(input, needs) {
-      const reading = await graphOf(input, needs, limits);
+      const reading = await graphOf(input, needs, limits, report);
       return input.coordinates ? withCoordinates(reading, await openText(input.coordinates, limits, report)) : reading;
     },
     matrix: (file) => matrixOf(file, limits),
@@ -26,8 +27,13 @@ export function fileSources(limits: ReadLimits = DEFAULT_READ_LIMITS, report = n
   };
 }
 
-async function graphOf({ edges, file }: GraphInput, needs: GraphNeeds, limits: ReadLimits): Promise<GraphReading> {
-  if (file && !edges) return readGraph(await openText(file, limits), needs);
+async function graphOf(
+  { edges, file }: GraphInput,
+  needs: GraphNeeds,
+  limits: ReadLimits,
+  report: ReadingReport,
+): Promise<GraphReading> {
+  if (file && !edges) return readGraph(await openText(file, limits, report, isPbf), needs);
   if (file || !edges) throw badInput("a graph needs exactly one of `edges` and `file`");
   const place = { label: "edges" };
   if (edges.length > limits.edges) throw overLimit(place, limits.edges, "edges");

@@ -6,6 +6,7 @@ import type { GraphNeeds, Sources } from "../core/model/sources.js";
 import { linearProgram } from "../core/problems/linear-program/linear-program.js";
 import { fileSources } from "./file-sources.js";
 import { linearFormatOf } from "./linear/read-linear-model.js";
+import { isPbf } from "./osm/pbf-blocks.js";
 import { graphFormatOf } from "./read-graph.js";
 import type { ReadLimits } from "./read-limits.js";
 import { namesEnds } from "./table/edge-columns.js";
@@ -31,7 +32,7 @@ const LONGEST_LINE = 240;
 const COLUMNS_SHOWN = 200;
 
 export async function previewFile(request: PreviewRequest, limits: ReadLimits): Promise<Preview> {
-  const text = await openText(request.file, limits);
+  const text = await openText(request.file, limits, undefined, isPbf);
   const graphFormat = graphFormatOf(text);
   const format = text.format ?? (graphFormat === "CSV" ? linearFormatOf(text.head) : null) ?? graphFormat;
   return {

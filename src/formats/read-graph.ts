@@ -9,6 +9,7 @@ import { isKonect, readKonect } from "./graph/konect.js";
 import { isStp, readStp } from "./graph/stp.js";
 import { hasTntpMetadata, isTntpFlow, readTntp } from "./graph/tntp.js";
 import { isMatrixMarket, readMatrixAsGraph } from "./matrix-market.js";
+import { isOsm, readOsm } from "./osm/read-osm.js";
 import type { TextFile } from "./text/text-file.js";
 
 interface GraphFormat {
@@ -20,6 +21,7 @@ interface GraphFormat {
 
 /** The first that claims a file reads it. */
 const GRAPH_FORMATS: readonly GraphFormat[] = [
+  { format: "OSM", hasColumns: false, claims: isOsm, read: readOsm },
   { format: "MATRIX_MARKET", hasColumns: false, claims: isMatrixMarket, read: readMatrixAsGraph },
   { format: "GRAPHML", hasColumns: true, claims: isXml, read: readGraphml },
   { format: "GEOJSON", hasColumns: true, claims: isJson, read: readGeojson },
@@ -53,6 +55,9 @@ export function readGraph(file: TextFile, needs: GraphNeeds): GraphReading {
   }
   if (!file.words.isEmpty && (!reader.hasColumns || reader.format === "TNTP")) {
     throw badInput(`the format ${reader.format} has only numbers for weights: leave \`weights\` out`, { place });
+  }
+  if (file.profile && reader.format !== "OSM") {
+    throw badInput(`only OpenStreetMap has profiles, and this is ${reader.format}: leave \`profile\` out`, { place });
   }
   return reader.read(file, needs);
 }

@@ -1,3 +1,4 @@
+import type { Geometry } from "../core/maps/geometry.js";
 import type { FileInput } from "../core/model/input.js";
 import type { FileReading, Warning } from "../core/model/warning.js";
 
@@ -5,6 +6,10 @@ import type { FileReading, Warning } from "../core/model/warning.js";
 export class ReadingReport {
   readonly warnings: Warning[] = [];
   readonly readings: FileReading[] = [];
+  /** Of the graph, if it came from a map. */
+  geometry: Geometry | null = null;
+  /** Is told now and then what share of a map has been read. */
+  onProgress: (share: number) => void = () => {};
   readonly #inputs = new Map<object, string>();
 
   /** A file is reported under its path in `request`, such as `graph.file`. Any other goes by its name. */

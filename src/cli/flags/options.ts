@@ -3,6 +3,8 @@ import {
   type ColumnsInput,
   FILE_FORMATS,
   type FileFormat,
+  PROFILES,
+  type Profile,
   type ValueInput,
   type WordWeightInput,
 } from "../../core/model/input.js";
@@ -18,6 +20,7 @@ export interface ProblemFlags extends FileFlags {
   readonly problem: string;
   readonly format?: FileFormat;
   readonly columns?: ColumnsInput;
+  readonly profile?: Profile;
   readonly weights?: WordWeightInput[];
   readonly unknowns?: string;
   readonly unknownsColumns?: ColumnsInput;
@@ -52,6 +55,11 @@ export function addReadingOptions(command: Command): void {
     .option("--format <format>", "that of the problem's file, if its content misleads", oneOf(FILE_FORMATS))
     .option("--columns <choices>", "its columns, such as from=a,to=b,weight=minutes", columnChoices)
     .option("--weights <words>", "what words in its weight column stand for, such as yes=2,maybe=1", wordWeights)
+    .option(
+      "--profile <profile>",
+      "who travels an OpenStreetMap file: car (the default), bicycle or foot",
+      oneOf(PROFILES),
+    )
     .option("--unknowns-columns <choices>", "likewise for --unknowns", columnChoices);
   addDecimalOptions(command);
 }

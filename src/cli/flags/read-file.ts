@@ -9,13 +9,21 @@ import type { FileFlags, ProblemFlags, ValueFlags } from "./options.js";
 export async function readFile(
   path: string,
   { decimalComma, decimalPoint }: FileFlags,
-  { format, columns, weights }: Pick<FileInput, "format" | "columns" | "weights"> = {},
+  { format, columns, profile, weights }: Pick<FileInput, "format" | "profile" | "columns" | "weights"> = {},
 ): Promise<FileInput> {
   if (path === "-" && process.stdin.readableEnded) throw badInput("only one file can come from standard input");
   const bytes = await (path === "-" ? buffer(process.stdin) : readBytes(path)).catch((error: unknown) => {
     throw fileFault(`cannot read ${path}`, error);
   });
-  return { name: nameOf(path), bytes, format, columns, weights, decimalComma: decimalPoint ? false : decimalComma };
+  return {
+    name: nameOf(path),
+    bytes,
+    format,
+    columns,
+    profile,
+    weights,
+    decimalComma: decimalPoint ? false : decimalComma,
+  };
 }
 
 export async function unknownsFile(flags: ProblemFlags): Promise<FileInput | undefined> {

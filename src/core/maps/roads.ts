@@ -4,8 +4,9 @@ import { indicesWhere } from "../algorithms/indices-where.js";
 import { indexOfKey, type Keys, keyAt } from "../model/keys.js";
 import { badInput, type Place, quote } from "../model/refusal.js";
 import { UNAVAILABLE } from "../model/values.js";
+import { STREET } from "./road-classes.js";
 
-const KMH_PER_METRE_A_SECOND = 3.6;
+export const KMH_PER_METRE_A_SECOND = 3.6;
 
 /** For each of a graph's `name` and `way` that has been searched, the edges of each label. */
 const edgesByLabel = new WeakMap<Int32Array, Adjacency>();
@@ -58,7 +59,7 @@ export function secondsFor(metres: number, speedKmh: number): number {
 
 /**
  * What a map says of a graph whose edges were rearranged. `origin` has each edge's number before, or -1 for one that
- * is new or has other ends. Lines keep their numbers, so the same `Bends` serve both graphs.
+ * is new or has other ends. Lines keep their numbers, so the same `RoadLines` serve both graphs.
  */
 export function carryRoads({ roads, turns, tail }: Graph, origin: Int32Array): Pick<Graph, "roads" | "turns"> {
   return {
@@ -73,6 +74,7 @@ function roadsFrom(roads: Roads, origin: Int32Array): Roads {
     ...roads,
     name: origin.map((edge) => (edge < 0 ? -1 : name[edge])),
     way: origin.map((edge) => (edge < 0 ? -1 : way[edge])),
+    class: Uint8Array.from(origin, (edge) => (edge < 0 ? STREET : roads.class[edge])),
     line: origin.map((edge) => (edge < 0 ? 0 : line[edge])),
     metres: metres && new Float64Array(origin).map((edge) => (edge < 0 ? Number.NaN : metres[edge])),
   };

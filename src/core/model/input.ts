@@ -32,8 +32,12 @@ export const FILE_FORMATS = [
   "LP",
   "NODE_LINK",
   "XLSX",
+  "OSM",
 ] as const;
 export type FileFormat = (typeof FILE_FORMATS)[number];
+
+export const PROFILES = ["CAR", "BICYCLE", "FOOT"] as const;
+export type Profile = (typeof PROFILES)[number];
 
 export interface FileInput {
   /** Only for messages: the content tells the format. */
@@ -49,6 +53,8 @@ export interface FileInput {
   readonly header?: boolean | null;
   /** Every edge weighs 1. */
   readonly unitWeights?: boolean | null;
+  /** Who travels an OpenStreetMap file's roads; by default a car. */
+  readonly profile?: Profile | null;
   /** The weights that words in the weight column stand for. */
   readonly weights?: readonly WordWeightInput[] | null;
 }

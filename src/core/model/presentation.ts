@@ -1,4 +1,5 @@
 import type { Graph } from "../algorithms/graph/graph.js";
+import { roadNameOf } from "../maps/roads.js";
 import { isReal } from "./extremes.js";
 import type { InputFields } from "./input-fields.js";
 import type { ChosenItems, Item, ItemKind } from "./items.js";
@@ -98,6 +99,8 @@ export interface Edge {
   to: string;
   /** With the revealed value; null where the problem has no weights. */
   weight: number | null;
+  /** Only on a map: its road's, or null where the file gave none. */
+  name?: string | null;
 }
 
 export const EDGE_FIELDS: EntryFields = { key: "text", from: "text", to: "text", weight: "number" };
@@ -126,6 +129,7 @@ export function edgeEntries(listed: Listed<{ readonly graph: Graph }>, edges: In
       from: keyAt(graph.vertices, graph.tail[edge]),
       to: keyAt(graph.rightVertices ?? graph.vertices, graph.head[edge]),
       weight: isReal(weight) ? weight : null,
+      ...(graph.roads && { name: roadNameOf(graph, edge) }),
     };
   };
   return { length: edges.length, at };

@@ -1,3 +1,4 @@
+import { greatCircleMetres, isLonLat } from "../../core/maps/globe.js";
 import { badInput, type Place } from "../../core/model/refusal.js";
 import { JsonNumber } from "./geojson-members.js";
 
@@ -10,9 +11,6 @@ export interface LineFeature {
   readonly properties: Readonly<Record<string, unknown>>;
   readonly lines: readonly Line[];
 }
-
-const EARTH_RADIUS_METRES = 6_371_008.8;
-const RADIANS_PER_DEGREE = Math.PI / 180;
 
 /** Null for a feature without lines. */
 export function asLineFeature(feature: unknown, place: Place): LineFeature | null {
@@ -55,15 +53,11 @@ export function positionKey([x, y]: Position): string {
 }
 
 export function isOnGlobe([longitude, latitude]: Position): boolean {
-  return Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90;
+  return isLonLat(longitude, latitude);
 }
 
-/** By the haversine formula, which stays accurate over short steps. */
 export function metresBetween([fromX, fromY]: Position, [toX, toY]: Position): number {
-  const haversine = (degrees: number): number => Math.sin((degrees * RADIANS_PER_DEGREE) / 2) ** 2;
-  const cosines = Math.cos(fromY * RADIANS_PER_DEGREE) * Math.cos(toY * RADIANS_PER_DEGREE);
-  const half = haversine(toY - fromY) + cosines * haversine(toX - fromX);
-  return 2 * EARTH_RADIUS_METRES * Math.asin(Math.min(1, Math.sqrt(half)));
+  return greatCircleMetres(fromX, fromY, toX, toY);
 }
 
 export function planeDistance([fromX, fromY]: Position, [toX, toY]: Position): number {

@@ -6,6 +6,7 @@ import { findCapacity, findEnds } from "../table/edge-columns.js";
 import { type Header, NO_COLUMN } from "../table/header.js";
 import type { TextFile } from "../text/text-file.js";
 import { EdgeCollector } from "./edge-collector.js";
+import { FeatureRoads } from "./feature-roads.js";
 import { type Line, lengthOf, metresBetween, type Position, planeDistance, positionKey } from "./geojson-features.js";
 import { type FeatureTable, featureTable } from "./geojson-table.js";
 import { Positions } from "./positions.js";
@@ -35,6 +36,7 @@ export function readGeojson(file: TextFile, needs: GraphNeeds): GraphReading {
     columns,
   });
   const positions = new Positions();
+  const roads = new FeatureRoads(table.header);
   for (const row of table.rows()) {
     const { id, lines } = row.feature;
     const key = (columns.key == null && id) || rowEdges.keyOf(row, row.at);
@@ -46,12 +48,18 @@ export function readGeojson(file: TextFile, needs: GraphNeeds): GraphReading {
       const [from, to] = ends ? rowEdges.endsOf(row) : [positionKey(first), positionKey(last)];
       const length = ends ? total : lengths[index];
       const share = needs.weights === "capacity" ? 1 : total > 0 ? length / total : 1 / pieces.length;
-      rowEdges.add(row, pieces.length > 1 ? `${key}:${index + 1}` : key, from, to, { share, length });
+      const pieceKey = pieces.length > 1 ? `${key}:${index + 1}` : key;
+      rowEdges.add(row, pieceKey, from, to, { share, length });
+      roads.note(row, key, pieceKey, piece);
       positions.note(from, ...first);
       positions.note(to, ...last);
     });
   }
-  return positions.onto(edges.finish());
+  const reading = positions.onto(edges.finish());
+  if (needs.direction === "bipartite") return reading;
+  const { graph, lines } = roads.onto(reading.graph);
+  file.report.geometry = { lines, segments: null };
+  return { ...reading, graph };
 }
 
 /** A property such as `length` is not taken unasked, as its unit is anyone's guess. */

@@ -1,4 +1,4 @@
-import type { ColumnsInput, FileFormat, FileInput } from "../../core/model/input.js";
+import type { ColumnsInput, FileFormat, FileInput, Profile } from "../../core/model/input.js";
 import { badInput, type Place } from "../../core/model/refusal.js";
 import type { ReadLimits } from "../read-limits.js";
 import { ReadingReport } from "../reading-report.js";
@@ -24,15 +24,26 @@ export interface TextFile {
   readonly columns: ColumnsInput;
   readonly decimalComma: boolean | null;
   readonly words: WeightWords;
+  readonly unitWeights: boolean;
+  readonly profile: Profile | null;
   readonly limits: ReadLimits;
   readonly report: ReadingReport;
 }
 
-export async function openText(file: FileInput, limits: ReadLimits, report = new ReadingReport()): Promise<TextFile> {
-  const { name, format = null, columns, decimalComma = null } = file;
+/** Binary data is refused, unless `isReadAsItIs` claims it. It then has an empty `head`. */
+export async function openText(
+  file: FileInput,
+  limits: ReadLimits,
+  report = new ReadingReport(),
+  isReadAsItIs?: (bytes: Buffer) => boolean,
+): Promise<TextFile> {
+  const { name, format = null, columns, decimalComma = null, profile = null } = file;
   const place = { label: name };
+  const [words, unitWeights] = [new WeightWords(file.weights ?? [], place), file.unitWeights ?? false];
+  const options = { format, columns: columns ?? {}, decimalComma, words, unitWeights, profile };
   const saved = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.byteLength);
   const unpacked = await unpack(saved, limits.unpackedBytes, place);
+  if (isReadAsItIs?.(unpacked)) return { name, bytes: unpacked, head: "", ...options, limits, report };
   if (WORKBOOK.test(unpacked.toString("hex", 0, 4))) {
     throw badInput("this is a workbook or a zip archive: save the sheet as CSV, or unpack the file", { place });
   }
@@ -40,8 +51,7 @@ export async function openText(file: FileInput, limits: ReadLimits, report = new
   const bytes = withoutFence(withLineFeeds(text.at(-1) === DOS_END_OF_FILE ? text.subarray(0, -1) : text));
   refuseBinary(bytes, name);
   const head = bytes.toString("utf8", 0, HEAD_BYTES);
-  const words = new WeightWords(file.weights ?? [], place);
-  return { name, bytes, head, format, columns: columns ?? {}, decimalComma, words, limits, report };
+  return { name, bytes, head, ...options, limits, report };
 }
 
 export function linePlace({ name }: Pick<TextFile, "name">, line: number): Place {

@@ -13,7 +13,17 @@ export const FileFormatType = builder.enumType("FileFormat", {
     MPS: { description: "A linear program in MPS." },
     LP: { description: "A linear program in CPLEX's LP format." },
     NODE_LINK: { description: "A graph in node-link JSON, as networkx and D3 write it." },
+    OSM: { description: "An OpenStreetMap file, as PBF or XML." },
     XLSX: { description: "A workbook, one of whose sheets is read as a table." },
+  },
+});
+
+const Profile = builder.enumType("Profile", {
+  description: "Who travels a map, which settles the roads that are open and their speeds.",
+  values: {
+    CAR: { description: "Obeys one-way streets, speed limits and turn restrictions." },
+    BICYCLE: { description: "Obeys one-way streets and turn restrictions, unless they exempt it." },
+    FOOT: { description: "Walks streets and paths either way." },
   },
 });
 
@@ -46,6 +56,7 @@ export const FileInput = builder.inputType("FileInput", {
     format: t.field({ type: FileFormatType, description: "Overrules what the content suggests." }),
     columns: t.field({ type: ColumnsInput, description: "Overrules what the header suggests." }),
     weights: t.field({ type: [WordWeightInput], description: "For a weight column that holds words, such as bids." }),
+    profile: t.field({ type: Profile, description: "For OpenStreetMap, whose weights are seconds; by default CAR." }),
     decimalComma: t.boolean({
       description: "Whether 1,234 is a little over one. Needed only where the numbers leave it open.",
     }),

@@ -33,7 +33,9 @@ export interface Roads {
   /** An index into `ways`, the ids of OpenStreetMap's ways or GeoJSON's features, or -1. */
   readonly way: Int32Array;
   readonly ways: Keys;
-  /** The edge's line among the map's `Bends`, from 1. It is negative where the edge runs against it, and 0 for none. */
+  /** An index into `ROAD_CLASSES`. */
+  readonly class: Uint8Array;
+  /** The edge's line among the map's `RoadLines`, from 1. It is negative where the edge runs against it, and 0 for none. */
   readonly line: Int32Array;
   /** Null unless weights are seconds, so that a speed can stand for one. */
   readonly metres: Float64Array | null;

@@ -1,5 +1,7 @@
 import { findVertex } from "../../algorithms/graph/find-vertex.js";
 import type { Graph } from "../../algorithms/graph/graph.js";
+import { isGeoUri } from "../../maps/geo-uri.js";
+import { splitJunctions, withSplitJunctions } from "../../maps/split-junctions.js";
 import { keyAt } from "../../model/keys.js";
 import type { Optimum, Solution } from "../../model/optimum.js";
 import type { Typed } from "../../model/presentation.js";
@@ -28,7 +30,7 @@ const UNLISTED: Solution<Route> = { optimum: TABLE, listing: null };
 
 const reduction: Reduction<RouteTableData, TableKernel, Route> = {
   version: 1,
-  reduce: (instance) => buildTableKernel(instance),
+  reduce: (instance) => buildTableKernel(withSplitJunctions(instance)),
   errorBound: () => 0,
   solver: () => () => TABLE,
   lifter: () => () => UNLISTED,
@@ -41,7 +43,8 @@ const reduction: Reduction<RouteTableData, TableKernel, Route> = {
 
   export({ forward, departure }, { data: { graph, places }, unknowns }) {
     // No plain graph has routes to a place and from it, yet none through it.
-    if (!places || places.some((place) => graph.zone?.[place])) return null;
+    const { zone } = splitJunctions(graph);
+    if (!places || places.some((place) => zone?.[place])) return null;
     const keys = Array.from(places, (place) => keyAt(graph.vertices, place));
     return exportNetwork(forward, unknowns, new Map(keys.map((key, at) => [departure[at], key])), { places: keys });
   },
@@ -69,13 +72,16 @@ export const routeTable: Problem<ShortestPathInput, RouteTableData, TableKernel,
   },
 };
 
+/** Positions may mean a vertex that is a place already, but no key may be given twice. */
 function findPlaces(graph: Graph, texts: readonly string[]): Int32Array {
-  const places = new Set<number>();
+  const [places, byKey] = [new Set<number>(), new Set<number>()];
   for (const text of texts) {
     const vertex = findVertex(graph, text, "place");
     const key = keyAt(graph.vertices, vertex);
-    if (places.has(vertex)) throw badInput(`place ${quote(key)} is listed twice`, { key });
     places.add(vertex);
+    if (isGeoUri(text) && text !== key) continue;
+    if (byKey.has(vertex)) throw badInput(`place ${quote(key)} is listed twice`, { key });
+    byKey.add(vertex);
   }
   return Int32Array.from(places);
 }

@@ -1,4 +1,5 @@
 import type { Graph } from "../../algorithms/graph/graph.js";
+import { turnChecker } from "../../maps/split-junctions.js";
 import { UNAVAILABLE, type Values } from "../../model/values.js";
 import type { GraphInstance, Route } from "./route.js";
 
@@ -19,11 +20,14 @@ export function appraiseRoute(
   return length === UNAVAILABLE ? null : length;
 }
 
-function isRoute({ tail, head, directed, zone }: Graph, { edges, vertices }: Route): boolean {
-  if (vertices.length !== edges.length + 1 || new Set(vertices).size !== vertices.length) return false;
+/** Where turns are restricted, a route may pass a vertex twice, but still no edge. */
+function isRoute({ tail, head, directed, zone, turns }: Graph, { edges, vertices }: Route): boolean {
+  const isPermitted = turns && directed ? turnChecker(turns) : null;
+  const distinct = isPermitted ? edges : vertices;
+  if (vertices.length !== edges.length + 1 || new Set(distinct).size !== distinct.length) return false;
   return edges.every((edge, step) => {
     const [from, to] = [vertices[step], vertices[step + 1]];
-    if (step > 0 && zone?.[from]) return false;
+    if (step > 0 && (zone?.[from] || isPermitted?.(edges[step - 1], edge) === false)) return false;
     return (tail[edge] === from && head[edge] === to) || (!directed && tail[edge] === to && head[edge] === from);
   });
 }

@@ -4,7 +4,7 @@ import type { Instance } from "../../model/problem.js";
 import { unknownOfItem } from "../../model/unknowns.js";
 import type { Values } from "../../model/values.js";
 
-/** In order from start to end, with one vertex more than edges and none twice. */
+/** In order from start to end, with one vertex more than edges. Only a turn restriction makes it pass one twice. */
 export interface Route {
   readonly edges: Int32Array;
   readonly vertices: Int32Array;

@@ -1,0 +1,28 @@
+import type { Graph } from "../algorithms/graph/graph.js";
+import { badInput, type Place, quote, type Refusal } from "../model/refusal.js";
+import { isLonLat, lonLatsOf } from "./globe.js";
+import { nearestVertex } from "./nearest-vertex.js";
+
+const MOST_METRES = 10_000;
+const DECIMAL = String.raw`[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?`;
+/** RFC 5870, and also what programs print in its place: a plus sign, an exponent, a space after a comma. */
+const GEO_URI = new RegExp(`^geo:(${DECIMAL}), ?(${DECIMAL})(?:, ?${DECIMAL})?(?:[;?].*)?$`, "i");
+
+/** Whether the text is meant as a position, be it a well-formed one or not. */
+export function isGeoUri(text: string): boolean {
+  return /^geo:/i.test(text);
+}
+
+/** The vertex that a position means. `role` says what it was given as, such as "source". */
+export function vertexAtGeoUri(graph: Graph, uri: string, role: string, place?: Place): number {
+  const refusal = (fault: string): Refusal => badInput(`${role} ${quote(uri)} ${fault}`, { key: uri, place });
+  const [, lat, lon] = (GEO_URI.exec(uri) ?? []).map(Number);
+  if (lat === undefined) throw refusal("is neither a vertex nor a position such as geo:43.7384,7.4246");
+  if (!isLonLat(lon, lat)) throw refusal("is out of range: the latitude comes first, within ±90, then the longitude");
+  if (!lonLatsOf(graph)) throw refusal("is a position, but the graph has no longitudes and latitudes");
+  const nearest = nearestVertex(graph, lon, lat, MOST_METRES);
+  if (nearest) return nearest.vertex;
+  const isSwapped = isLonLat(lat, lon) && nearestVertex(graph, lat, lon, MOST_METRES) !== null;
+  const advice = isSwapped ? `: the latitude comes first, as in geo:${lon},${lat}` : "";
+  throw refusal(`is over ${MOST_METRES / 1000} km from every vertex of the map's largest connected part${advice}`);
+}

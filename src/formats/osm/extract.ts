@@ -1,0 +1,132 @@
+import { grown } from "../../core/algorithms/grown.js";
+import { greatCircleMetres, isLonLat } from "../../core/maps/globe.js";
+import { IdIndex } from "../../core/maps/id-index.js";
+import { roadClassOf } from "../../core/maps/road-classes.js";
+import { asRoadName, KMH_PER_METRE_A_SECOND } from "../../core/maps/roads.js";
+import type { Profile } from "../../core/model/input.js";
+import { KeysBuilder } from "../../core/model/keys.js";
+import { badInput, type Place } from "../../core/model/refusal.js";
+import { overLimit, type ReadLimits } from "../read-limits.js";
+import { isBlocking } from "./access.js";
+import { type Member, type OsmFile, type Tags, UNITS_PER_DEGREE, type WayVisitor } from "./osm-file.js";
+import { travelOf } from "./profiles.js";
+import { type Restriction, restrictionOf } from "./restrictions.js";
+
+const MISSING = 0;
+export const PASSABLE = 1;
+const BLOCKING = 2;
+
+/** Most of a road's nodes are bends, so there may be this many for each vertex that the limits allow. */
+const NODES_PER_VERTEX = 10;
+
+/** The part of a file that a profile can use. Ways and their nodes are numbered from 0, as they were met. */
+export class Extract implements WayVisitor {
+  readonly ways = new IdIndex();
+  readonly nodes = new IdIndex();
+  readonly names = new KeysBuilder();
+  readonly restrictions: Restriction[] = [];
+  /** Way `w` lists the nodes `listed[first[w]]` up to `listed[first[w + 1]]`, none twice in a row. */
+  first = new Int32Array(16);
+  listed = new Int32Array(16);
+  /** For each way, an index into `names` or -1, its class, and its km/h forward and backward in turn. */
+  name = new Int32Array(16);
+  roadClass = new Uint8Array(16);
+  kmh = new Float64Array(16);
+  /** The ids of the ways that list a missing node. */
+  readonly clipped: number[] = [];
+  /** For each node, whether it is missing, passable or blocking, and its longitude and latitude in turn. */
+  readonly state: Uint8Array;
+  readonly coordinates: Int32Array;
+  /** The seconds that a ferry takes, by its way. */
+  readonly #durations = new Map<number, number>();
+  readonly #seenWays = new IdIndex();
+  readonly #seenRelations = new IdIndex();
+  readonly #profile: Profile;
+  readonly #place: Place;
+  readonly #mostListed: number;
+
+  constructor(file: OsmFile, profile: Profile, place: Place, limits: ReadLimits) {
+    this.#profile = profile;
+    this.#place = place;
+    this.#mostListed = NODES_PER_VERTEX * limits.vertices;
+    file.scanWays(this);
+    this.state = new Uint8Array(this.nodes.count);
+    this.coordinates = new Int32Array(2 * this.nodes.count);
+    if (this.nodes.count > 0) file.scanNodes((id, lon, lat, tags) => this.#locate(id, lon, lat, tags));
+    for (let way = 0; way < this.ways.count; way++) {
+      if (this.#isClipped(way)) this.clipped.push(this.ways.idAt(way));
+      else if (this.#durations.has(way)) this.#keepToDuration(way, this.#durations.get(way) as number);
+    }
+  }
+
+  /** From the node that stands at `at` in the list to the one after it. */
+  metresToNext(at: number): number {
+    const { listed, coordinates } = this;
+    const from = 2 * listed[at];
+    const to = 2 * listed[at + 1];
+    return greatCircleMetres(
+      coordinates[from] / UNITS_PER_DEGREE,
+      coordinates[from + 1] / UNITS_PER_DEGREE,
+      coordinates[to] / UNITS_PER_DEGREE,
+      coordinates[to + 1] / UNITS_PER_DEGREE,
+    );
+  }
+
+  way(id: number, nodes: readonly number[], tags: Tags): void {
+    const travel = this.#seenWays.add(id) && travelOf(tags, this.#profile);
+    if (!travel) return;
+    const way = this.ways.intern(id);
+    let end = this.first[way];
+    if (end + nodes.length > this.#mostListed) throw overLimit(this.#place, this.#mostListed, "nodes along roads");
+    this.#reserve(way + 1, end + nodes.length);
+    for (let at = 0; at < nodes.length; at++) {
+      if (at === 0 || nodes[at] !== nodes[at - 1]) this.listed[end++] = this.nodes.intern(nodes[at]);
+    }
+    const name = asRoadName(tags.get("name") ?? "") || asRoadName(tags.get("ref") ?? "");
+    this.first[way + 1] = end;
+    this.name[way] = name === "" ? -1 : this.names.intern(name);
+    this.kmh[2 * way] = travel.kmh[0];
+    this.kmh[2 * way + 1] = travel.kmh[1];
+    this.roadClass[way] = roadClassOf(tags.get("route") === "ferry" ? "ferry" : tags.get("highway"));
+    if (travel.seconds > 0) this.#durations.set(way, travel.seconds);
+  }
+
+  relation(id: number, members: readonly Member[], tags: Tags): void {
+    const restriction = this.#seenRelations.add(id) && restrictionOf(id, members, tags, this.#profile);
+    if (restriction) this.restrictions.push(restriction);
+  }
+
+  #locate(id: number, lon: number, lat: number, tags: Tags): void {
+    const node = this.nodes.indexOf(id);
+    if (node < 0 || this.state[node] !== MISSING) return;
+    if (!isLonLat(lon / UNITS_PER_DEGREE, lat / UNITS_PER_DEGREE)) {
+      const fault = `node ${id} needs a latitude within ±90 and a longitude within ±180`;
+      throw badInput(fault, { key: String(id), place: this.#place });
+    }
+    this.state[node] = tags.size > 0 && isBlocking(tags, this.#profile) ? BLOCKING : PASSABLE;
+    this.coordinates[2 * node] = lon;
+    this.coordinates[2 * node + 1] = lat;
+  }
+
+  #isClipped(way: number): boolean {
+    for (let at = this.first[way]; at < this.first[way + 1]; at++) {
+      if (this.state[this.listed[at]] === MISSING) return true;
+    }
+    return false;
+  }
+
+  #keepToDuration(way: number, seconds: number): void {
+    let metres = 0;
+    for (let at = this.first[way]; at + 1 < this.first[way + 1]; at++) metres += this.metresToNext(at);
+    const kmh = (KMH_PER_METRE_A_SECOND * metres) / seconds;
+    for (const at of [2 * way, 2 * way + 1]) if (this.kmh[at] > 0 && kmh > 0) this.kmh[at] = kmh;
+  }
+
+  #reserve(ways: number, listed: number): void {
+    this.first = grown(this.first, ways + 1);
+    this.listed = grown(this.listed, listed);
+    this.name = grown(this.name, ways);
+    this.kmh = grown(this.kmh, 2 * ways);
+    this.roadClass = grown(this.roadClass, ways);
+  }
+}
