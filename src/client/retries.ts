@@ -1,14 +1,12 @@
 import { Refusal } from "../core/model/refusal.js";
+import { Backoff, LONGEST_PAUSE_MILLISECONDS } from "./backoff.js";
 import { type Connection, tokenOf } from "./request.js";
 import type { SubscribeOptions } from "./subscribe.js";
 
-const FIRST_PAUSE_MILLISECONDS = 100;
-const LONGEST_PAUSE_MILLISECONDS = 5000;
-
-/** Decides whether to ask again, and waits longer each time, with jitter so that clients do not return all at once. */
+/** Decides whether to ask again, and waits until then. */
 export class Retries {
   readonly #options: SubscribeOptions;
-  #failures = 0;
+  readonly #backoff = new Backoff();
   #triedAt = 0;
   #token?: string;
 
@@ -23,7 +21,7 @@ export class Retries {
   }
 
   succeeded(): void {
-    this.#failures = 0;
+    this.#backoff.reset();
   }
 
   /** Throws the error again where it will not pass. */
@@ -32,15 +30,14 @@ export class Retries {
     if (signal?.aborted) return;
     if (Date.now() - this.#triedAt > LONGEST_PAUSE_MILLISECONDS) this.succeeded();
     if (!(error instanceof Refusal && (await this.#mayPass(error)))) throw error;
-    const longest = Math.min(FIRST_PAUSE_MILLISECONDS * 2 ** this.#failures++, LONGEST_PAUSE_MILLISECONDS);
-    const retryInMilliseconds = Math.round(longest * (0.5 + Math.random() / 2));
+    const retryInMilliseconds = this.#backoff.nextPause();
     onState?.({ status: "reconnecting", reason: error.message, retryInMilliseconds });
     await pause(retryInMilliseconds, signal);
   }
 
   async #mayPass({ code }: Refusal): Promise<boolean> {
     if (code !== "UNAUTHENTICATED") return code === "UNAVAILABLE";
-    return this.#failures === 0 && (await tokenOf(this.#options)) !== this.#token;
+    return !this.#backoff.hasFailed && (await tokenOf(this.#options)) !== this.#token;
   }
 }
 

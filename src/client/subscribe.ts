@@ -49,10 +49,13 @@ export async function subscribe<Data = Record<string, unknown>>(
   return follow(options, subscription, start, retries);
 }
 
+/** On Node 20, `AbortSignal.any` can lose an `AbortSignal.timeout` to the garbage collector, so this has its own timer. */
 async function headCursor(connection: Connection): Promise<string> {
-  const signals = [AbortSignal.timeout(QUESTION_MILLISECONDS), ...(connection.signal ? [connection.signal] : [])];
-  const patient = { ...connection, signal: AbortSignal.any(signals) };
-  return (await request<{ cursor: string }>(patient, { query: "{ cursor }" })).cursor;
+  const silence = new AbortController();
+  const timer = setTimeout(() => silence.abort(new Error("it fell silent")), QUESTION_MILLISECONDS);
+  const signal = AbortSignal.any([silence.signal, ...(connection.signal ? [connection.signal] : [])]);
+  const answer = request<{ cursor: string }>({ ...connection, signal }, { query: "{ cursor }" });
+  return (await answer.finally(() => clearTimeout(timer))).cursor;
 }
 
 async function* follow<Data>(

@@ -1,12 +1,13 @@
 import { CloseCode, createClient } from "graphql-ws";
 import type { ExecutionResult, SubscriptionOperation } from "urql";
+import { Backoff } from "../../client/backoff.js";
 import { Cell } from "./cell.js";
 import { authorization, refusal, token } from "./credentials.js";
 import type { ServerFault } from "./fault.js";
 
 export const isConnected = new Cell(true);
 
-const LONGEST_PAUSE_MILLISECONDS = 3000;
+const PROBATION_MILLISECONDS = 3000;
 const PING_MILLISECONDS = 10_000;
 
 let awaitingPong = 0;
@@ -47,7 +48,7 @@ export function follow(
   sink: { next(result: ExecutionResult): void },
 ): { unsubscribe(): void } {
   let resumed = variables;
-  let failures = 0;
+  const backoff = new Backoff();
   let probation = 0;
   let isWanted = true;
   let stop = start();
@@ -57,7 +58,7 @@ export function follow(
       { query, variables: resumed },
       {
         next(result) {
-          failures = 0;
+          backoff.reset();
           isConnected.set(true);
           if (result.data?.events) resumed = { ...variables, after: result.data.events.cursor };
           if (result.data) sink.next(result as ExecutionResult);
@@ -79,12 +80,11 @@ export function follow(
 
   function retry(): void {
     isConnected.set(false);
-    const pause = Math.min(LONGEST_PAUSE_MILLISECONDS, 250 * 2 ** failures++) * (0.5 + Math.random() / 2);
     const timer = setTimeout(() => {
       stop = start();
       // A quiet subscription gives no sign of having resumed, other than not failing again.
-      probation = window.setTimeout(() => isOpen && isConnected.set(true), LONGEST_PAUSE_MILLISECONDS);
-    }, pause);
+      probation = window.setTimeout(() => isOpen && isConnected.set(true), PROBATION_MILLISECONDS);
+    }, backoff.nextPause());
     stop = () => clearTimeout(timer);
   }
 
