@@ -94,6 +94,58 @@ describe("numbers that HiGHS would drop, or take for infinity", () => {
   );
 });
 
+describe("small amounts beside large ones", () => {
+  const digits = [7, 9, 10, 11, 13, 15];
+  const justOverOne = (digit) => `1.${"0".repeat(digit - 1)}1`;
+
+  it.each(digits)("are held to a limit that leaves them 1e-%i", async (digit) => {
+    const [room, shared] = [Number(`1e-${digit}`), `x + y <= ${justOverOne(digit)}`];
+    for (const limits of [`y >= 1\n x <= 2e-${digit}`, `bounds\n y >= 1\n x <= 2e-${digit}`, "y >= 1"]) {
+      const instance = await define(`min\n - x\nst\n ${shared}\n ${limits}\nend`);
+      expectOptimum(solve(instance), { status: "OPTIMAL", objective: -1 }, room);
+    }
+    const geared = await define(`max\n z\nst\n ${shared}\n y >= 1\n z - 1e${digit} x <= 0\n z <= 2\nend`);
+    expectOptimum(solve(geared), { status: "OPTIMAL", objective: 1 });
+  });
+
+  it.each([7, 10, 11, 13])("are infeasible where 1e-%i is too little", async (digit) => {
+    const instance = await define(`min\n x\nst\n x + y <= ${justOverOne(digit)}\n y >= 1\n x >= 2e-${digit}\nend`);
+    expect(solve(instance).status).toBe("INFEASIBLE");
+  });
+
+  it("agree with every corner when a huge fixed amount stands in every row", async () => {
+    await fc.assert(
+      fc.asyncProperty(programs, fc.constantFrom(1e9, 1e11), async (program, huge) => {
+        const variables = [...program.variables, { name: "fixed", cost: 0, lower: huge, upper: huge }];
+        const constraints = program.constraints.map((one) => ({
+          ...one,
+          rightSide: one.rightSide + huge,
+          row: [...one.row, 1],
+        }));
+        expectOptimum(solve(await define(asMps({ ...program, variables, constraints }))), bestCorner(program));
+      }),
+      { numRuns: 30 },
+    );
+  });
+
+  it("leave limits that are meant to meet feasible", async () => {
+    const thirds = "x = 0.333333333333\n y = 0.333333333333\n z = 0.333333333333\n x + y + z = 1";
+    expectOptimum(solve(await define(`min\n x + y + z\nst\n ${thirds}\nend`)), { status: "OPTIMAL", objective: 1 });
+  });
+});
+
+it.each([
+  [80, 2, 1],
+  [80, 1, 2],
+  [60, 3, 1],
+  [300, 2, 1],
+  [120, 10, 7],
+])("solves a chain of %i links in which %i of each take %i of the last", async (length, next, last) => {
+  const links = Array.from({ length }, (_, at) => `${next} x${at + 1} - ${last} x${at} <= 0`);
+  const instance = await define(`max\n x${length}\nst\n x0 <= 1\n ${links.join("\n ")}\nend`);
+  expectOptimum(solve(instance), { status: "OPTIMAL", objective: 1 }, (last / next) ** length);
+});
+
 describe("costs that tie to eleven digits", () => {
   const nearTie = (constraints) => define(`min\n x - 1.00000000001 y\nst\n x - y >= 0\n${constraints}\nend`);
 
@@ -154,4 +206,11 @@ it("appraises a point only while it is feasible, and never lets a variable be un
     linearProgram.appraise(instance, Float64Array.from(values), { values: Float64Array.of(4) });
   expect([worth(4, 3), worth(5, 2), worth(3.9, 3)]).toEqual([13, 9, null]);
   expect(() => solve(instance, [{ key: "x", available: false }])).toThrow("cannot be unavailable");
+});
+
+it("strictly appraises a huge point as too large for a limit that drops a little", async () => {
+  const instance = await define("max\n x\nst\n wood: x <= 1e10\nend", [{ constraint: "wood" }]);
+  const worth = (wood) =>
+    linearProgram.appraise(instance, Float64Array.of(wood), { values: Float64Array.of(1e10) }, true);
+  expect([1e10 - 5, 1e10 - 0.5, 1e10].map(worth)).toEqual([null, null, 1e10]);
 });

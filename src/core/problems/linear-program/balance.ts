@@ -1,6 +1,8 @@
 import type { Program } from "./program.js";
 
-const PASSES = 40;
+/** The balance is found once the squares of what is left to mend add up to this little, in powers of two. */
+const SETTLED = 1e-9;
+const MOST_STEPS = 5000;
 
 /** Powers of two to multiply each row and each column by. */
 export interface Balance {
@@ -16,8 +18,8 @@ interface Cell {
 }
 
 /**
- * Brings numbers near 1, where fixed tolerances suit them, by dividing rows and columns in turn by their geometric
- * means. With "all numbers", the costs and the variables' limits are two more rows, and the rows' limits a column.
+ * Brings numbers near 1, where fixed tolerances suit them, by the factors that make the squares of their logarithms
+ * least (Curtis and Reid). With "all numbers", the costs and the variables' limits are two more rows, and the rows' limits a column.
  */
 export function balance(program: Program, scope: "entries" | "all numbers"): Balance {
   const { cost, lower, upper, rowLower, rowUpper, first, row: rowOf, coefficient } = program;
@@ -37,26 +39,47 @@ export function balance(program: Program, scope: "entries" | "all numbers"): Bal
     for (let i = 0; i < rowLower.length; i++) for (const limits of [rowLower, rowUpper]) add(i, limitColumn, limits[i]);
     add(boundRow, limitColumn, 1);
   }
-  const shift = { row: new Float64Array(boundRow + 1), column: new Float64Array(limitColumn + 1) };
-  for (let pass = 0; pass < PASSES; pass++) {
-    centre(cells, shift, "row", "column");
-    centre(cells, shift, "column", "row");
-  }
+  const shift = leastSquares(cells, boundRow + 1, limitColumn + 1);
   return {
-    rowFactor: shift.row.slice(0, costRow).map(powerOfTwo),
-    columnFactor: shift.column.slice(0, limitColumn).map(powerOfTwo),
+    rowFactor: shift.slice(0, costRow).map(powerOfTwo),
+    columnFactor: shift.slice(boundRow + 1, boundRow + 1 + limitColumn).map(powerOfTwo),
   };
 }
 
-type Axis = "row" | "column";
-
-function centre(cells: readonly Cell[], shift: Record<Axis, Float64Array>, moved: Axis, held: Axis): void {
-  const means = shift[moved].fill(0);
-  const counts = new Int32Array(means.length);
-  for (const cell of cells) {
-    const line = cell[moved];
-    means[line] -= (means[line] + cell.exponent + shift[held][cell[held]]) / ++counts[line];
+/**
+ * The exponents to add to the rows, and after them the columns, by conjugate gradients. Along a chain of constraints
+ * they take a step for each link, where centring rows and columns in turn takes the square of that.
+ */
+function leastSquares(cells: readonly Cell[], rowCount: number, columnCount: number): Float64Array {
+  const lineCount = rowCount + columnCount;
+  const byLine = (termOf: (cell: Cell) => number): Float64Array => {
+    const sums = new Float64Array(lineCount);
+    for (const cell of cells) {
+      const term = termOf(cell);
+      sums[cell.row] += term;
+      sums[rowCount + cell.column] += term;
+    }
+    return sums;
+  };
+  const dot = (a: Float64Array, b: Float64Array): number => a.reduce((sum, value, line) => sum + value * b[line], 0);
+  const counts = byLine(() => 1);
+  const shift = new Float64Array(lineCount);
+  const residual = byLine(({ exponent }) => -exponent);
+  const direction = new Float64Array(lineCount);
+  for (let step = 0, before = Infinity; step < MOST_STEPS; step++) {
+    const means = residual.map((sum, line) => sum / (counts[line] || 1));
+    const left = dot(residual, means);
+    if (left <= SETTLED) break;
+    for (let line = 0; line < lineCount; line++) direction[line] = means[line] + (left / before) * direction[line];
+    const change = byLine(({ row, column }) => direction[row] + direction[rowCount + column]);
+    const length = left / dot(direction, change);
+    for (let line = 0; line < lineCount; line++) {
+      shift[line] += length * direction[line];
+      residual[line] -= length * change[line];
+    }
+    before = left;
   }
+  return shift;
 }
 
 export function powerOfTwo(exponent: number): number {

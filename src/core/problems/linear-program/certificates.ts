@@ -1,4 +1,4 @@
-import { Sum } from "../../algorithms/sum.js";
+import { LONG_ROUNDING, Sum } from "../../algorithms/sum.js";
 import type { Program } from "./program.js";
 
 const RELATIVE = 1e-9;
@@ -8,14 +8,16 @@ const ROUNDING = 1e-12;
 export const TIE = 1e-14;
 
 /** A sum that knows the size of its terms, and so what could be rounding. */
-class Terms extends Sum {
+export class Terms extends Sum {
   size = 0;
   #least = Infinity;
+  isWhole = true;
 
   override add(term: number): void {
     if (term === 0) return;
     super.add(term);
     this.size += Math.abs(term);
+    this.isWhole &&= Number.isSafeInteger(term);
     this.#least = Math.min(this.#least, Math.abs(term));
   }
 
@@ -23,6 +25,26 @@ class Terms extends Sum {
   slackAt(limit: number): number {
     const cap = Math.max(ABSOLUTE, limit === 0 ? ROUNDING * this.#least : RELATIVE * Math.abs(limit));
     return Math.min(RELATIVE * (this.size + Math.abs(limit)), cap);
+  }
+
+  /** A miss this small is rounding, and hides no term. */
+  get harmless(): number {
+    return Math.min(TIE * this.size, RELATIVE * this.#least);
+  }
+
+  /** A miss this small is rounding, or hides no term. */
+  get excusable(): number {
+    return this.size === 0 ? 0 : Math.max(TIE * this.size, RELATIVE * this.#least);
+  }
+
+  /** A miss this small may be the rounding of a solver, which whole numbers are free of. */
+  lastDigitsAt(limit: number): number {
+    return this.isWhole && Number.isSafeInteger(limit) ? 0 : LONG_ROUNDING * this.size;
+  }
+
+  /** By how much the sum lies outside its limits; negative inside. */
+  missOf(lower: number, upper: number): number {
+    return Math.max(lower - this.value, this.value - upper);
   }
 }
 
@@ -32,18 +54,39 @@ export function costOfPoint({ cost }: Program, point: Float64Array): Terms {
   return total;
 }
 
-export function isFeasible(program: Program, point: Float64Array): boolean {
-  const { lower, upper, rowLower, rowUpper, first, row, coefficient } = program;
-  if (!lower.every((least, j) => Number.isFinite(point[j]) && least <= point[j] && point[j] <= upper[j])) return false;
+export function rowsAt({ lower, rowLower, first, row, coefficient }: Program, point: Float64Array): Terms[] {
   const rows = Array.from(rowLower, () => new Terms());
   for (let j = 0; j < lower.length; j++) {
     for (let at = first[j]; at < first[j + 1]; at++) rows[row[at]].add(coefficient[at] * point[j]);
   }
-  return rows.every(
-    (terms, i) =>
-      terms.value >= rowLower[i] - terms.slackAt(rowLower[i]) &&
-      terms.value <= rowUpper[i] + terms.slackAt(rowUpper[i]),
-  );
+  return rows;
+}
+
+/** The `strictRows` may miss their limits by their last digits only. */
+export function isFeasible(program: Program, point: Float64Array, strictRows: readonly number[] = []): boolean {
+  const { lower, upper, rowLower, rowUpper } = program;
+  if (!lower.every((least, j) => Number.isFinite(point[j]) && least <= point[j] && point[j] <= upper[j])) return false;
+  const rows = rowsAt(program, point);
+  const holds = (i: number, slack: "slackAt" | "lastDigitsAt"): boolean =>
+    rows[i].value >= rowLower[i] - rows[i][slack](rowLower[i]) &&
+    rows[i].value <= rowUpper[i] + rows[i][slack](rowUpper[i]);
+  return rows.every((_, i) => holds(i, "slackAt")) && strictRows.every((i) => holds(i, "lastDigitsAt"));
+}
+
+/**
+ * How far a point's cost may lie from what the prices prove, or 0 where that is far within what is promised. The
+ * `noise` is the part of it that comes of writing the limits in binary.
+ */
+export function doubtOfCost(
+  program: Program,
+  point: Float64Array,
+  prices: Float64Array,
+): { gap: number; noise: number } {
+  const cost = costOfPoint(program, point).value;
+  const bound = lowerBound(program, prices) as Terms;
+  const noise = bound.isWhole ? 0 : Number.EPSILON * bound.size;
+  const gap = Math.abs(cost - bound.value) + noise;
+  return { gap: gap <= ROUNDING * Math.abs(cost) ? 0 : gap, noise };
 }
 
 /** Whether the rows' prices show that no feasible point costs less than this one, if no cost is off by more than `tie`. */

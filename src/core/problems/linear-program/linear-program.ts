@@ -5,6 +5,7 @@ import type { Typed } from "../../model/presentation.js";
 import type { Problem } from "../../model/problem.js";
 import { Refusal } from "../../model/refusal.js";
 import type { LinearModel } from "../../model/sources.js";
+import { kindOf } from "../../model/unknowns.js";
 import { costOfPoint, isFeasible } from "./certificates.js";
 import { type LinearProgramData, type LinearProgramListing, type Program, revealedProgram } from "./program.js";
 import { type LinearSolution, programPresentation } from "./program-presentation.js";
@@ -52,9 +53,11 @@ export const linearProgram: Problem<LinearProgramInput, LinearProgramData, never
     throw new Refusal("LIMIT_EXCEEDED", `the optimum of ${objective} is too large to report: choose larger units`);
   },
 
-  appraise(instance, values, listing) {
+  appraise(instance, values, listing, strictly) {
+    const { unknowns } = instance;
     const program = revealedProgram(instance, values);
-    return isFeasible(program, listing.values) ? objectiveOf(instance.data, program, listing.values) : null;
+    const strictRows = strictly ? [...unknowns.item].filter((_, at) => kindOf(unknowns, at) === "CONSTRAINT") : [];
+    return isFeasible(program, listing.values, strictRows) ? objectiveOf(instance.data, program, listing.values) : null;
   },
 
   chosen: ({ values }) => ({ kind: "VARIABLE", items: Int32Array.from(values.keys()).filter((j) => values[j] !== 0) }),

@@ -16,6 +16,9 @@ export interface Program extends Pick<LinearModel, "cost" | "lower" | "upper" | 
   readonly rowUpper: Float64Array;
 }
 
+/** An optimal point, or why there is none. */
+export type ProgramOutcome = Float64Array | "INFEASIBLE" | "UNBOUNDED";
+
 /** The model under these values. An unavailable constraint stays, with no limits. */
 export function revealedProgram({ data, unknowns }: Instance<LinearModel>, values: Values): Program {
   const { maximize, lower, upper, below, above, first, row, coefficient } = data;

@@ -1,7 +1,8 @@
 import { badInput } from "../../model/refusal.js";
 import { balance } from "./balance.js";
 import { isFeasible, lowersCost, provesInfeasible, provesOptimal, TIE, undercuts } from "./certificates.js";
-import { endlessDirections, leastViolation, type Program } from "./program.js";
+import { endlessDirections, leastViolation, type Program, type ProgramOutcome } from "./program.js";
+import { refine } from "./refine.js";
 import { magnified, type Rescaled, rescale, unscaled } from "./rescale.js";
 import { type ClaimedOptimum, runHighs } from "./run-highs.js";
 
@@ -9,29 +10,35 @@ const ANCHORS = ["middle", "smallest", "largest"] as const;
 /** Entries below such a share of the largest may be rounding where 0 is meant. Each share is tried in turn. */
 const NOISE = [0, 1e-15, 1e-13, 1e-11, 1e-9];
 
-/** An optimal point, or why there is none. */
-export type ProgramOutcome = Float64Array | "INFEASIBLE" | "UNBOUNDED";
+/** How often the correction of a point may be corrected in its turn. */
+const REFINEMENTS = 2;
 
 /**
  * HiGHS works to absolute tolerances and drops tiny entries, so each outcome needs a certificate that holds for the
  * program as given. Where one fails, HiGHS gets the program in other units; where all fail, the answer is a refusal.
  */
 export function solveProgram(program: Program): ProgramOutcome {
+  const outcome = confirmedOutcome(program, REFINEMENTS);
+  if (outcome) return outcome;
+  throw badInput(
+    "no answer to this linear program could be confirmed: its numbers differ too much in size, or its constraints " +
+      "nearly coincide. Choose units that bring them closer, and leave out limits that stand for infinity",
+  );
+}
+
+function confirmedOutcome(program: Program, refinements: number): ProgramOutcome | null {
   const { lower, upper, rowLower, rowUpper } = program;
   if (lower.some((least, j) => least > upper[j]) || rowLower.some((least, i) => least > rowUpper[i]))
     return "INFEASIBLE";
   const evidence = new Evidence(program);
   for (const [units, presolve] of attempts(program)) {
-    const outcome =
-      evidence.optimum(units, presolve) ??
-      evidence.infeasibility(units, presolve) ??
-      evidence.unboundedness(units, presolve);
+    const proof = evidence.optimum(units, presolve);
+    if (proof && refinements === 0) return proof.point;
+    if (proof) return refine(program, proof, (correction) => confirmedOutcome(correction, refinements - 1));
+    const outcome = evidence.infeasibility(units, presolve) ?? evidence.unboundedness(units, presolve);
     if (outcome) return outcome;
   }
-  throw badInput(
-    "no answer to this linear program could be confirmed: its numbers differ too much in size, or its constraints " +
-      "nearly coincide. Choose units that bring them closer, and leave out limits that stand for infinity",
-  );
+  return null;
 }
 
 /** Units to try, each with whether HiGHS presolves. */
@@ -48,7 +55,7 @@ function* attempts(program: Program): Generator<[Rescaled, boolean]> {
 /** What holds of one claim of an optimum. */
 interface Examination {
   readonly feasible: Float64Array[];
-  readonly proven?: Float64Array;
+  readonly proven?: ClaimedOptimum;
   /** Whether the proof holds with the costs as they are, to all but their last digits. */
   readonly isSharp: boolean;
 }
@@ -65,14 +72,14 @@ class Evidence {
   }
 
   /** Costs that nearly tie can hide a large gain on a long way, so a proof that rests on them gets a closer look. */
-  optimum(units: Rescaled, presolve: boolean): ProgramOutcome | null {
+  optimum(units: Rescaled, presolve: boolean): ClaimedOptimum | null {
     const program = this.#program;
     const first = this.#examine(units, presolve);
     if (!first.proven) return null;
     if (first.isSharp) return first.proven;
     const closer = this.#examine(magnified(units), true);
-    const isUnbeaten = (point: Float64Array | undefined): boolean =>
-      point !== undefined && !this.#rivals.some((rival) => undercuts(program, rival, point));
+    const isUnbeaten = (proof: ClaimedOptimum | undefined): boolean =>
+      proof !== undefined && !this.#rivals.some((rival) => undercuts(program, rival, proof.point));
     return [first.proven, closer.proven].find(isUnbeaten) ?? null;
   }
 
@@ -84,8 +91,11 @@ class Evidence {
     const feasible = feasiblePoints(program, claim, units);
     this.#rivals.push(...feasible);
     this.#isFeasible ||= feasible.length > 0;
-    const proven = feasible.find((point) => prices.some((reading) => provesOptimal(program, point, reading)));
-    const isSharp = proven !== undefined && prices.some((reading) => provesOptimal(program, proven, reading, TIE));
+    const proven = feasible
+      .flatMap((point) => prices.map((reading) => ({ point, prices: reading })))
+      .find((proof) => provesOptimal(program, proof.point, proof.prices));
+    const isSharp =
+      proven !== undefined && prices.some((reading) => provesOptimal(program, proven.point, reading, TIE));
     return { feasible, proven, isSharp };
   }
 
