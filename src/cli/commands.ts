@@ -30,6 +30,7 @@ export function addLocalCommands(program: Command): void {
   addValueOptions(solve);
   solve
     .option("--json", "print the whole solution as JSON, and nothing else")
+    .addOption(new Option("--geojson", "print it as GeoJSON, for a map").conflicts("json"))
     .option("--kernel", "reduce first, and solve on the kernel")
     .addHelpText("after", problemsHelp)
     .addHelpText(
@@ -37,6 +38,7 @@ export function addLocalCommands(program: Command): void {
       examples(
         `solve ${TOWN}`,
         `solve ${TOWN} --unknowns unknowns.csv --values monday.csv --json`,
+        "solve --problem shortest-path --graph monaco.osm.pbf --source geo:43.7384,7.4246 --target geo:43.7311,7.4197 --geojson",
         "solve --problem matroid-basis --elements staff.csv --quotas quotas.csv --goal maximize",
       ),
     )

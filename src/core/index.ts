@@ -7,6 +7,8 @@ export { loadInstance, loadKernel } from "./library/load.js";
 export type { Optimum, ProblemInput, Solution } from "./library/problem-types.js";
 export type { Values } from "./library/read-values.js";
 export type { Unknown } from "./library/unknown.js";
+export type { Nearest } from "./maps/nearest.js";
+export type { GeojsonCollection, GeojsonFeature } from "./maps/solution-geojson.js";
 export type { UnknownInput, ValueInput } from "./model/input.js";
 export type { Edge } from "./model/presentation.js";
 export { Refusal } from "./model/refusal.js";

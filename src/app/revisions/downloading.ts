@@ -1,4 +1,4 @@
-import { type Header, type PartName, writeHead } from "../../core/library/download-file.js";
+import { type Header, writeHead } from "../../core/library/download-file.js";
 import { quote, Refusal } from "../../core/model/refusal.js";
 import { problemNamed } from "../../core/problems/problems.js";
 import type { InstanceState } from "../../domain/instance/instance.js";
@@ -55,7 +55,7 @@ async function downloadOf(
   materials: Materials,
   reductionVersion: number | null,
 ): Promise<Download> {
-  const parts = (["unknowns", "data", "kernel"] as PartName[]).flatMap((name) => {
+  const parts = (["unknowns", "data", "kernel"] as const).flatMap((name) => {
     const blob: Blob | null = materials[name];
     return blob ? [{ name, ...blob }] : [];
   });

@@ -35,6 +35,7 @@ export interface ValueFlags extends FileFlags {
 
 export interface OutputFlags {
   readonly json?: boolean;
+  readonly geojson?: boolean;
   readonly from?: string[];
   readonly to?: string[];
 }

@@ -5,6 +5,7 @@ import { readValues } from "../../formats/values-table.js";
 import type { OutputFlags, ProblemFlags, ValueFlags } from "../flags/options.js";
 import { valuesFile } from "../flags/read-file.js";
 import { asksForTable, noRouteTable, routeEnds } from "../flags/table-flags.js";
+import { geojsonText, oneRouteNeeded } from "../output/geojson-text.js";
 import { print } from "../output/print.js";
 import { withProgress } from "../output/progress.js";
 import { type Shown, solutionLines } from "../output/solution-text.js";
@@ -20,6 +21,7 @@ export async function solve(flags: ProblemFlags & ValueFlags & OutputFlags & { k
   const solution = await withProgress("Solving", () =>
     withAnswers(kernel ? kernel.lift(values) : instance.solve(values), flags),
   );
+  if (flags.geojson) return print(geojsonText(solution));
   await print(flags.json ? JSON.stringify(solution) : solutionLines(solution).join("\n"));
 }
 
@@ -34,6 +36,8 @@ function withAnswers(solution: Shown, flags: OutputFlags): Shown {
   const { distances, route, ...rest } = solution as Shown & Partial<Pick<RouteTable, "distances" | "route">>;
   const { from, to } = flags;
   if (!distances && asksForTable(flags)) throw noRouteTable();
+  if (!distances) return solution;
   const ends = routeEnds(flags);
-  return { ...rest, ...(distances && { distances: distances({ from, to }) }), ...(ends && { route: route?.(ends) }) };
+  if (flags.geojson && !ends) throw oneRouteNeeded();
+  return { ...rest, distances: distances({ from, to }), ...(ends && { route: route?.(ends) }) };
 }

@@ -1,5 +1,6 @@
 import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
+import type { Geometry } from "../maps/geometry.js";
 import { pack, unpack } from "../model/pack.js";
 import type { Instance, Problem } from "../model/problem.js";
 import { badInput } from "../model/refusal.js";
@@ -15,7 +16,7 @@ const VERSION = 1;
 const HASH_START = 16;
 const HEADER_START = 48;
 
-export type PartName = "unknowns" | "data" | "kernel";
+export type PartName = "unknowns" | "data" | "kernel" | "lines";
 
 export interface Header {
   readonly kind: "kernel" | "instance";
@@ -31,6 +32,8 @@ export interface Header {
 export interface Contents extends Instance {
   readonly problem: Problem;
   readonly identity?: string;
+  /** Of a map. A kernel's file has none. */
+  readonly geometry?: Geometry | null;
 }
 
 /** All that comes before the parts. */

@@ -1,6 +1,8 @@
+import { type LatLon, type Nearest, nearestTo } from "../maps/nearest.js";
 import type { Problem, Size } from "../model/problem.js";
 import { badInput } from "../model/refusal.js";
 import type { Contents } from "./download-file.js";
+import { mapOf } from "./instance-map.js";
 import { type Kernel, kernelOf } from "./kernel.js";
 import { Presenter } from "./presenter.js";
 import type { Solution } from "./problem-types.js";
@@ -11,6 +13,8 @@ import { describeUnknowns, type Unknown } from "./unknown.js";
 export interface Instance<Solved = Solution> {
   readonly size: Size;
   unknowns(): Unknown[];
+  /** What lies at a position. Null without longitudes and latitudes. */
+  nearest(position: LatLon): Nearest | null;
   /** Does, once, all the work that the unknowns cannot affect. Refused for a problem that has no kernel. */
   reduce(options?: { seed?: number }): Kernel<Solved>;
   /** Solves the whole instance by the textbook method, which shares no logic with the kernel. */
@@ -23,11 +27,13 @@ export async function instanceOf<Solved>(contents: Contents): Promise<Instance<S
   const { problem, data, unknowns } = contents;
   await problem.load?.();
   const whole = { data, unknowns };
-  const presenter = new Presenter(whole, "FULL", () => problem.inquiry?.inFull(whole));
+  const map = mapOf(contents);
+  const presenter = new Presenter(whole, "FULL", map, () => problem.inquiry?.inFull(whole));
   let solver: ReturnType<Problem["fullSolver"]> | undefined;
   const instance: Instance<Solved> = {
     size: problem.size(data),
     unknowns: () => describeUnknowns(unknowns),
+    nearest: (position) => map && nearestTo(map.graph, map.lines(), { ...position }),
     reduce({ seed = 0 } = {}) {
       const { reduction } = problem;
       if ("notApplicable" in reduction) throw badInput(reduction.notApplicable);

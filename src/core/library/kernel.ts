@@ -2,6 +2,7 @@ import type { UnknownInput } from "../model/input.js";
 import type { Reduction, Size } from "../model/problem.js";
 import { badInput } from "../model/refusal.js";
 import type { Contents } from "./download-file.js";
+import { mapOf } from "./instance-map.js";
 import { Presenter, presentOptimum } from "./presenter.js";
 import type { Optimum, ProblemInput, Solution } from "./problem-types.js";
 import { readValues, type Values } from "./read-values.js";
@@ -32,7 +33,9 @@ export interface ReducedInstance {
 export function kernelOf<Solved>(contents: Contents, reduction: Reduction, kernel: unknown): Kernel<Solved> {
   const { problem, data, unknowns } = contents;
   const instance = { data, unknowns };
-  const presenter = new Presenter(instance, "KERNEL", () => problem.inquiry?.onKernel(kernel, instance));
+  const presenter = new Presenter(instance, "KERNEL", mapOf(contents), () =>
+    problem.inquiry?.onKernel(kernel, instance),
+  );
   let solver: ReturnType<Reduction["solver"]> | undefined;
   let lifter: ReturnType<Reduction["lifter"]> | undefined;
 

@@ -1,3 +1,4 @@
+import type { RoadLines } from "../maps/road-lines.js";
 import { type Problem, reductionOf } from "../model/problem.js";
 import { badInput, quote } from "../model/refusal.js";
 import type { Unknowns } from "../model/unknowns.js";
@@ -13,7 +14,8 @@ type Bytes = Uint8Array | ArrayBuffer;
 export async function loadInstance<Solved = Solution>(bytes: Bytes): Promise<Instance<Solved>> {
   const file = readDownload(viewOf(bytes), "instance");
   const { data, unknowns, identity } = file;
-  return instanceOf({ problem: problemOf(file), data, unknowns: unknowns as Unknowns, identity });
+  const geometry = file.lines ? { lines: file.lines as RoadLines, segments: null } : null;
+  return instanceOf({ problem: problemOf(file), data, unknowns: unknowns as Unknowns, identity, geometry });
 }
 
 /** Likewise for `Kernel.download`. Alone it solves; with its loaded instance it also lifts. */

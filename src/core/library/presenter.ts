@@ -1,7 +1,9 @@
+import type { Geojson } from "../maps/solution-geojson.js";
 import type { Optimum, Solution } from "../model/optimum.js";
 import type { Inquirer, Presentation } from "../model/presentation.js";
 import type { Answerer, Instance } from "../model/problem.js";
 import type { Values } from "../model/values.js";
+import type { InstanceMap } from "./instance-map.js";
 
 type Method = "KERNEL" | "FULL";
 
@@ -17,9 +19,16 @@ export class Presenter {
   readonly #instance: Instance;
   readonly #method: Method;
   readonly #makeAnswerer: () => Answerer<unknown, unknown> | undefined;
+  readonly #map: InstanceMap | null;
   #answerer?: Answerer<unknown, unknown>;
 
-  constructor(instance: Instance, method: Method, makeAnswerer: () => Answerer<unknown, unknown> | undefined) {
+  constructor(
+    instance: Instance,
+    method: Method,
+    map: InstanceMap | null,
+    makeAnswerer: () => Answerer<unknown, unknown> | undefined,
+  ) {
+    this.#map = map;
     this.#instance = instance;
     this.#method = method;
     this.#makeAnswerer = makeAnswerer;
@@ -31,11 +40,16 @@ export class Presenter {
       const entries = list.of({ ...this.#instance, values, listing });
       return [name, Array.from({ length: entries.length }, (_, index) => entries.at(index))];
     });
-    return {
+    const presented = {
       ...presentOptimum(presentation, optimum, this.#method),
       ...Object.fromEntries(lists),
       ...presentation.questions?.(this.#inquirer(values)),
     };
+    const [map, { geojson }] = [this.#map, presentation];
+    if (!map || !geojson) return presented;
+    const get = (): Geojson | null =>
+      listing === null ? null : geojson({ ...this.#instance, values, listing }, map.lines());
+    return Object.defineProperty(presented, "geojson", { get });
   }
 
   #inquirer(values: Values): Inquirer<unknown> {

@@ -1,25 +1,39 @@
 import type { Graph } from "../algorithms/graph/graph.js";
+import { keyAt } from "../model/keys.js";
+import { type Edge, edgeAt } from "../model/presentation.js";
 import { badInput } from "../model/refusal.js";
 import { isLonLat } from "./globe.js";
 import { NearestEdges } from "./nearest-edges.js";
-import { type NearestVertex, nearestVertex } from "./nearest-vertex.js";
+import { nearestVertex } from "./nearest-vertex.js";
 import type { RoadLines } from "./road-lines.js";
 
-/** What lies at a position, by the graph's numbers. */
-export interface NearestItems extends NearestVertex {
-  readonly edges: readonly number[];
+export interface LatLon {
+  readonly lat: number;
+  readonly lon: number;
 }
 
-const edgeIndexes = new WeakMap<Graph, NearestEdges>();
+/** What lies at a position. */
+export interface Nearest {
+  /** Of the largest strongly connected part. */
+  vertex: string;
+  metres: number;
+  /** Of all edges, the one whose line passes nearest and its way back, at their listed weights. */
+  edges: Edge[];
+}
 
-/** Null without longitudes and latitudes. The first call on a graph indexes it, so its `lines` must not vary. */
-export function nearestItems(graph: Graph, lines: RoadLines | null, lon: number, lat: number): NearestItems | null {
-  if (!isLonLat(lon, lat)) {
-    throw badInput(`lat ${lat}, lon ${lon} is out of range: a latitude lies within ±90, and a longitude within ±180`);
+/** By lines too, as two files may differ only in their bends. */
+const edgeIndexes = new WeakMap<Graph, { readonly lines: RoadLines | null; readonly index: NearestEdges }>();
+
+/** Null without longitudes and latitudes. The first call on a graph indexes it, in O(points). */
+export function nearestTo(graph: Graph, lines: RoadLines | null, { lat, lon }: LatLon): Nearest | null {
+  if (typeof lat !== "number" || typeof lon !== "number" || !isLonLat(lon, lat)) {
+    throw badInput(`lat ${lat}, lon ${lon} is no position: a latitude is a number within ±90, a longitude within ±180`);
   }
-  const vertex = nearestVertex(graph, lon, lat);
-  if (!vertex) return null;
-  const index = edgeIndexes.get(graph) ?? new NearestEdges(graph, lines);
-  edgeIndexes.set(graph, index);
-  return { ...vertex, edges: index.at(lon, lat) };
+  const found = nearestVertex(graph, lon, lat);
+  if (!found) return null;
+  const known = edgeIndexes.get(graph);
+  const index = known?.lines === lines ? known.index : new NearestEdges(graph, lines);
+  edgeIndexes.set(graph, { lines, index });
+  const edges = index.at(lon, lat).map((edge) => edgeAt(graph, edge, graph.weight?.[edge]));
+  return { vertex: keyAt(graph.vertices, found.vertex), metres: found.metres, edges };
 }

@@ -24,19 +24,12 @@ export function splitJunctions(graph: WeightedGraph): WeightedGraph {
   return split;
 }
 
-/** The instance as route solvers see it. */
-export function withSplitJunctions<Routed extends { readonly data: { readonly graph: WeightedGraph } }>(
-  instance: Routed,
-): Routed {
-  return { ...instance, data: { ...instance.data, graph: splitJunctions(instance.data.graph) } };
-}
-
 /** A route of the split graph without its inner arcs and vertices. */
-export function joinJunctions<Walk extends { readonly edges: Int32Array; readonly vertices: Int32Array } | null>(
+export function joinJunctions<Walk extends { readonly edges: Int32Array; readonly vertices: Int32Array }>(
   graph: Graph,
   route: Walk,
 ): Walk {
-  if (!route || !graph.turns || !graph.directed) return route;
+  if (!graph.turns || !graph.directed) return route;
   const edges = route.edges.filter((edge) => edge < graph.tail.length);
   const vertices = new Int32Array(edges.length + 1).map((_, step) =>
     step === 0 ? route.vertices[0] : graph.head[edges[step - 1]],
@@ -63,18 +56,20 @@ function splitAt(graph: WeightedGraph, turns: TurnRestrictions): WeightedGraph {
     innerTail.push(from);
     innerHead.push(to);
   };
-  let vertexCount = graph.vertices.count;
+  const junctionOf: number[] = [];
+  const innerEnd = (junction: number): number => graph.vertices.count + junctionOf.push(junction) - 1;
   for (const [vertex, { entering, leaving }] of junctions) {
     for (const edge of leaving) {
-      tail[edge] = vertexCount++;
+      tail[edge] = innerEnd(vertex);
       join(vertex, tail[edge]);
     }
     for (const edge of entering) {
-      head[edge] = vertexCount++;
+      head[edge] = innerEnd(vertex);
       join(head[edge], vertex);
       for (const next of leaving) if (isPermitted(edge, next)) join(head[edge], tail[next]);
     }
   }
+  const vertexCount = graph.vertices.count + junctionOf.length;
   const zone = new Uint8Array(vertexCount);
   for (const vertex of junctions.keys()) zone[vertex] = 1;
   const weight = new Float64Array(tail.length + innerTail.length);
@@ -88,7 +83,7 @@ function splitAt(graph: WeightedGraph, turns: TurnRestrictions): WeightedGraph {
     weight,
     directed: true,
     zone,
-    position: null,
+    position: graph.position && withInnerPositions(graph.position, junctionOf),
   };
 }
 
@@ -100,6 +95,15 @@ function restrictedJunctions({ tail, head }: Graph, { from }: TurnRestrictions):
     junctions.get(head[edge])?.entering.push(edge);
   }
   return junctions;
+}
+
+function withInnerPositions(position: Float64Array, junctionOf: readonly number[]): Float64Array {
+  const all = new Float64Array(position.length + 2 * junctionOf.length);
+  all.set(position);
+  junctionOf.forEach((junction, inner) => {
+    all.copyWithin(position.length + 2 * inner, 2 * junction, 2 * junction + 2);
+  });
+  return all;
 }
 
 function followedBy(first: Int32Array, rest: readonly number[]): Int32Array {

@@ -74,6 +74,11 @@ export function itemAt({ kind, keys, graph }: ItemTable, index: number): Item {
   };
 }
 
+/** Null for a problem without one. */
+export function graphAmong(tables: readonly ItemTable[]): Graph | null {
+  return tables.find(({ graph }) => graph)?.graph ?? null;
+}
+
 export function tableOf(tables: readonly ItemTable[], kind: ItemKind): ItemTable {
   const table = tables.find((candidate) => candidate.kind === kind);
   if (!table) throw new Error(`The instance has no items of the kind ${kind}`);

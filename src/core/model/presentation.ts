@@ -1,5 +1,7 @@
 import type { Graph } from "../algorithms/graph/graph.js";
+import type { RoadLines } from "../maps/road-lines.js";
 import { roadNameOf } from "../maps/roads.js";
+import { edgeFeatures, type Geojson, type GeojsonCollection } from "../maps/solution-geojson.js";
 import { isReal } from "./extremes.js";
 import type { InputFields } from "./input-fields.js";
 import type { ChosenItems, Item, ItemKind } from "./items.js";
@@ -22,6 +24,8 @@ export interface Presentation<Data = unknown, Listing = unknown> {
   readonly lists: Readonly<Record<string, NamedList<Data, Listing>>>;
   /** What a picture or a table shows beside the chosen items. */
   marks?(data: Data, listing: Listing): SolutionMarks;
+  /** A solution drawn on a map. Null where the instance has no longitudes and latitudes. */
+  geojson?(listed: Listed<Data, Listing>, lines: RoadLines | null): Geojson | null;
   /** The fields that take arguments, for a problem with an `inquiry`. */
   questions?(inquirer: Inquirer<Data>): object;
 }
@@ -93,6 +97,12 @@ export interface SolutionOfType<Type extends string> {
   method: "KERNEL" | "FULL";
 }
 
+/** A solution that can be drawn on a map. */
+export interface Drawn<Shape extends Geojson> {
+  /** Only with longitudes and latitudes, and null unless OPTIMAL. It is made when read, so it is not enumerable. */
+  readonly geojson?: Shape | null;
+}
+
 export interface Edge {
   key: string;
   from: string;
@@ -121,18 +131,17 @@ export function keyEntries(keys: Keys, items: Int32Array): Entries<string> {
 export function edgeEntries(listed: Listed<{ readonly graph: Graph }>, edges: Int32Array): Entries<Edge> {
   const { graph } = listed.data;
   const weightOf = graph.weight && weightReader(listed, "EDGE", graph.weight);
-  const at = (index: number): Edge => {
-    const edge = edges[index];
-    const weight = weightOf?.(edge) ?? Number.NaN;
-    return {
-      key: keyAt(graph.edges, edge),
-      from: keyAt(graph.vertices, graph.tail[edge]),
-      to: keyAt(graph.rightVertices ?? graph.vertices, graph.head[edge]),
-      weight: isReal(weight) ? weight : null,
-      ...(graph.roads && { name: roadNameOf(graph, edge) }),
-    };
+  return { length: edges.length, at: (index) => edgeAt(graph, edges[index], weightOf?.(edges[index])) };
+}
+
+export function edgeAt(graph: Graph, edge: number, weight = Number.NaN): Edge {
+  return {
+    key: keyAt(graph.edges, edge),
+    from: keyAt(graph.vertices, graph.tail[edge]),
+    to: keyAt(graph.rightVertices ?? graph.vertices, graph.head[edge]),
+    weight: isReal(weight) ? weight : null,
+    ...(graph.roads && { name: roadNameOf(graph, edge) }),
   };
-  return { length: edges.length, at };
 }
 
 /** A listing's `edges`, as most problems on graphs show them. */
@@ -141,7 +150,20 @@ export const EDGES: NamedList<{ readonly graph: Graph }, { readonly edges: Int32
   of: (listed) => edgeEntries(listed, listed.listing.edges),
 };
 
-/** Likewise its `vertices`. */
+/** A line for each of a listing's `edges`, and with it what the edge carries, if the listing has `amounts`. */
+export function edgesGeojson(
+  listed: Listed<{ readonly graph: Graph }, { readonly edges: Int32Array; readonly amounts?: Float64Array }>,
+  lines: RoadLines | null,
+): GeojsonCollection | null {
+  const { edges, amounts } = listed.listing;
+  const { at } = edgeEntries(listed, edges);
+  return edgeFeatures(listed.data.graph, lines, edges, (index) => ({
+    ...at(index),
+    ...(amounts && { amount: amounts[index] }),
+  }));
+}
+
+/** A listing's `vertices`, as most problems on graphs show them. */
 export const VERTICES: NamedList<{ readonly graph: Graph }, { readonly vertices: Int32Array }, string> = {
   of: ({ data, listing }) => keyEntries(data.graph.vertices, listing.vertices),
 };

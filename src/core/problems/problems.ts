@@ -8,13 +8,14 @@ import { linearProgram } from "./linear-program/linear-program.js";
 import { matroidBasis } from "./matroid-basis/matroid-basis.js";
 import { maxFlow } from "./max-flow/max-flow.js";
 import { routeTable } from "./route-table/route-table.js";
+import { obeyingTurns } from "./shortest-path/obeying-turns.js";
 import { shortestPath } from "./shortest-path/shortest-path.js";
 import { spanningTree } from "./spanning-tree/spanning-tree.js";
 import { vertexCut } from "./vertex-cut/vertex-cut.js";
 
 const LISTED = [
-  shortestPath,
-  routeTable,
+  obeyingTurns(shortestPath),
+  obeyingTurns(routeTable),
   spanningTree,
   matroidBasis,
   bipartiteMatching,

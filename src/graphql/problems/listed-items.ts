@@ -14,6 +14,7 @@ export const EdgeType = builder.objectRef<Edge>("Edge").implement({
       nullable: true,
       description: "As revealed, if it is an unknown. Null where the problem has no weights.",
     }),
+    name: t.exposeString("name", { nullable: true, description: "Its road's, where a map gave one." }),
   }),
 });
 

@@ -13,7 +13,7 @@ export const RouteType = builder.objectRef<Answer<{ graph: Graph }, Route>>("Rou
   fields: (t) => ({
     vertices: t.idList({
       nullable: true,
-      description: "From its start to its end, none twice.",
+      description: "From its start to its end. Only a turn restriction makes it pass one twice.",
       args: sliceArgs(t.arg),
       resolve: pageOf(routePresentation.lists.vertices),
     }),

@@ -1,15 +1,18 @@
+import type { GeojsonCollection } from "../../maps/solution-geojson.js";
 import { SOURCE_FIELD, TARGET_FIELD } from "../../model/input-fields.js";
 import {
+  type Drawn,
   EDGE_FIELDS,
   type Edge,
   edgeEntries,
+  edgesGeojson,
   type NamedList,
   type Presentation,
   type SolutionOfType,
 } from "../../model/presentation.js";
 import type { MaxFlowData, MaxFlowListing } from "./flow-data.js";
 
-export interface Flow extends SolutionOfType<"Flow"> {
+export interface Flow extends SolutionOfType<"Flow">, Drawn<GeojsonCollection> {
   flows: EdgeFlow[];
   /** A minimum cut: the bottleneck. */
   cut: Edge[];
@@ -44,4 +47,5 @@ export const flowPresentation = {
     aside: { name: "Bottleneck", kind: "EDGE", items: cut },
     detail: { name: "Carries", kind: "EDGE", items: edges, at: (index) => Math.abs(amounts[index]) },
   }),
+  geojson: edgesGeojson,
 } satisfies Presentation<MaxFlowData, MaxFlowListing>;

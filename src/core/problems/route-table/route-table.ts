@@ -1,7 +1,6 @@
 import { findVertex } from "../../algorithms/graph/find-vertex.js";
 import type { Graph } from "../../algorithms/graph/graph.js";
 import { isGeoUri } from "../../maps/geo-uri.js";
-import { splitJunctions, withSplitJunctions } from "../../maps/split-junctions.js";
 import { keyAt } from "../../model/keys.js";
 import type { Optimum, Solution } from "../../model/optimum.js";
 import type { Typed } from "../../model/presentation.js";
@@ -30,7 +29,7 @@ const UNLISTED: Solution<Route> = { optimum: TABLE, listing: null };
 
 const reduction: Reduction<RouteTableData, TableKernel, Route> = {
   version: 1,
-  reduce: (instance) => buildTableKernel(withSplitJunctions(instance)),
+  reduce: (instance) => buildTableKernel(instance),
   errorBound: () => 0,
   solver: () => () => TABLE,
   lifter: () => () => UNLISTED,
@@ -43,8 +42,7 @@ const reduction: Reduction<RouteTableData, TableKernel, Route> = {
 
   export({ forward, departure }, { data: { graph, places }, unknowns }) {
     // No plain graph has routes to a place and from it, yet none through it.
-    const { zone } = splitJunctions(graph);
-    if (!places || places.some((place) => zone?.[place])) return null;
+    if (!places || places.some((place) => graph.zone?.[place])) return null;
     const keys = Array.from(places, (place) => keyAt(graph.vertices, place));
     return exportNetwork(forward, unknowns, new Map(keys.map((key, at) => [departure[at], key])), { places: keys });
   },

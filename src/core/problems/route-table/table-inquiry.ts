@@ -1,4 +1,3 @@
-import { joinJunctions, withSplitJunctions } from "../../maps/split-junctions.js";
 import type { Inquiry } from "../../model/problem.js";
 import type { Values } from "../../model/values.js";
 import { Dijkstra } from "../shortest-path/dijkstra.js";
@@ -23,8 +22,7 @@ export const tableInquiry: Inquiry<RouteTableData, TableKernel, TableQuestion, T
     // A zone is two vertices of the kernel, so both of these see to a vertex's way to itself.
     function route(values: Values, from: number, to: number): Route | null {
       if (from === to) return walker.walk(from, []);
-      if (search.pair(values, departure(from), arrival(to)) === Infinity) return null;
-      return joinJunctions(instance.data.graph, walker.walk(from, search.trails()));
+      return search.pair(values, departure(from), arrival(to)) < Infinity ? walker.walk(from, search.trails()) : null;
     }
 
     function distances(values: Values, from: Int32Array, to: Int32Array): Float64Array {
@@ -47,13 +45,10 @@ export const tableInquiry: Inquiry<RouteTableData, TableKernel, TableQuestion, T
   },
 
   inFull(instance) {
-    const dijkstra = new Dijkstra(withSplitJunctions(instance));
+    const dijkstra = new Dijkstra(instance);
     return {
       answer(values, { kind, from, to }) {
-        if (kind === "route") {
-          const { optimum, listing } = dijkstra.route(values, from, to);
-          return { optimum, listing: joinJunctions(instance.data.graph, listing) };
-        }
+        if (kind === "route") return dijkstra.route(values, from, to);
         const table = new Float64Array(from.length * to.length);
         let cell = 0;
         for (const source of from) {

@@ -15,6 +15,7 @@ export const tablePresentation: Presentation<RouteTableData, RouteListing> = {
   ...routePresentation,
   type: "RouteTable",
   lists: {},
+  geojson: undefined,
   questions: ({ data, ask, present }): Pick<RouteTable, "distances" | "route"> => ({
     distances(ends) {
       const question = tableQuestion(data, { ...ends, kind: "distances" });

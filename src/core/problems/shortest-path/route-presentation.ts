@@ -1,9 +1,18 @@
 import type { Graph } from "../../algorithms/graph/graph.js";
+import { type GeojsonFeature, routeFeature } from "../../maps/solution-geojson.js";
 import { SOURCE_FIELD, TARGET_FIELD } from "../../model/input-fields.js";
-import { EDGES, type Edge, type Presentation, type SolutionOfType, VERTICES } from "../../model/presentation.js";
+import {
+  type Drawn,
+  EDGES,
+  type Edge,
+  type Presentation,
+  type SolutionOfType,
+  VERTICES,
+  weightReader,
+} from "../../model/presentation.js";
 import type { Route as RouteListing } from "./route.js";
 
-export interface Route extends SolutionOfType<"Route"> {
+export interface Route extends SolutionOfType<"Route">, Drawn<GeojsonFeature> {
   /** From its start to its end. */
   vertices: string[];
   edges: Edge[];
@@ -26,4 +35,17 @@ export const routePresentation = {
   quantities: { EDGE: "Weight" },
   type: "Route",
   lists: { vertices: VERTICES, edges: EDGES },
+  geojson(listed, lines) {
+    const {
+      data: { graph },
+      listing,
+    } = listed;
+    const weightOf = weightReader(listed, "EDGE", graph.weight as Float64Array);
+    return routeFeature(
+      graph,
+      lines,
+      listing,
+      listing.edges.reduce((sum, edge) => sum + weightOf(edge), 0),
+    );
+  },
 } satisfies Presentation<{ readonly graph: Graph }, RouteListing>;

@@ -1,5 +1,4 @@
 import { findVertex } from "../../algorithms/graph/find-vertex.js";
-import { joinJunctions, withSplitJunctions } from "../../maps/split-junctions.js";
 import { keyAt } from "../../model/keys.js";
 import { INFEASIBLE, optimal } from "../../model/optimum.js";
 import type { Typed } from "../../model/presentation.js";
@@ -25,7 +24,7 @@ const FEWEST_ARCS_TO_COMPILE = 1000;
 
 const reduction: Reduction<ShortestPathData, RouteKernel, Route> = {
   version: 2,
-  reduce: (instance) => buildRouteKernel(withSplitJunctions(instance)),
+  reduce: (instance) => buildRouteKernel(instance),
   size: ({ network }) => networkSize(network),
   errorBound: () => 0,
 
@@ -42,7 +41,7 @@ const reduction: Reduction<ShortestPathData, RouteKernel, Route> = {
 
   lifter(kernel, instance) {
     const [find, measure] = [routeFinder(kernel), routeMeasurer(instance)];
-    return (values) => measure(joinJunctions(instance.data.graph, find(values)), values);
+    return (values) => measure(find(values), values);
   },
 
   export(kernel, { data, unknowns }) {
@@ -76,12 +75,8 @@ export const shortestPath: Problem<ShortestPathInput, ShortestPathData, RouteKer
   },
 
   fullSolver(instance) {
-    const { graph, source, target } = instance.data;
-    const dijkstra = new Dijkstra(withSplitJunctions(instance));
-    return (values) => {
-      const { optimum, listing } = dijkstra.route(values, source, target);
-      return { optimum, listing: joinJunctions(graph, listing) };
-    };
+    const dijkstra = new Dijkstra(instance);
+    return (values) => dijkstra.route(values, instance.data.source, instance.data.target);
   },
 
   appraise(instance, values, route) {

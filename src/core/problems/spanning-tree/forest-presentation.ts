@@ -1,7 +1,15 @@
-import { EDGES, type Edge, type Presentation, type SolutionOfType } from "../../model/presentation.js";
+import type { GeojsonCollection } from "../../maps/solution-geojson.js";
+import {
+  type Drawn,
+  EDGES,
+  type Edge,
+  edgesGeojson,
+  type Presentation,
+  type SolutionOfType,
+} from "../../model/presentation.js";
 import type { SpanningTreeData, SpanningTreeListing } from "./forest-data.js";
 
-export interface SpanningForest extends SolutionOfType<"SpanningForest"> {
+export interface SpanningForest extends SolutionOfType<"SpanningForest">, Drawn<GeojsonCollection> {
   components: number;
   edges: Edge[];
 }
@@ -16,4 +24,5 @@ export const forestPresentation = {
   type: "SpanningForest",
   measures: { components: { of: "count", worse: "higher" } },
   lists: { edges: EDGES },
+  geojson: edgesGeojson,
 } satisfies Presentation<SpanningTreeData, SpanningTreeListing>;
