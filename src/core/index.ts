@@ -9,7 +9,7 @@ export type { Values } from "./library/read-values.js";
 export type { Unknown } from "./library/unknown.js";
 export type { Nearest } from "./maps/nearest.js";
 export type { GeojsonCollection, GeojsonFeature } from "./maps/solution-geojson.js";
-export type { UnknownInput, ValueInput } from "./model/input.js";
+export type { GroupInput, UnknownInput, ValueInput } from "./model/input.js";
 export type { Edge } from "./model/presentation.js";
 export { Refusal } from "./model/refusal.js";
 export type { Assignment } from "./problems/assignment/assignment-presentation.js";

@@ -68,7 +68,7 @@ describe("a reveal", () => {
     [{ toll: 1e101 }, "beyond the largest size"],
     [{ toll: true }, "needs a `value`"],
     [{ ferry: 1 }, '"ferry" is not an unknown'],
-    [[{ key: "toll", value: 1, available: true }], "exactly one of"],
+    [[{ key: "toll", value: 1, available: false }], "exactly one of"],
     [[{ key: "toll", pending: false }], "exactly one of"],
     [
       [

@@ -1,5 +1,6 @@
 import { type Condition, chance, type Estimate, newOutcomes, type Odds } from "../../core/analysis/odds.js";
-import { type DrawInput, planDraws, valuesBeforeDraws } from "../../core/analysis/plan-draws.js";
+import { type DrawInput, givensBeforeDraws, planDraws } from "../../core/analysis/plan-draws.js";
+import { nothingGiven } from "../../core/model/givens.js";
 import { badInput, Refusal } from "../../core/model/refusal.js";
 import type { Snapshot } from "../../domain/instantiation/snapshot.js";
 import type { App } from "../app.js";
@@ -37,7 +38,12 @@ export async function simulate(
   const odds = await LongWork.run(app.threads, { workspace: snapshot.workspace, signal }, async (work) => {
     const batches = fromHistory
       ? historyBatches(app, work, snapshot, { seed, samples, unknowns })
-      : [{ starts: [valuesBeforeDraws(draws, unknowns, values)], picks: undefined }];
+      : [
+          {
+            starts: [givensBeforeDraws(draws, unknowns, { ...nothingGiven(unknowns), own: values }).own],
+            picks: undefined,
+          },
+        ];
     const outcomes = newOutcomes(samples, sharedMemory);
     for await (const batch of batches) {
       // A kernel that is ready by now takes over.

@@ -3,6 +3,7 @@ import { type Draws, drawSample, type HistoryPicks, pickFromHistory } from "../.
 import { type Odds, type Outcomes, oddsOf, setOutcome } from "../../core/analysis/odds.js";
 import { type Recommendation, recommend } from "../../core/analysis/recommend.js";
 import { answerGroup, type Finding, type QueryGroups } from "../../core/analysis/sensitivity.js";
+import { nothingGiven } from "../../core/model/givens.js";
 import type { Optimum } from "../../core/model/optimum.js";
 import { unpack } from "../../core/model/pack.js";
 import type { Values } from "../../core/model/values.js";
@@ -56,10 +57,11 @@ export async function solveSamples(task: Shared & { outcomes: Outcomes }): Promi
   const { seed, draws, batch } = unpack<Sampling>(task.packed);
   const { starts, picks } = batch;
   const values = new Float64Array(workbench.unknowns.count);
+  const groups = nothingGiven(workbench.unknowns);
   return takeTurn(task, (piece): undefined => {
     const sample = picks ? picks.sample[piece] : piece;
     values.set(starts[picks ? picks.start[piece] : 0]);
-    drawSample(draws, seed, sample, values);
+    drawSample(draws, seed, sample, { ...groups, own: values });
     setOutcome(task.outcomes, sample, workbench.solve(values));
   });
 }

@@ -1,12 +1,13 @@
 import { Random } from "../algorithms/random.js";
-import { UNAVAILABLE, type Values } from "../model/values.js";
+import type { Givens } from "../model/givens.js";
+import { UNAVAILABLE } from "../model/values.js";
 
 // A seed promises the same samples in every release, so which random number serves what can never change:
 // sample n takes two numbers a draw from stream n, and its place in history from stream -1 - n.
 
 /** Checked draws. One with neither a range nor choices leaves its members' values as they are. */
 export interface Draws {
-  /** Where each draw's unknowns start in `member`, and at last where they end. */
+  /** Where each draw's unknowns and groups start in `member`, and at last where they end. Group g is ~g there. */
   readonly firstMember: Int32Array;
   readonly member: Int32Array;
   readonly chanceUnavailable: Float64Array;
@@ -17,8 +18,8 @@ export interface Draws {
   readonly choice: Float64Array;
 }
 
-/** Writes one sample's draws over `values`. Changing one draw leaves the outcomes of the others as they were. */
-export function drawSample(draws: Draws, seed: number, sample: number, values: Values): void {
+/** Writes one sample's draws over `givens`. Changing one draw leaves the outcomes of the others as they were. */
+export function drawSample(draws: Draws, seed: number, sample: number, givens: Givens): void {
   const { firstMember, member, chanceUnavailable, min, max, firstChoice, choice } = draws;
   const random = new Random(seed, sample);
   for (let draw = 0; draw < min.length; draw++) {
@@ -30,8 +31,16 @@ export function drawSample(draws: Draws, seed: number, sample: number, values: V
     else if (choices > 0) value = choice[firstChoice[draw] + Math.floor(fraction * choices)];
     else if (Number.isNaN(min[draw])) continue;
     else value = min[draw] + fraction * (max[draw] - min[draw]);
-    for (let at = firstMember[draw]; at < firstMember[draw + 1]; at++) values[member[at]] = value;
+    for (let at = firstMember[draw]; at < firstMember[draw + 1]; at++) {
+      if (member[at] >= 0) givens.own[member[at]] = value;
+      else drawGroup(givens, ~member[at], value);
+    }
   }
+}
+
+function drawGroup({ groupAvailable, groupFactor }: Givens, group: number, value: number): void {
+  groupAvailable[group] = value === UNAVAILABLE ? 0 : 1;
+  if (value !== UNAVAILABLE) groupFactor[group] = value;
 }
 
 /** The samples in the order of the snapshots that they start from, so that history is read once, front to back. */

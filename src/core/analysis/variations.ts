@@ -1,8 +1,7 @@
 import { type Extreme, extremeValues, favourableEndOf } from "../model/extremes.js";
 import type { Optimum } from "../model/optimum.js";
 import type { Traits } from "../model/problem.js";
-import { PENDING } from "../model/resolve-values.js";
-import { UNAVAILABLE, type Values } from "../model/values.js";
+import { PENDING, UNAVAILABLE, type Values } from "../model/values.js";
 import type { Solvers } from "./solvers.js";
 
 const OPTIMUM_FIELDS = ["status", "objective", "count", "served", "unserved"] as const;

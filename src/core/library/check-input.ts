@@ -37,7 +37,14 @@ const promises = { min: number, max: number, canBeUnavailable: boolean };
 const UNKNOWNS = z.array(
   record({}, { key, from: key, to: key, ...selectors, of: z.enum(["WEIGHT", "CAPACITY"]), ...promises }),
 );
-const VALUES = z.array(record({ key }, { value: number, available: boolean, pending: boolean }));
+const numbers = { value: number, factor: number, speedKmh: number };
+const VALUES = z.array(
+  record({ key }, { kind: z.enum(SHOWN_KINDS), ...numbers, available: boolean, pending: boolean }),
+);
+const members = { unknowns: z.array(key), edges: z.array(key), edgesAt: z.array(key), ways: z.array(key), road: key };
+const GROUPS = z.array(
+  record({ key }, { ...members, minFactor: number, maxFactor: number, canBeUnavailable: boolean }),
+);
 
 const FIELDS: Readonly<Record<Exclude<InputField["type"], "rows"> | RowField["type"], Schema>> = {
   key,
@@ -65,6 +72,10 @@ export function checkDefinition({ field, presentation }: Problem, input: unknown
   }
   check(schemaOf(presentation.input), input, ["problem", field]);
   check(UNKNOWNS, unknowns, ["unknowns"]);
+}
+
+export function checkGroups(groups: unknown): void {
+  check(GROUPS, groups, ["groups"]);
 }
 
 export function checkValueList(values: unknown): void {

@@ -1,24 +1,28 @@
 import { defineInstance } from "../model/define-instance.js";
-import type { ProblemInput as AnyInput, UnknownInput } from "../model/input.js";
+import type { ProblemInput as AnyInput, GroupInput, UnknownInput } from "../model/input.js";
 import type { Problem } from "../model/problem.js";
 import { badInput } from "../model/refusal.js";
+import { inlineSources } from "../model/sources.js";
 import { type IndependenceOracle, oracleBasis } from "../problems/matroid-basis/oracle-basis.js";
 import { problemFor } from "../problems/problems.js";
-import { checkDefinition } from "./check-input.js";
+import { checkDefinition, checkGroups } from "./check-input.js";
 import { type Instance, instanceOf } from "./instance.js";
 import type { ProblemInput, Solution } from "./problem-types.js";
 
-/** Checks a problem and its unknowns, both written as for the API's `registerInstance`, with their data as lists. */
+/** Checks a problem, its unknowns and its groups, all written as for the API's `registerInstance`, with their data as lists. */
 export async function define<Input extends ProblemInput>(definition: {
   readonly problem: Input;
   readonly unknowns?: readonly UnknownInput[];
+  readonly groups?: readonly GroupInput[];
 }): Promise<Instance<Solution<Input>>> {
   const [problemInput, unknowns] = [(definition?.problem ?? {}) as AnyInput, definition?.unknowns ?? []];
   const listed = problemFor(problemInput);
   const input = problemInput[listed.field] as AnyInput;
+  const groups = definition.groups ?? [];
   checkDefinition(listed, input, unknowns);
+  checkGroups(groups);
   const problem = oracleProblem(input) ?? listed;
-  return instanceOf({ problem, ...(await defineInstance(problem, input, unknowns)) });
+  return instanceOf({ problem, ...(await defineInstance(problem, input, unknowns, inlineSources, { groups })) });
 }
 
 /** A function cannot be sent or stored, so this one problem is the library's alone. */

@@ -1,10 +1,10 @@
-import type { UnknownInput } from "./input.js";
+import type { GroupInput, UnknownInput } from "./input.js";
 import { nounOf } from "./item-finder.js";
 import type { ItemTable } from "./items.js";
 import { keyAt } from "./keys.js";
 import type { Definition, Instance, Problem } from "./problem.js";
 import { badInput, quote } from "./refusal.js";
-import { resolveUnknowns } from "./resolve-unknowns.js";
+import { type GroupOptions, resolveWithGroups } from "./resolve-groups.js";
 import { inlineSources, type Sources } from "./sources.js";
 import { type Unknowns, unknownOfItem } from "./unknowns.js";
 
@@ -14,18 +14,21 @@ export async function defineInstance<Input, Data>(
   input: Input,
   unknownInputs: readonly UnknownInput[] | ((tables: readonly ItemTable[]) => Promise<readonly UnknownInput[]>),
   sources: Sources = inlineSources,
+  { groups = [], warn }: { groups?: readonly GroupInput[] } & Pick<GroupOptions, "warn"> = {},
 ): Promise<Instance<Data>> {
   const definition = await problem.define(input, sources);
   const tables = problem.items(definition.data);
-  const unknowns = resolveUnknowns(
+  const unknowns = resolveWithGroups(
     typeof unknownInputs === "function" ? await unknownInputs(tables) : unknownInputs,
+    groups,
     tables,
+    { warn },
   );
   for (const table of tables) refuseMissingWeights(table, unknowns, definition);
   return { data: definition.data, unknowns };
 }
 
-function refuseMissingWeights(
+export function refuseMissingWeights(
   { kind, keys, weight }: ItemTable,
   unknowns: Unknowns,
   definition: Definition<unknown>,

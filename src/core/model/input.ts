@@ -101,6 +101,8 @@ export interface ValueInput {
   readonly value?: number | null;
   /** In place of `value`: this many times the listed weight, or for a group its members' own values. */
   readonly factor?: number | null;
+  /** In place of `value`, on a map from OpenStreetMap: the edge's length at this speed, or each member's of a group. */
+  readonly speedKmh?: number | null;
   readonly available?: boolean | null;
   readonly pending?: boolean | null;
   /** Set where it came from a file. */
@@ -122,6 +124,8 @@ export interface GroupInput {
   readonly minFactor?: number | null;
   readonly maxFactor?: number | null;
   readonly canBeUnavailable?: boolean | null;
+  /** Set where it came from a file. */
+  readonly place?: Place;
 }
 
 /** One field, named after the problem: `{ shortestPath: { graph, source, target } }`. */

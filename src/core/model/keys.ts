@@ -42,6 +42,17 @@ export class KeysBuilder implements Keys {
     this.count = numbered;
   }
 
+  /** Starts with these keys, and leaves them as they are. */
+  static from({ count, spelled }: Keys): KeysBuilder {
+    const builder = new KeysBuilder(count);
+    builder.spelled = spelled && {
+      text: spelled.text.slice(),
+      start: spelled.start.slice(),
+      slots: spelled.slots.slice(),
+    };
+    return builder;
+  }
+
   /** The key's index. A key that is new takes the next one. */
   intern(key: string): number {
     if (this.spelled) return this.#internSpelled(this.spelled, key);

@@ -32,6 +32,10 @@ export function resolveUnknowns(inputs: readonly UnknownInput[], tables: readonl
     const canBeUnavailable = (input.canBeUnavailable ?? true) && !table.unknown?.alwaysAvailable;
     return { table, index, canBeUnavailable, ...rangeOf(input, found, refuse) };
   });
+  const whole = Uint8Array.from(rows, ({ table }) => (table.unknown?.whole ? 1 : 0));
+  const statedMax = Uint8Array.from(rows, ({ table, listed }, unknown) =>
+    table.unknown?.maxIsListed && inputs[unknown].max === listed ? 1 : 0,
+  );
   return {
     count: rows.length,
     keys: keys.finish(),
@@ -42,6 +46,8 @@ export function resolveUnknowns(inputs: readonly UnknownInput[], tables: readonl
     max: Float64Array.from(rows, (row) => row.max),
     canBeUnavailable: Uint8Array.from(rows, (row) => (row.canBeUnavailable ? 1 : 0)),
     defaults: Float64Array.from(rows, (row) => row.listed),
+    ...(whole.includes(1) && { whole }),
+    ...(statedMax.includes(1) && { statedMax }),
   };
 }
 

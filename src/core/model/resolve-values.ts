@@ -1,34 +1,47 @@
+import { type Givens, groupsAfter, nothingGiven, outcomesOf, suppose, underGroups } from "./givens.js";
+import { type Groups, membersOf } from "./groups.js";
 import type { ValueInput } from "./input.js";
-import { asKey } from "./key.js";
-import { indexOfKey, keyAt } from "./keys.js";
-import { badInput, quote } from "./refusal.js";
-import type { Unknowns } from "./unknowns.js";
-import { LARGEST_WEIGHT, UNAVAILABLE, type Values } from "./values.js";
+import { tableOf } from "./items.js";
+import { keyAt } from "./keys.js";
+import { checkSize, impossibility, type NewsRules, type ReadNews, readNews } from "./read-news.js";
+import { quote } from "./refusal.js";
+import { kindOf, type Unknowns } from "./unknowns.js";
+import { NeedsItems, valueRefusal } from "./value-targets.js";
+import { AS_LISTED, UNAVAILABLE, type Values } from "./values.js";
 
-/** Stands in `Values` for an unknown that has none yet. No solver is given it. */
-export const PENDING = Number.NaN;
-
-/** One checked `ValueInput`. */
-export interface Assignment {
-  readonly unknown: number;
-  /** As in `Values`, or `PENDING`. */
-  readonly value: number;
-  readonly isDefault: boolean;
-}
-
-/** Checks users' values against the unknowns and their promises. */
-export function resolveValues(inputs: readonly ValueInput[], unknowns: Unknowns): Assignment[] {
-  const seen = new Uint8Array(unknowns.count);
-  return inputs.map((input) => {
-    const unknown = unknownNamed(unknowns, input.key);
-    if (unknown < 0) throw refusal(input, "is not an unknown of this instance");
-    if (seen[unknown]) throw refusal(input, "is given twice");
-    seen[unknown] = 1;
-    const value = numberOf(input, unknowns, unknown);
-    const fault = Number.isNaN(value) ? null : brokenPromise(unknowns, unknown, value);
-    if (fault) throw refusal(input, fault);
-    return { unknown, value, isDefault: input.available === true };
+/**
+ * Holds the unknowns that news names, itself or by a group, to their promises, as they come out on top of `base`.
+ * Where surprises are allowed, only what no item of the problem can be is refused. Says whether a promise is broken.
+ */
+export function checkPromises(news: ReadNews, base: Givens, rules: NewsRules): boolean {
+  const { unknowns } = rules;
+  const groups = groupsAfter(base, news);
+  let isBroken = false;
+  const check = (input: ValueInput, unknown: number, own: number): void => {
+    if (Number.isNaN(own)) return;
+    const outcome = unknowns.groups ? underGroups(unknowns, groups, unknown, own) : own;
+    const broken = brokenPromise(unknowns, unknown, outcome);
+    if (broken && !rules.allowSurprises) throw valueRefusal(input, broken);
+    if (broken) isBroken = true;
+    if (outcome !== own && outcome !== UNAVAILABLE) checkSize(input, outcome);
+    if (broken || unknowns.whole) checkPossible(input, unknown, outcome, rules);
+    if (outcome !== own) checkPossible(input, unknown, own, rules);
+  };
+  const ownAt = (at: number): number =>
+    news.values[at] === AS_LISTED ? unknowns.defaults[news.unknowns[at]] : news.values[at];
+  for (let at = 0; at < news.unknowns.length; at++) check(news.inputOfUnknown[at], news.unknowns[at], ownAt(at));
+  if (news.groups.length === 0) return isBroken;
+  const named = new Set(news.unknowns);
+  news.groups.forEach(({ group }, at) => {
+    const { key, place } = news.inputOfGroup[at];
+    const label = `${place ? `${place.label}: ` : ""}by the group ${quote(key)}`;
+    for (const member of membersOf(unknowns.groups as Groups, group)) {
+      if (named.has(member)) continue;
+      const own = Number.isNaN(base.own[member]) ? unknowns.defaults[member] : base.own[member];
+      check({ key: keyAt(unknowns.keys, member), place: { ...place, label } }, member, own);
+    }
   });
+  return isBroken;
 }
 
 /** How a value, or `UNAVAILABLE`, breaks an unknown's promise; null where it keeps it. */
@@ -39,41 +52,28 @@ export function brokenPromise(unknowns: Unknowns, unknown: number, value: number
   return null;
 }
 
-/** A what-if's values: those given, else those of `base`, and for what is still pending the default. */
-export function scenarioValues(inputs: readonly ValueInput[], unknowns: Unknowns, base?: Values): Values {
-  const values = new Float64Array(base ?? unknowns.defaults);
-  for (const { unknown, value } of resolveValues(inputs, unknowns)) values[unknown] = value;
-  for (let unknown = 0; unknown < values.length; unknown++) {
-    if (!Number.isNaN(values[unknown])) continue;
-    values[unknown] = unknowns.defaults[unknown];
-    if (!Number.isNaN(values[unknown])) continue;
-    throw refusal({ key: keyAt(unknowns.keys, unknown) }, "needs a value: the data lists no weight to be its default");
-  }
-  return values;
+/** A what-if: the values given, else those of `base`, and for what is still pending the default. */
+export function supposeValues(inputs: readonly ValueInput[], rules: NewsRules, base?: Givens): Givens {
+  const start = base ?? nothingGiven(rules.unknowns);
+  const news = readNews(inputs, rules);
+  checkPromises(news, start, rules);
+  return suppose(rules.unknowns, start, news);
 }
 
-/** Nearly every key comes as it is stored, and so needs no checking. */
-function unknownNamed({ keys }: Unknowns, text: string): number {
-  const unknown = indexOfKey(keys, text);
-  return unknown >= 0 ? unknown : indexOfKey(keys, asKey(text) ?? "");
+/** Likewise for one without surprises. */
+export function scenarioValues(inputs: readonly ValueInput[], unknowns: Unknowns, own?: Values): Values {
+  const base = own && { ...nothingGiven(unknowns), own };
+  return outcomesOf(unknowns, supposeValues(inputs, { unknowns, tables: null, allowSurprises: false }, base));
 }
 
-function numberOf(input: ValueInput, unknowns: Unknowns, unknown: number): number {
-  const { value, available, pending } = input;
-  if (Number(value != null) + Number(available != null) + Number(pending === true) !== 1) {
-    throw refusal(input, "needs exactly one of `value`, `available` and `pending: true`");
+/** A value that keeps its promises is possible, unless it should be whole. */
+function checkPossible(input: ValueInput, unknown: number, value: number, { unknowns, tables }: NewsRules): void {
+  if (unknowns.whole?.[unknown] && value !== UNAVAILABLE && !Number.isInteger(value)) {
+    throw valueRefusal(input, `cannot be ${value}, which is not a whole number`);
   }
-  if (pending) return PENDING;
-  if (available === false) return UNAVAILABLE;
-  if (value == null) {
-    if (!Number.isNaN(unknowns.defaults[unknown])) return unknowns.defaults[unknown];
-    throw refusal(input, "needs a `value`: the data lists no weight to be its default");
-  }
-  if (!unknowns.weighted[unknown]) throw refusal(input, "has no weight: say whether it is `available`");
-  if (Math.abs(value) <= LARGEST_WEIGHT) return value + 0; // turns -0 into 0
-  throw refusal(input, `cannot be ${value}, which is beyond the largest size of ${LARGEST_WEIGHT}`);
-}
-
-function refusal({ key, place }: ValueInput, fault: string): Error {
-  return badInput(`${quote(key)} ${fault}`, { key: key.slice(0, 200), place });
+  const broken = brokenPromise(unknowns, unknown, value);
+  if (!broken) return;
+  if (!tables) throw new NeedsItems(valueRefusal(input, broken));
+  const fault = impossibility(tableOf(tables, kindOf(unknowns, unknown)), unknowns.item[unknown], value);
+  if (fault) throw valueRefusal(input, fault);
 }

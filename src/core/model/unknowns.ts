@@ -1,3 +1,4 @@
+import type { Groups } from "./groups.js";
 import type { UnknownInput } from "./input.js";
 import { ITEM_KINDS, type ItemKind } from "./items.js";
 import { type Keys, keyAt } from "./keys.js";
@@ -19,6 +20,11 @@ export interface Unknowns {
   readonly canBeUnavailable: Uint8Array;
   /** The listed weight, NaN where there is none, and `AVAILABLE` for an item without weight. */
   readonly defaults: Float64Array;
+  /** 1 where only whole numbers are possible. Absent where that holds of none. */
+  readonly whole?: Uint8Array;
+  /** 1 where a `max` was stated that the listed weight implies anyway, so that it outlasts that. Likewise absent. */
+  readonly statedMax?: Uint8Array;
+  readonly groups?: Groups;
 }
 
 export interface Instance<Data = unknown> {

@@ -4,6 +4,12 @@ export type Values = Float64Array;
 export const UNAVAILABLE = Number.POSITIVE_INFINITY;
 export const AVAILABLE = 1;
 
+/** Stands for an unknown that has no value yet. No solver is given it. */
+export const PENDING = Number.NaN;
+
+/** Stands in news for the weight that is listed, whatever that comes to be. No solver is given it. */
+export const AS_LISTED = Number.NEGATIVE_INFINITY;
+
 /** No weight, promise or revealed value may be larger than this in size, so that no sum of them overflows. */
 export const LARGEST_WEIGHT = 1e100;
 

@@ -1,8 +1,10 @@
+import { nothingGiven } from "../../core/model/givens.js";
 import type { ValueInput } from "../../core/model/input.js";
+import { readNews } from "../../core/model/read-news.js";
 import { badInput, quote, Refusal } from "../../core/model/refusal.js";
-import { type Assignment, PENDING, resolveValues } from "../../core/model/resolve-values.js";
+import { checkPromises } from "../../core/model/resolve-values.js";
 import type { Unknowns } from "../../core/model/unknowns.js";
-import { UNAVAILABLE, type Values } from "../../core/model/values.js";
+import { AS_LISTED, PENDING, UNAVAILABLE, type Values } from "../../core/model/values.js";
 import type { InstanceState } from "../instance/instance.js";
 import type { Payload } from "../payloads.js";
 
@@ -35,14 +37,16 @@ export function decideReveal(
   { instantiation, values, useDefaults, expectedVersion, fingerprint }: RevealCommand,
 ): Revealed {
   if (archived) throw badInput(`instance ${quote(instance)} is archived, and takes no more reveals`, { key: instance });
-  const assignments = resolveValues(values, unknowns);
+  const rules = { unknowns, tables: null, allowSurprises: false };
+  const news = readNews(values, rules);
+  checkPromises(news, nothingGiven(unknowns), rules);
   if (expectedVersion != null && expectedVersion !== state.version) {
     const message = `instantiation ${quote(instantiation)} is at version ${state.version}, not ${expectedVersion}`;
     throw new Refusal("VERSION_CONFLICT", message, { key: instantiation, currentVersion: state.version });
   }
   return {
-    unknowns: assignments.map(({ unknown }) => unknown),
-    values: assignments.map(recorded),
+    unknowns: [...news.unknowns],
+    values: Array.from(news.values, recorded),
     useDefaults,
     fingerprint,
   };
@@ -90,8 +94,8 @@ export function effectOf(
   return effect;
 }
 
-function recorded({ value, isDefault }: Assignment): Revealed["values"][number] {
-  if (isDefault) return "default";
+function recorded(value: number): Revealed["values"][number] {
+  if (value === AS_LISTED) return "default";
   if (value === UNAVAILABLE) return "unavailable";
   return Number.isNaN(value) ? "pending" : value;
 }

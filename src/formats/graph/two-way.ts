@@ -1,5 +1,6 @@
 import type { Graph } from "../../core/algorithms/graph/graph.js";
 import { GraphBuilder } from "../../core/algorithms/graph/graph-builder.js";
+import { asNumbered, numberedEdges } from "../../core/algorithms/graph/numbered-edges.js";
 import { checkKey } from "../../core/model/key.js";
 import { indexOfKey, type Keys, keyAt } from "../../core/model/keys.js";
 import { badInput, quote } from "../../core/model/refusal.js";
@@ -60,7 +61,9 @@ export function withEdgesBack(listed: GraphReading, way: Uint8Array, needs: Grap
     const back = checkKey(`${key}'`, "the key of the way back", listed.placeOf(edge));
     builder.addEdge(back, graph.head[edge], graph.tail[edge], weight, graph.capacity?.[edge]);
   }
-  return { graph: { ...builder.finish(), vertices: graph.vertices }, placeOf };
+  const rows = numberedEdges(graph);
+  const numbered = asNumbered(Uint8Array.from(origin, (edge) => rows[edge]));
+  return { graph: { ...builder.finish(), numbered, vertices: graph.vertices }, placeOf };
 }
 
 /** The vertex of `others` with the same key, or -1. */

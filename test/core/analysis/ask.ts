@@ -1,7 +1,8 @@
 import { drawSample } from "../../../src/core/analysis/draws.js";
 import { newOutcomes, oddsOf, setOutcome } from "../../../src/core/analysis/odds.js";
-import { planDraws, valuesBeforeDraws } from "../../../src/core/analysis/plan-draws.js";
+import { givensBeforeDraws, planDraws } from "../../../src/core/analysis/plan-draws.js";
 import { answerGroup, groupQueries, valueFor } from "../../../src/core/analysis/sensitivity.js";
+import { nothingGiven, outcomesOf } from "../../../src/core/model/givens.js";
 
 export function ask(solvers, values, queries, size = 8) {
   const groups = groupQueries(queries, size);
@@ -24,10 +25,10 @@ export function oddsFrom(optima) {
 
 export function samplesOf(inputs, unknowns, count, seed = 0) {
   const draws = planDraws(inputs, unknowns);
-  const start = valuesBeforeDraws(draws, unknowns, new Float64Array(unknowns.count).fill(Number.NaN));
+  const start = givensBeforeDraws(draws, unknowns, nothingGiven(unknowns));
   return Array.from({ length: count }, (_, sample) => {
-    const values = start.slice();
-    drawSample(draws, seed, sample, values);
-    return values;
+    const givens = structuredClone(start);
+    drawSample(draws, seed, sample, givens);
+    return outcomesOf(unknowns, givens);
   });
 }

@@ -3,6 +3,7 @@ import { badInput, type Place, quote } from "../../model/refusal.js";
 import { LARGEST_WEIGHT } from "../../model/values.js";
 import { grown } from "../grown.js";
 import type { Graph, GraphNeeds } from "./graph.js";
+import { asNumbered } from "./numbered-edges.js";
 
 /** Collects edges one by one, and refuses the first that has a taken key or a weight that the problem cannot use. */
 export class GraphBuilder {
@@ -15,6 +16,7 @@ export class GraphBuilder {
   #tail = new Int32Array(16);
   #head = new Int32Array(16);
   #weight = new Float64Array(16);
+  #numbered = new Uint8Array(16);
   #capacity = new Float64Array(16);
 
   /** `numbered` declares the vertices "1" up to it; `numberedRight` does so for a bipartite graph's right side. */
@@ -34,6 +36,7 @@ export class GraphBuilder {
     this.#tail = grown(this.#tail, count);
     this.#head = grown(this.#head, count);
     this.#weight = grown(this.#weight, count);
+    this.#numbered = grown(this.#numbered, count);
     if (this.#needs.capacities) this.#capacity = grown(this.#capacity, count);
   }
 
@@ -46,6 +49,7 @@ export class GraphBuilder {
     if (edge === this.#tail.length) this.reserve(edge + 1);
     this.#tail[edge] = tail;
     this.#head[edge] = head;
+    this.#numbered[edge] = typeof key === "number" ? 1 : 0;
     this.#weight[edge] = weight + 0; // turns -0 into 0
     if (!this.#needs.capacities) return;
     if (capacity < 0)
@@ -61,6 +65,7 @@ export class GraphBuilder {
       vertices: this.vertices.finish(),
       rightVertices: this.heads === this.vertices ? null : this.heads.finish(),
       edges: this.#edges.finish(),
+      numbered: asNumbered(this.#numbered.slice(0, count)),
       tail: full ? this.#tail : this.#tail.slice(0, count),
       head: full ? this.#head : this.#head.slice(0, count),
       weight: this.#needs.weights === "none" ? null : weight,

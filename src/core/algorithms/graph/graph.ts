@@ -8,6 +8,8 @@ export interface Graph {
   /** The side that `head` counts in a bipartite graph; else null. */
   readonly rightVertices: Keys | null;
   readonly edges: Keys;
+  /** Whether the edges' keys are only their rows' numbers: for all alike, or for each. Read it by `numberedEdges`. */
+  readonly numbered?: boolean | Uint8Array;
   readonly tail: Int32Array;
   readonly head: Int32Array;
   /** NaN where none is listed, which only an unknown may be. Null where the problem has no weights. */
