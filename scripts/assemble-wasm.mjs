@@ -3,8 +3,8 @@ import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import loadWabt from "wabt";
 
-const CORE = new URL("../src/core/problems/", import.meta.url);
-const MODULES = ["shortest-path/passes", "route-table/minima"];
+const CORE = new URL("../src/core/", import.meta.url);
+const MODULES = ["problems/shortest-path/passes", "problems/route-table/minima", "algorithms/hierarchy/links"];
 
 /** For each `.wat` file, the TypeScript file beside it that holds its WebAssembly in base64, and what that should say. */
 export async function assemble() {

@@ -1,13 +1,17 @@
 import type { Solvers } from "./analysis/solvers.js";
-import type { Method, Optimum, Solution } from "./model/optimum.js";
-import { type Answerer, type Instance, type Problem, type Reduction, reductionOf } from "./model/problem.js";
+import type { Optimum, Solution, Solved } from "./model/optimum.js";
+import {
+  type Answerer,
+  type Instance,
+  type Problem,
+  type Reduction,
+  reductionOf,
+  type SurpriseSolver,
+} from "./model/problem.js";
 import { denseValues, isForeseen, loosen, type Scenario, type Surprise, widen } from "./model/scenario.js";
 import type { Values } from "./model/values.js";
 
-export interface Solved {
-  readonly optimum: Optimum;
-  readonly method: Method;
-}
+export type { Solved };
 
 /** What solves one widened instance in full, each part made when it is first wanted. */
 interface FullSolvers {
@@ -19,9 +23,9 @@ interface FullSolvers {
 }
 
 /**
- * Picks the way for each scenario: the kernel where there is one and it foresaw the scenario, and else the whole
- * instance. The instance's data may be null as long as only such optima are asked for. It keeps its scratch space, and
- * `problem.load` must have been awaited before anything is solved in full.
+ * Picks the way for each scenario: the kernel where there is one and it foresaw the scenario, else the problem's
+ * way for surprises, and else the whole instance. The instance's data may be null as long as only foreseen optima are
+ * asked for. It keeps its scratch space, and `problem.load` must have been awaited before anything is solved in full.
  */
 export class Solver {
   readonly problem: Problem;
@@ -33,8 +37,13 @@ export class Solver {
   #solveKernel?: (values: Values) => Optimum;
   #liftKernel?: (values: Values) => Solution;
   #kernelAnswerer?: Answerer<unknown, unknown>;
+  #surpriseSolver?: SurpriseSolver | null;
+  readonly #index: () => unknown;
 
-  constructor(problem: Problem, instance: Instance, kernel: unknown = null) {
+  /** `index` gives what `buildIndex` does, or null while that is not at hand. By default it is built at first need. */
+  constructor(problem: Problem, instance: Instance, kernel: unknown = null, index?: () => unknown) {
+    let built: unknown;
+    this.#index = index ?? (() => (built ??= this.buildIndex()));
     this.problem = problem;
     this.instance = instance;
     this.kernel = kernel;
@@ -43,13 +52,18 @@ export class Solver {
 
   solve(scenario: Scenario): Solved {
     if (this.#isCovered(scenario)) return { optimum: this.#onKernel(scenario.values), method: "KERNEL" };
-    return { optimum: this.listInFull(scenario).optimum, method: "FULL" };
+    const fast = this.#surprises;
+    const solved = fast?.solve ? fast.solve(scenario) : fast?.list(scenario);
+    return { optimum: (solved ?? this.listInFull(scenario)).optimum, method: solved?.method ?? "FULL" };
   }
 
   list(scenario: Scenario): Solution & Solved {
-    if (!this.#isCovered(scenario)) return { ...this.listInFull(scenario), method: "FULL" };
+    if (!this.#isCovered(scenario)) {
+      return this.#surprises?.list(scenario) ?? { ...this.listInFull(scenario), method: "FULL" };
+    }
     this.#liftKernel ??= this.#reduction.lifter(this.kernel, this.instance);
-    return { ...this.#liftKernel(scenario.values), method: "KERNEL" };
+    const { optimum, listing } = this.#liftKernel(scenario.values);
+    return { optimum, listing, method: "KERNEL" };
   }
 
   listInFull(scenario: Scenario): Solution {
@@ -60,7 +74,9 @@ export class Solver {
 
   /** Puts a question to the problem's `inquiry`. */
   answer(scenario: Scenario, question: unknown): unknown {
-    if (!this.#isCovered(scenario)) return this.answerInFull(scenario, question);
+    if (!this.#isCovered(scenario)) {
+      return this.#surprises?.answer?.(scenario, question) ?? this.answerInFull(scenario, question);
+    }
     this.#kernelAnswerer ??= this.#inquiry.onKernel(this.kernel, this.instance);
     return this.#kernelAnswerer.answer(scenario.values, question);
   }
@@ -93,6 +109,17 @@ export class Solver {
         return { optimum, listing };
       },
     };
+  }
+
+  /** What surprises are solved with, as plain data that threads can share. Null where they need none. */
+  buildIndex(): unknown {
+    return this.#reduction.surprises?.index?.(this.kernel, this.instance) ?? null;
+  }
+
+  get #surprises(): SurpriseSolver | null {
+    if (this.kernel === null) return null;
+    this.#surpriseSolver ??= this.#reduction.surprises?.solver(this.kernel, this.instance, this.#index);
+    return this.#surpriseSolver ?? null;
   }
 
   get #reduction(): Reduction {

@@ -1,6 +1,6 @@
 import type { Optimum } from "../../core/model/optimum.js";
 import { unpack } from "../../core/model/pack.js";
-import { type Reduction, reductionOf } from "../../core/model/problem.js";
+import { type Reduction, readsVersion, reductionOf } from "../../core/model/problem.js";
 import type { Values } from "../../core/model/values.js";
 import { problemNamed } from "../../core/problems/problems.js";
 import type { InstanceState } from "../../domain/instance/instance.js";
@@ -26,7 +26,8 @@ export async function loadKernel(app: App, instance: InstanceState): Promise<Loa
   // A later release's kernel is left alone, or two releases would rebuild it in turns during an upgrade.
   if (built.status !== "READY" || !reduction || built.reductionVersion > reduction.version) return null;
   try {
-    if (built.reductionVersion < reduction.version) throw new KernelGone("the kernel was built by an earlier release");
+    if (!readsVersion(reduction, built.reductionVersion))
+      throw new KernelGone("the kernel was built by an earlier release");
     return await app.memory.get(`kernel ${built.kernel.sha256}`, async () => {
       const blob = await readKernel(app.store.sql, registered.position, built.kernel);
       if (!blob) throw new KernelGone("the stored kernel was missing or damaged");

@@ -3,7 +3,7 @@ import type { Solvers } from "../../core/analysis/solvers.js";
 import { Variations } from "../../core/analysis/variations.js";
 import { otherVersion, readDownload } from "../../core/library/download-file.js";
 import type { Solution } from "../../core/model/optimum.js";
-import { type Answerer, reductionOf } from "../../core/model/problem.js";
+import { type Answerer, readsVersion, reductionOf } from "../../core/model/problem.js";
 import type { Values } from "../../core/model/values.js";
 import { openInstance } from "../model/contents.js";
 
@@ -20,7 +20,7 @@ const TASKS = {
     const { problem, instance } = openInstance(files.instance);
     const { kernel, reductionVersion } = readDownload(files.kernel, "kernel");
     const reduction = reductionOf(problem);
-    if (reduction?.version !== reductionVersion)
+    if (!reduction || !readsVersion(reduction, reductionVersion))
       throw otherVersion("kernel", "is newer than this page, which needs reloading");
     solvers = { problem, instance, solve: reduction.solver(kernel), list: reduction.lifter(kernel, instance) };
     table = problem.inquiry?.onKernel(kernel, instance);

@@ -1,5 +1,5 @@
 import type { RoadLines } from "../maps/road-lines.js";
-import { type Problem, reductionOf } from "../model/problem.js";
+import { type Problem, readsVersion, reductionOf } from "../model/problem.js";
 import { badInput, quote } from "../model/refusal.js";
 import type { Unknowns } from "../model/unknowns.js";
 import { PROBLEMS } from "../problems/problems.js";
@@ -26,7 +26,7 @@ export async function loadKernel<Solved = Solution>(
   const file = readDownload(viewOf(bytes), "kernel");
   const problem = problemOf(file);
   const reduction = reductionOf(problem);
-  if (!reduction || reduction.version !== file.reductionVersion) {
+  if (!reduction || !readsVersion(reduction, file.reductionVersion)) {
     const own = reduction?.version ?? "none";
     throw otherVersion("kernel", `holds the reduction ${file.reductionVersion}, and this release solves ${own}`);
   }

@@ -2,7 +2,7 @@ export const SOLUTION_STATUSES = ["OPTIMAL", "INFEASIBLE", "UNBOUNDED"] as const
 export type SolutionStatus = (typeof SOLUTION_STATUSES)[number];
 
 /** The ways in which an optimum is found. All are exact. */
-export const METHODS = ["KERNEL", "FULL"] as const;
+export const METHODS = ["KERNEL", "FULL", "HIERARCHY"] as const;
 export type Method = (typeof METHODS)[number];
 
 /** What is known of a solution without listing its items. */
@@ -21,6 +21,11 @@ export interface Solution<Listing = unknown> {
   readonly optimum: Optimum;
   /** Null unless OPTIMAL. */
   readonly listing: Listing | null;
+}
+
+export interface Solved {
+  readonly optimum: Optimum;
+  readonly method: Method;
 }
 
 export const INFEASIBLE: Optimum = { status: "INFEASIBLE", objective: null, count: 0 };

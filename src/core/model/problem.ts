@@ -1,8 +1,9 @@
 import type { Goal, ProblemInput, UnknownInput } from "./input.js";
 import type { ChosenItems, ItemTable } from "./items.js";
-import type { Optimum, Solution } from "./optimum.js";
+import type { Optimum, Solution, Solved } from "./optimum.js";
 import type { Presentation } from "./presentation.js";
 import type { Place } from "./refusal.js";
+import type { Scenario } from "./scenario.js";
 import type { Sources } from "./sources.js";
 import type { Instance } from "./unknowns.js";
 import type { Values } from "./values.js";
@@ -100,6 +101,8 @@ export interface Traits {
 export interface Reduction<Data = unknown, Kernel = unknown, Listing = unknown> {
   /** Raised whenever `Kernel` changes its form or meaning, so that stored kernels are built again. */
   readonly version: number;
+  /** Where kernels of earlier versions can still be used, the first of those. */
+  readonly oldestVersion?: number;
   /** The same instance and 32-bit seed always give the same kernel. */
   reduce(instance: Instance<Data>, seed: number): Kernel;
   size(kernel: Kernel): Size;
@@ -116,6 +119,25 @@ export interface Reduction<Data = unknown, Kernel = unknown, Listing = unknown> 
   lifter(kernel: Kernel, instance: Instance<Data>): (values: Values) => Solution<Listing>;
   /** The kernel as the paper has it; null where it has no such form. */
   export(kernel: Kernel, instance: Instance<Data>): ReducedInstance | null;
+  /** Without this, a scenario that the kernel did not foresee is solved by `fullSolver`. */
+  readonly surprises?: SurpriseWay<Data, Kernel, Listing>;
+}
+
+/** A faster way than the textbook's for surprises and broken promises. It is as exact. */
+export interface SurpriseWay<Data = unknown, Kernel = unknown, Listing = unknown, Index = unknown> {
+  /** Plain data that is worth building only once there are surprises, and so is no part of the kernel. */
+  index?(kernel: Kernel, instance: Instance<Data>): Index;
+  /** `index` may take as long as a kernel's build, or give null while that runs elsewhere. Call it only at need. */
+  solver(kernel: Kernel, instance: Instance<Data>, index: () => Index | null): SurpriseSolver<Listing>;
+}
+
+/** Each gives null where solving in full is the better way. No result depends on what was solved before. */
+export interface SurpriseSolver<Listing = unknown> {
+  list(scenario: Scenario): (Solution<Listing> & Solved) | null;
+  /** Where the optimum alone is found sooner. */
+  solve?(scenario: Scenario): Solved | null;
+  /** For a problem with an `inquiry`. */
+  answer?(scenario: Scenario, question: unknown): unknown;
 }
 
 export interface NoKernel {
@@ -151,4 +173,9 @@ export function reductionOf<Data, Kernel, Listing>(problem: {
   readonly reduction: Reduction<Data, Kernel, Listing> | NoKernel;
 }): Reduction<Data, Kernel, Listing> | null {
   return "notApplicable" in problem.reduction ? null : problem.reduction;
+}
+
+/** Whether a kernel that was stored under this version can be used. */
+export function readsVersion({ version, oldestVersion = version }: Reduction, stored: number | null): boolean {
+  return stored !== null && oldestVersion <= stored && stored <= version;
 }

@@ -14,6 +14,11 @@ export interface Surprise {
 export interface Scenario {
   readonly values: Values;
   readonly surprises: readonly Surprise[];
+  /**
+   * Where very many edges are surprised: the weight of every edge, unknown or not. It says what `values` and
+   * `surprises` do, which is then slow to read. Neither list is changed once it has been solved.
+   */
+  readonly weights?: Float64Array;
 }
 
 /** An instance in which a scenario's surprises are further unknowns, with a value for each. */
@@ -37,8 +42,8 @@ export function keepsPromises({ min, max, canBeUnavailable }: Unknowns, values: 
 }
 
 /** Whether the kernel was built for this. */
-export function isForeseen(unknowns: Unknowns, { values, surprises }: Scenario): boolean {
-  return surprises.length === 0 && keepsPromises(unknowns, values);
+export function isForeseen(unknowns: Unknowns, scenario: Scenario): boolean {
+  return !scenario.weights && scenario.surprises.length === 0 && keepsPromises(unknowns, scenario.values);
 }
 
 /** The least and the most that an item can weigh, whatever was promised. */

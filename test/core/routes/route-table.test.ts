@@ -9,7 +9,7 @@ import { scenarioValues } from "../../../src/core/model/resolve-values.js";
 import { LIMITLESS } from "../../../src/core/model/values.js";
 import { CustomisedCore, LANES } from "../../../src/core/problems/route-table/customised-core.js";
 import { routeTable } from "../../../src/core/problems/route-table/route-table.js";
-import { buildTableKernel } from "../../../src/core/problems/route-table/table-kernel.js";
+import { buildCoreKernel } from "../../../src/core/problems/route-table/table-kernel.js";
 import { tableQuestion } from "../../../src/core/problems/route-table/table-question.js";
 import { distancesFrom, edgesOf, fewer, roadCase, roadCases, sourcesWith, withUnbounded } from "./road-cases.js";
 
@@ -37,8 +37,12 @@ async function hold(roads, hasPlaces, effort) {
     sourcesWith(zones),
   );
   const instance = unpack(pack(defined));
-  const kernel = unpack(pack(buildTableKernel(instance, effort)));
-  const answerers = [kernel, { ...kernel, links: null }].map((each) => inquiry.onKernel(each, instance));
+  const kernel = unpack(pack(buildCoreKernel(instance, effort)));
+  const answerers = [
+    kernel,
+    { ...kernel, links: null },
+    ...(places ? [] : [unpack(pack(reduction.reduce(instance, 1)))]),
+  ].map((each) => inquiry.onKernel(each, instance));
   answerers.push(inquiry.inFull(instance));
   const [from, to] = [picks.slice(0, 3), picks.slice(1)];
   const exported = reduction.export(kernel, instance);
@@ -97,7 +101,7 @@ it("fills a table of more rows than WebAssembly spreads at once, the last batch 
       const ends = Array.from({ length: 2 * LANES + 3 }, (_, at) => vertices[(7 * at) % vertices.length]);
       const input = { graph: { edges }, directed, places: hasPlaces ? [...new Set(ends)] : null };
       const instance = await defineInstance(routeTable, input, unknowns, sourcesWith(zones));
-      const kernel = buildTableKernel(instance);
+      const kernel = buildCoreKernel(instance);
       expect(CustomisedCore.of(kernel)).not.toBeNull();
       const answerer = inquiry.onKernel(kernel, instance);
       const question = tableQuestion(instance.data, { kind: "distances", from: ends, to: ends });

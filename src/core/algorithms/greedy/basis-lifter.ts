@@ -26,11 +26,12 @@ export function basisLifter(
       total.add(at < certainCost.length ? weight[element[at]] : values[unknown[at - certainCost.length]]);
     }
     const originals = choices.map((at) => element[at]).sort();
-    return { elements: merged(forced, originals), choices: originals, weight: total.value };
+    return { elements: mergedInOrder(forced, originals), choices: originals, weight: total.value };
   };
 }
 
-function merged(many: Int32Array, few: Int32Array): Int32Array {
+/** Both ascend, and so does the result. */
+export function mergedInOrder(many: Int32Array, few: Int32Array): Int32Array {
   const all = new Int32Array(many.length + few.length);
   let from = 0;
   for (let at = 0; at < few.length; at++) {

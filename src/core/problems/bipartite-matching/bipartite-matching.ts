@@ -11,7 +11,9 @@ import { edgeTable } from "../../model/items.js";
 import type { Solution } from "../../model/optimum.js";
 import type { Typed } from "../../model/presentation.js";
 import type { Problem } from "../../model/problem.js";
-import type { Values } from "../../model/values.js";
+import { NO_SURPRISES, type Surprise } from "../../model/scenario.js";
+import { UNAVAILABLE, type Values } from "../../model/values.js";
+import { warmStart } from "../../model/warm-start.js";
 import { listMatching } from "./list-matching.js";
 import {
   type BipartiteMatchingData,
@@ -20,6 +22,7 @@ import {
   bipartiteOf,
   type MatchingInstance,
   markAbsences,
+  marksOf,
 } from "./matching-instance.js";
 import { type Matching, matchingPresentation } from "./matching-presentation.js";
 import { matchingReplanner } from "./matching-replanner.js";
@@ -30,7 +33,7 @@ import { subdivide } from "./subdivide.js";
 export type { BipartiteMatchingData, BipartiteMatchingInput, BipartiteMatchingListing };
 export type BipartiteMatchingKernel = PathKernel;
 
-type Lister = (values: Values) => Solution<BipartiteMatchingListing>;
+type Lister = (values: Values, surprises?: readonly Surprise[]) => Solution<BipartiteMatchingListing>;
 
 /** The most pairs, where left vertices, right vertices and edges may be unavailable (Theorem 3). */
 export const bipartiteMatching: Problem<
@@ -62,6 +65,7 @@ export const bipartiteMatching: Problem<
     solver: pathKernelSolver,
     lifter: (_, instance) => lifter(instance),
     export: reducedMatching,
+    surprises: { solver: (_, instance) => warmStart(lifter(instance)) },
   },
   fullSolver,
   appraise,
@@ -79,10 +83,13 @@ function lifter({ data, unknowns }: MatchingInstance): Lister {
     edgeOfLeft: left.edge,
     isReached: (vertex: number): boolean => rematcher.isReached(vertex),
   };
-  return (values) => {
-    markAbsences(rematcher.absent, unknowns, values);
+  return (values, surprises = NO_SURPRISES) => {
+    const absent = markAbsences(rematcher.absent, unknowns, values);
+    for (const { kind, item, value } of surprises) marksOf(absent, kind)[item] = Number(value === UNAVAILABLE);
     rematcher.rematch();
-    return listMatching(found, rematcher.absent);
+    const solution = listMatching(found, absent);
+    for (const { kind, item } of surprises) marksOf(absent, kind)[item] = 0;
+    return solution;
   };
 }
 

@@ -1,6 +1,7 @@
 import type { Absences, Bipartite } from "../../algorithms/disjoint-paths/matching.js";
 import type { Graph } from "../../algorithms/graph/graph.js";
 import type { GraphInput } from "../../model/input.js";
+import type { ItemKind } from "../../model/items.js";
 import type { Keys } from "../../model/keys.js";
 import type { Instance } from "../../model/problem.js";
 import { kindOf, type Unknowns } from "../../model/unknowns.js";
@@ -33,9 +34,11 @@ export function bipartiteOf({ graph }: BipartiteMatchingData): Bipartite {
 /** Sets each unknown item's mark: 1 if it is gone, else 0. */
 export function markAbsences(absent: Absences, unknowns: Unknowns, values: Values): Absences {
   for (let unknown = 0; unknown < unknowns.count; unknown++) {
-    const kind = kindOf(unknowns, unknown);
-    const marks = kind === "EDGE" ? absent.edge : kind === "LEFT" ? absent.left : absent.right;
-    marks[unknowns.item[unknown]] = Number(values[unknown] === UNAVAILABLE);
+    marksOf(absent, kindOf(unknowns, unknown))[unknowns.item[unknown]] = Number(values[unknown] === UNAVAILABLE);
   }
   return absent;
+}
+
+export function marksOf(absent: Absences, kind: ItemKind): Uint8Array {
+  return kind === "EDGE" ? absent.edge : kind === "LEFT" ? absent.left : absent.right;
 }

@@ -3,20 +3,14 @@ import { type Optimum, optimal } from "../../model/optimum.js";
 import type { ReducedInstance, Size } from "../../model/problem.js";
 import { listedWeight, restated, type Unknowns } from "../../model/unknowns.js";
 import { LARGEST_WEIGHT, type Values } from "../../model/values.js";
+import { type FlowParts, tableSolver } from "./cut-tables.js";
 import { SOURCE, TARGET } from "./flow-network.js";
-import { MinimumCut } from "./minimum-cut.js";
+import { type KernelNetwork, NetworkFlow } from "./kernel-network.js";
 
-/** A smaller network with the same maximum flow from vertex 0 to vertex 1. Its unknown links come first. */
-export interface MaxFlowKernel {
-  readonly vertexCount: number;
-  readonly directed: boolean;
-  readonly tail: Int32Array;
-  readonly head: Int32Array;
-  /** For each unknown link, its unknown. The others have no effect. */
-  readonly unknown: Int32Array;
-  /** For each known link, its capacity from tail to head, and back. */
-  readonly forward: Float64Array;
-  readonly backward: Float64Array;
+/** A smaller network with the same maximum flow. */
+export interface MaxFlowKernel extends KernelNetwork {
+  /** The same network as it is solved: the flow is the sum of its parts'. Release 0.1.0 stored none. */
+  readonly parts?: FlowParts;
 }
 
 export function kernelSize({ vertexCount, directed, tail, forward, backward }: MaxFlowKernel): Size {
@@ -25,17 +19,13 @@ export function kernelSize({ vertexCount, directed, tail, forward, backward }: M
 }
 
 export function kernelSolver(kernel: MaxFlowKernel): (values: Values) => Optimum {
-  const { vertexCount, directed, tail, head, unknown, forward, backward } = kernel;
-  const minimumCut = new MinimumCut(vertexCount, tail, head, SOURCE, TARGET);
-  for (let link = 0; link < forward.length; link++) {
-    minimumCut.setCapacity(unknown.length + link, forward[link], backward[link]);
-  }
+  const { tables, rest } = kernel.parts ?? { tables: [], rest: kernel };
+  const network = new NetworkFlow(rest);
+  const solvers = tables.map(tableSolver);
   return (values) => {
-    for (let link = 0; link < unknown.length; link++) {
-      const capacity = values[unknown[link]];
-      minimumCut.setCapacity(link, capacity, directed ? 0 : capacity);
-    }
-    return optimal(minimumCut.solve());
+    let flow = rest.tail.length > 0 ? network.solve(values) : 0;
+    for (const solve of solvers) flow += solve(values);
+    return optimal(flow);
   };
 }
 

@@ -1,5 +1,6 @@
 import { optimal, type Solution } from "../../model/optimum.js";
 import type { Instance } from "../../model/problem.js";
+import { NO_SURPRISES, type Surprise } from "../../model/scenario.js";
 import type { Values } from "../../model/values.js";
 import { canCarry, type MaxFlowData, type MaxFlowListing } from "./flow-data.js";
 import { MinimumCut } from "./minimum-cut.js";
@@ -8,17 +9,19 @@ import { settlePreflow } from "./settle-preflow.js";
 export function fullFlowSolver({
   data,
   unknowns,
-}: Instance<MaxFlowData>): (values: Values) => Solution<MaxFlowListing> {
+}: Instance<MaxFlowData>): (values: Values, surprises?: readonly Surprise[]) => Solution<MaxFlowListing> {
   const { graph, source, target } = data;
   const minimumCut = new MinimumCut(graph.vertices.count, graph.tail, graph.head, source, target);
   const setCapacity = (edge: number, capacity: number): void => {
     if (canCarry(data, edge)) minimumCut.setCapacity(edge, capacity, graph.directed ? 0 : capacity);
   };
   for (let edge = 0; edge < graph.weight.length; edge++) setCapacity(edge, graph.weight[edge]);
-  return (values) => {
+  return (values, surprises = NO_SURPRISES) => {
     for (let unknown = 0; unknown < unknowns.count; unknown++) setCapacity(unknowns.item[unknown], values[unknown]);
-    const optimum = optimal(minimumCut.solve());
-    return { optimum, listing: listFlow(data, minimumCut) };
+    for (const { item, value } of surprises) setCapacity(item, value);
+    const solution = { optimum: optimal(minimumCut.solve()), listing: listFlow(data, minimumCut) };
+    for (const { item } of surprises) setCapacity(item, graph.weight[item]);
+    return solution;
   };
 }
 

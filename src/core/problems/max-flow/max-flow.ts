@@ -5,8 +5,10 @@ import { edgeTable } from "../../model/items.js";
 import type { Typed } from "../../model/presentation.js";
 import type { Problem } from "../../model/problem.js";
 import { badInput, quote } from "../../model/refusal.js";
+import { warmStart } from "../../model/warm-start.js";
 import { appraiseFlow } from "./appraise-flow.js";
 import type { MaxFlowData, MaxFlowListing } from "./flow-data.js";
+import { flowFromBase } from "./flow-from-base.js";
 import { kernelSize, kernelSolver, type MaxFlowKernel, reducedFlow } from "./flow-kernel.js";
 import { type Flow, flowPresentation } from "./flow-presentation.js";
 import { fullFlowSolver } from "./full-flow-solver.js";
@@ -46,7 +48,8 @@ export const maxFlow: Problem<MaxFlowInput, MaxFlowData, MaxFlowKernel, MaxFlowL
   traits: () => ({ goal: "MAXIMIZE", favourable: "high", objective: "flow" }),
 
   reduction: {
-    version: 1,
+    version: 2,
+    oldestVersion: 1,
     reduce: reduceFlow,
     size: kernelSize,
     errorBound: () => 0,
@@ -54,6 +57,7 @@ export const maxFlow: Problem<MaxFlowInput, MaxFlowData, MaxFlowKernel, MaxFlowL
     // The kernel keeps cuts, and says nothing of how a flow crosses what it merged.
     lifter: (_, instance) => fullFlowSolver(instance),
     export: (kernel, { unknowns }) => reducedFlow(kernel, unknowns),
+    surprises: { solver: (_, instance) => warmStart(flowFromBase(instance)) },
   },
 
   fullSolver: fullFlowSolver,

@@ -3,7 +3,7 @@ import { PushRelabel } from "./push-relabel.js";
 import { type ResidualArcs, residualArcs } from "./residual-arcs.js";
 
 /** A run rounds in proportion to its supply, so its answer stands only if it is at least this share of that. */
-const TRUSTED_SHARE = 1 / 256;
+export const TRUSTED_SHARE = 1 / 256;
 
 /** Finds a minimum cut again and again as capacities change, however far apart their sizes are. */
 export class MinimumCut {
@@ -41,6 +41,15 @@ export class MinimumCut {
       bound = this.#cutCapacity();
     } while (bound > 0 && bound < this.#supply * TRUSTED_SHARE);
     return bound;
+  }
+
+  /** The arcs that all solves have scanned, roughly. */
+  get steps(): number {
+    return this.#preflow.steps;
+  }
+
+  isOnSourceSide(vertex: number): boolean {
+    return this.#preflow.isStranded(vertex);
   }
 
   /** Whether the edge has capacity across the last cut. */

@@ -3,6 +3,7 @@ import type { ResidualArcs } from "./residual-arcs.js";
 const NONE = -1;
 /** A relabelling counts as this many arcs scanned, besides the vertex's own. */
 const RELABEL_WORK = 12;
+const DISCHARGE_STEPS = 3;
 
 /**
  * Goldberg and Tarjan's maximum preflow in O(n²√m): highest label first, with gaps and global relabelling.
@@ -12,6 +13,8 @@ const RELABEL_WORK = 12;
 export class PushRelabel {
   /** Each arc's room. The caller fills it with capacities before a run. */
   readonly residual: Float64Array;
+  /** A measure of the work of all runs so far, which is the same on every machine. */
+  steps = 0;
   readonly #arcs: ResidualArcs;
   readonly #stranded: number;
   readonly #target: number;
@@ -58,6 +61,7 @@ export class PushRelabel {
         continue;
       }
       this.#firstActive[this.#highestActive] = this.#nextActive[vertex];
+      this.steps += DISCHARGE_STEPS;
       while (!this.#pushAll(vertex)) if (!this.#relabel(vertex)) break;
       if (this.#work > workBetweenSearches) this.#relabelAll();
     }
@@ -135,6 +139,7 @@ export class PushRelabel {
     const queue = this.#queue;
     this.#firstActive.fill(NONE);
     this.#firstLabelled.fill(NONE);
+    this.steps += this.#work + residual.length;
     this.#highestActive = this.#highestLabel = this.#work = 0;
     label[this.#target] = 0;
     queue[0] = this.#target;

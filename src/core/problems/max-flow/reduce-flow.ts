@@ -2,6 +2,7 @@ import { WholeUnits } from "../../algorithms/whole-units.js";
 import type { Instance } from "../../model/problem.js";
 import { unknownOfItem } from "../../model/unknowns.js";
 import { absorbFollowers } from "./absorb-followers.js";
+import { tabulateParts } from "./cut-tables.js";
 import { canCarry, type MaxFlowData } from "./flow-data.js";
 import type { MaxFlowKernel } from "./flow-kernel.js";
 import { type FlowNetwork, headsOf, type Link, merged, mirrored, SOURCE, TARGET, tailsOf } from "./flow-network.js";
@@ -31,7 +32,7 @@ export function reduceFlow(instance: Instance<MaxFlowData>): MaxFlowKernel {
   }
   const { vertexCount, known, unknown } = absorbFollowers(network);
   const links = [...unknown, ...known];
-  return {
+  const reduced = {
     vertexCount,
     directed: graph.directed,
     tail: tailsOf(links),
@@ -40,6 +41,7 @@ export function reduceFlow(instance: Instance<MaxFlowData>): MaxFlowKernel {
     forward: Float64Array.from(known, (link) => units.number(link.forward)),
     backward: Float64Array.from(known, (link) => units.number(link.backward)),
   };
+  return { ...reduced, parts: tabulateParts(reduced, instance.unknowns.max) };
 }
 
 function networkOf({ data, unknowns }: Instance<MaxFlowData>, units: WholeUnits): FlowNetwork {

@@ -3,7 +3,7 @@ import { type Compiled, instantiate } from "../../algorithms/web-assembly.js";
 import type { Network } from "../shortest-path/route-network.js";
 import type { Links } from "./elimination-order.js";
 import { MINIMA_WASM } from "./minima-wasm.js";
-import type { TableKernel } from "./table-kernel.js";
+import type { CoreKernel } from "./table-kernel.js";
 
 /** How many sources are spread at once. `minima.wat` is written for this number. */
 export const LANES = 8;
@@ -44,7 +44,7 @@ export class CustomisedCore {
   readonly #tolls: Float64Array;
 
   /** Null where the core has no links, or WebAssembly cannot be had. */
-  static of(kernel: TableKernel): CustomisedCore | null {
+  static of(kernel: CoreKernel): CustomisedCore | null {
     const { links, coreSize } = kernel;
     if (!links) return null;
     const compiled = instantiate<Minima, Cells>(MINIMA_WASM, {
@@ -56,7 +56,7 @@ export class CustomisedCore {
     return compiled && new CustomisedCore(kernel, links, compiled);
   }
 
-  private constructor({ forward, backward, coreSize }: TableKernel, links: Links, compiled: Compiled<Minima, Cells>) {
+  private constructor({ forward, backward, coreSize }: CoreKernel, links: Links, compiled: Compiled<Minima, Cells>) {
     const lower = new Int32Array(links.higher.length);
     for (let vertex = 0; vertex < coreSize; vertex++) lower.fill(vertex, links.first[vertex], links.first[vertex + 1]);
     this.distances = compiled.arrays.distances;

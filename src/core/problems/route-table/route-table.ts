@@ -2,7 +2,6 @@ import { findVertex } from "../../algorithms/graph/find-vertex.js";
 import type { Graph } from "../../algorithms/graph/graph.js";
 import { isGeoUri } from "../../maps/geo-uri.js";
 import { keyAt } from "../../model/keys.js";
-import type { Optimum, Solution } from "../../model/optimum.js";
 import type { Typed } from "../../model/presentation.js";
 import type { Problem, Reduction } from "../../model/problem.js";
 import { badInput, quote } from "../../model/refusal.js";
@@ -19,30 +18,33 @@ import { networkSize } from "../shortest-path/tolls.js";
 import { tableInquiry } from "./table-inquiry.js";
 import { buildTableKernel, type TableKernel } from "./table-kernel.js";
 import { type RouteTable, tablePresentation } from "./table-presentation.js";
-import type { RouteTableData } from "./table-question.js";
+import { type RouteTableData, UNLISTED_TABLE } from "./table-question.js";
+import { tableSurprises } from "./table-surprises.js";
 
 export type { RouteTableData, TableKernel };
 
-/** A table always exists and has no single objective. Its entries are worked out when they are read. */
-const TABLE: Optimum = { status: "OPTIMAL", objective: null, count: 0 };
-const UNLISTED: Solution<Route> = { optimum: TABLE, listing: null };
-
 const reduction: Reduction<RouteTableData, TableKernel, Route> = {
-  version: 1,
+  version: 2,
+  oldestVersion: 1,
   reduce: (instance) => buildTableKernel(instance),
   errorBound: () => 0,
-  solver: () => () => TABLE,
-  lifter: () => () => UNLISTED,
+  solver: () => () => UNLISTED_TABLE.optimum,
+  lifter: () => () => UNLISTED_TABLE,
+  surprises: tableSurprises,
 
-  size({ forward, backward, coreSize }) {
+  size(kernel) {
+    if ("hierarchy" in kernel)
+      return { vertices: kernel.hierarchy.parent.length, items: kernel.hierarchy.higher.length };
+    const { forward, backward, coreSize } = kernel;
     const { vertices, items } = networkSize(forward);
     const descendingArcs = backward.head.length - backward.first[coreSize];
     return { vertices, items: items + descendingArcs };
   },
 
-  export({ forward, departure }, { data: { graph, places }, unknowns }) {
+  export(kernel, { data: { graph, places }, unknowns }) {
     // No plain graph has routes to a place and from it, yet none through it.
-    if (!places || places.some((place) => graph.zone?.[place])) return null;
+    if ("hierarchy" in kernel || !places || places.some((place) => graph.zone?.[place])) return null;
+    const { forward, departure } = kernel;
     const keys = Array.from(places, (place) => keyAt(graph.vertices, place));
     return exportNetwork(forward, unknowns, new Map(keys.map((key, at) => [departure[at], key])), { places: keys });
   },
@@ -59,7 +61,7 @@ export const routeTable: Problem<ShortestPathInput, RouteTableData, TableKernel,
   accepts: (input) => !asksForOneRoute(input),
   traits: () => ({ goal: "MINIMIZE", favourable: "low", objective: "none" }),
   reduction,
-  fullSolver: () => () => UNLISTED,
+  fullSolver: () => () => UNLISTED_TABLE,
   appraise: appraiseRoute,
   inquiry: tableInquiry,
 

@@ -1,3 +1,4 @@
+import { buildHierarchy, type Hierarchy } from "../../algorithms/hierarchy/hierarchy.js";
 import type { Instance } from "../../model/problem.js";
 import { type ContractionTask, contract } from "../shortest-path/contract.js";
 import { reduceToCore } from "../shortest-path/reduce-to-core.js";
@@ -7,11 +8,13 @@ import { type Trails, TrailsBuilder } from "../shortest-path/trails.js";
 import { eliminate, type Links } from "./elimination-order.js";
 import type { RouteTableData } from "./table-question.js";
 
+export type TableKernel = CoreKernel | { readonly hierarchy: Hierarchy };
+
 /**
  * A core that holds every toll and place. Where any vertex may be an end, the contracted vertices follow it as a
  * hierarchy: their arcs lead only to lower numbers, and some shortest route climbs, crosses the core and descends.
  */
-export interface TableKernel {
+export interface CoreKernel {
   readonly coreSize: number;
   readonly forward: Network;
   /** The arcs into each vertex. */
@@ -24,13 +27,19 @@ export interface TableKernel {
   readonly trails: Trails;
 }
 
-interface Layout extends Pick<TableKernel, "coreSize" | "forward" | "backward" | "links"> {
+interface Layout extends Pick<CoreKernel, "coreSize" | "forward" | "backward" | "links"> {
   /** The kernel's number for a vertex of the task's network. */
   numberOf(vertex: number): number;
 }
 
+/** Between any vertices it is a customisable hierarchy, unless the graph has no small separators. */
+export function buildTableKernel(instance: Instance<RouteTableData>): TableKernel {
+  const hierarchy = instance.data.places ? null : buildHierarchy(instance.data.graph);
+  return hierarchy ? { hierarchy } : buildCoreKernel(instance);
+}
+
 /** No end is known in advance, so no arc can be ruled out by bounds: contraction does all the work. */
-export function buildTableKernel(instance: Instance<RouteTableData>, effort?: number): TableKernel {
+export function buildCoreKernel(instance: Instance<RouteTableData>, effort?: number): CoreKernel {
   const { graph, places } = instance.data;
   const trails = new TrailsBuilder(graph.vertices.count);
   const { network, arrival } = placeTolls(instance, trails);

@@ -7,6 +7,12 @@ import type { Route } from "../shortest-path/route.js";
 
 const MOST_DISTANCES = 1_000_000;
 
+/** A table always exists and has no single objective. Its entries are worked out when they are read. */
+export const UNLISTED_TABLE: Solution<Route> = {
+  optimum: { status: "OPTIMAL", objective: null, count: 0 },
+  listing: null,
+};
+
 export interface RouteTableData {
   readonly graph: WeightedGraph;
   /** The vertices that may be asked about, in their registered order. Null where any may. */

@@ -3,7 +3,7 @@ import { tollsAt } from "../shortest-path/tolls.js";
 import { CustomisedCore, LANES } from "./customised-core.js";
 import { Descents } from "./descents.js";
 import { HalfSearch } from "./half-search.js";
-import type { TableKernel } from "./table-kernel.js";
+import type { CoreKernel } from "./table-kernel.js";
 
 /** Routes reach a table's targets from the core, or without ever climbing as high. */
 interface Approaches {
@@ -20,7 +20,7 @@ export class TableSearch {
   readonly #backward: HalfSearch;
   readonly #customised: CustomisedCore | null;
 
-  constructor(kernel: TableKernel) {
+  constructor(kernel: CoreKernel) {
     const { forward, backward, coreSize } = kernel;
     this.#core = { unknownAt: forward.unknownAt.subarray(0, coreSize) };
     this.#coreSize = coreSize;

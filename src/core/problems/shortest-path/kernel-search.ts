@@ -1,7 +1,9 @@
 import { MinHeap } from "../../algorithms/graph/min-heap.js";
 import { UNAVAILABLE, type Values } from "../../model/values.js";
 import type { CompiledPasses } from "./compiled-passes.js";
+import type { Route } from "./route.js";
 import type { RouteKernel } from "./route-kernel.js";
+import { TrailWalker } from "./trail-walker.js";
 
 /** The sweep's worst case is exponential, so after this many scans for each vertex A* starts afresh. */
 const SCANS_PER_VERTEX = 3;
@@ -158,6 +160,13 @@ export class KernelSearch {
     }
     return distance[target];
   }
+}
+
+/** A shortest route, by the registered numbers of its edges and vertices, from the kernel and the values alone. */
+export function routeFinder(kernel: RouteKernel): (values: Values) => Route | null {
+  const search = new KernelSearch(kernel);
+  const walker = new TrailWalker(kernel.trails);
+  return (values) => (search.solve(values) < Infinity ? walker.walk(kernel.start, search.trails()) : null);
 }
 
 /** Found by bisection, which spares the sweep a store for every fall in distance. */

@@ -1,7 +1,7 @@
 import type { WeightedGraph } from "../../algorithms/graph/graph.js";
 import { joinJunctions, splitJunctions } from "../../maps/split-junctions.js";
 import type { Solution } from "../../model/optimum.js";
-import type { Answerer, Inquiry, Instance, Problem, Reduction } from "../../model/problem.js";
+import type { Answerer, Inquiry, Instance, Problem, Reduction, SurpriseWay } from "../../model/problem.js";
 import type { Values } from "../../model/values.js";
 import type { Route } from "./route.js";
 
@@ -31,10 +31,32 @@ function reductionObeying(reduction: RouteReduction): RouteReduction {
     ...reduction,
     reduce: (instance, seed) => reduction.reduce(split(instance), seed),
     lifter: (kernel, instance) => joining(instance, reduction.lifter(kernel, split(instance))),
+    surprises: reduction.surprises && surprisesObeying(reduction.surprises),
     export(kernel, { data, unknowns }) {
       // An export names its ends by their keys, which the split graph lacks.
       const graph = { ...data.graph, zone: splitJunctions(data.graph).zone };
       return reduction.export(kernel, { data: { ...data, graph }, unknowns });
+    },
+  };
+}
+
+function surprisesObeying(way: SurpriseWay<OnGraph, unknown, Route>): typeof way {
+  return {
+    index: (kernel, instance) => way.index?.(kernel, split(instance)),
+    solver(kernel, instance, index) {
+      const { graph } = instance.data;
+      const solver = way.solver(kernel, split(instance), index);
+      if (!graph.turns) return solver;
+      return {
+        list(scenario) {
+          const solution = solver.list(scenario);
+          return solution && { ...solution, ...joined(graph, solution) };
+        },
+        answer(scenario, question) {
+          const answer = solver.answer?.(scenario, question);
+          return !answer || answer instanceof Float64Array ? answer : joined(graph, answer as Solution<Route>);
+        },
+      };
     },
   };
 }

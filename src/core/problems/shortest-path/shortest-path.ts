@@ -4,18 +4,17 @@ import { INFEASIBLE, optimal } from "../../model/optimum.js";
 import type { Typed } from "../../model/presentation.js";
 import type { Problem, Reduction } from "../../model/problem.js";
 import { badInput } from "../../model/refusal.js";
-import type { Values } from "../../model/values.js";
 import { appraiseRoute } from "./appraise-route.js";
 import { compilePasses } from "./compiled-passes.js";
 import { Dijkstra } from "./dijkstra.js";
 import { exportNetwork } from "./export-network.js";
-import { KernelSearch } from "./kernel-search.js";
+import { KernelSearch, routeFinder } from "./kernel-search.js";
 import { type Route, routeMeasurer } from "./route.js";
 import { buildRouteKernel, type RouteKernel, type ShortestPathData } from "./route-kernel.js";
 import { type Route as PresentedRoute, routePresentation } from "./route-presentation.js";
+import { routeSurprises } from "./route-surprises.js";
 import { asksForOneRoute, readLengths, routingParts, type ShortestPathInput } from "./shortest-path-input.js";
 import { networkSize } from "./tolls.js";
-import { TrailWalker } from "./trail-walker.js";
 
 export type { Route, RouteKernel, ShortestPathData, ShortestPathInput };
 
@@ -27,6 +26,7 @@ const reduction: Reduction<ShortestPathData, RouteKernel, Route> = {
   reduce: (instance) => buildRouteKernel(instance),
   size: ({ network }) => networkSize(network),
   errorBound: () => 0,
+  surprises: routeSurprises,
 
   solver(kernel) {
     const search = new KernelSearch(
@@ -86,10 +86,3 @@ export const shortestPath: Problem<ShortestPathInput, ShortestPathData, RouteKer
       : null;
   },
 };
-
-/** A shortest route, by the registered numbers of its edges and vertices, from the kernel and the values alone. */
-export function routeFinder(kernel: RouteKernel): (values: Values) => Route | null {
-  const search = new KernelSearch(kernel);
-  const walker = new TrailWalker(kernel.trails);
-  return (values) => (search.solve(values) < Infinity ? walker.walk(kernel.start, search.trails()) : null);
-}

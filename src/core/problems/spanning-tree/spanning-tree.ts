@@ -7,6 +7,7 @@ import type { SpanningTreeData, SpanningTreeInput, SpanningTreeListing } from ".
 import { forestLifter, reducedForest, reduceForest, type SpanningTreeKernel } from "./forest-kernel.js";
 import { forestPresentation, type SpanningForest } from "./forest-presentation.js";
 import { ForestSolver } from "./forest-solver.js";
+import { forestSurprises } from "./forest-surprises.js";
 import { appraiseForest, kruskal } from "./kruskal.js";
 
 export type { SpanningTreeData, SpanningTreeInput, SpanningTreeKernel, SpanningTreeListing };
@@ -35,6 +36,7 @@ export const spanningTree: Problem<SpanningTreeInput, SpanningTreeData, Spanning
     },
     lifter: forestLifter,
     export: reducedForest,
+    surprises: forestSurprises,
   },
   fullSolver: kruskal,
   appraise: appraiseForest,

@@ -1,7 +1,8 @@
 import { Rematcher } from "../../algorithms/disjoint-paths/rematcher.js";
 import { indicesWhere } from "../../algorithms/indices-where.js";
 import type { Solution } from "../../model/optimum.js";
-import type { Values } from "../../model/values.js";
+import { NO_SURPRISES, type Surprise } from "../../model/scenario.js";
+import { UNAVAILABLE, type Values } from "../../model/values.js";
 import {
   type CutInstance,
   cutSolution,
@@ -12,15 +13,21 @@ import {
 import { type SplitGraph, splitVertices } from "./split-vertices.js";
 
 /** Mends a base matching of the split graph, and reads the paths from its pairs and the cut from its cover. */
-export function cutLifter(instance: CutInstance): (values: Values) => Solution<VertexCutListing> {
+export function cutLifter(
+  instance: CutInstance,
+): (values: Values, surprises?: readonly Surprise[]) => Solution<VertexCutListing> {
   const { data, unknowns } = instance;
   const split = splitVertices(instance);
   const rematcher = new Rematcher(split);
-  return (values) => {
-    markAbsent(rematcher.absent.left, unknowns, values);
-    markAbsent(rematcher.absent.right, unknowns, values);
+  const { left, right } = rematcher.absent;
+  return (values, surprises = NO_SURPRISES) => {
+    markAbsent(left, unknowns, values);
+    markAbsent(right, unknowns, values);
+    for (const { item, value } of surprises) left[item] = right[item] = Number(value === UNAVAILABLE);
     rematcher.rematch();
-    return cutSolution(twiceCovered(data, split, rematcher), chains(data, rematcher.matching.left.partner));
+    const solution = cutSolution(twiceCovered(data, split, rematcher), chains(data, rematcher.matching.left.partner));
+    for (const { item } of surprises) left[item] = right[item] = 0;
+    return solution;
   };
 }
 

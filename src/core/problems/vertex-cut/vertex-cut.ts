@@ -15,6 +15,7 @@ import type { Definition, Problem } from "../../model/problem.js";
 import { badInput, quote } from "../../model/refusal.js";
 import type { Sources } from "../../model/sources.js";
 import type { Values } from "../../model/values.js";
+import { warmStart } from "../../model/warm-start.js";
 import {
   type CutInstance,
   endsAreJoined,
@@ -63,6 +64,7 @@ export const vertexCut: Problem<VertexCutInput, VertexCutData, VertexCutKernel, 
     solver: ({ between }) => (between ? pathKernelSolver(between) : () => INFEASIBLE),
     lifter: (_, instance) => (endsAreJoined(instance.data) ? () => NO_CUT : cutLifter(instance)),
     export: ({ between }, instance) => reducedCut(between, instance),
+    surprises: { solver: ({ between }, instance) => warmStart(between ? cutLifter(instance) : () => NO_CUT) },
   },
   fullSolver,
   appraise,

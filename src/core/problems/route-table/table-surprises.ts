@@ -1,0 +1,29 @@
+import { buildHierarchy, type Hierarchy } from "../../algorithms/hierarchy/hierarchy.js";
+import type { SurpriseWay } from "../../model/problem.js";
+import { HierarchyRouter } from "../shortest-path/hierarchy-router.js";
+import type { Route } from "../shortest-path/route.js";
+import { askRouter } from "./table-inquiry.js";
+import type { TableKernel } from "./table-kernel.js";
+import { type RouteTableData, type TableQuestion, UNLISTED_TABLE } from "./table-question.js";
+
+interface TableIndex {
+  /** Null where the graph has no small separators. */
+  readonly hierarchy: Hierarchy | null;
+}
+
+/** A kernel for any vertices is a hierarchy already. One for places gets a hierarchy beside it. */
+export const tableSurprises: SurpriseWay<RouteTableData, TableKernel, Route, TableIndex> = {
+  index: (_, { data }) => ({ hierarchy: buildHierarchy(data.graph) }),
+
+  solver(kernel, instance, index) {
+    const hierarchy = (): Hierarchy | null => ("hierarchy" in kernel ? kernel : index())?.hierarchy ?? null;
+    return {
+      list: () => ({ ...UNLISTED_TABLE, method: hierarchy() ? "HIERARCHY" : "FULL" }),
+      answer(scenario, question) {
+        const built = hierarchy();
+        const router = built && HierarchyRouter.of(built, instance);
+        return router && askRouter(router, scenario, question as TableQuestion);
+      },
+    };
+  },
+};
