@@ -1,3 +1,4 @@
+import { LONG_ROUNDING, noiseAmong } from "../algorithms/sum.js";
 import type { Goal } from "./input.js";
 import type { Optimum } from "./optimum.js";
 
@@ -24,4 +25,17 @@ export function severityReader(measures: Measures | undefined, goal: Goal): (opt
     first ? measureSign * (optimum[first.of] ?? 0) : 0,
     objectiveSign * (optimum.objective ?? 0),
   ];
+}
+
+export function compareSeverities(one: Severity, other: Severity): number {
+  return one[0] - other[0] || one[1] - other[1] || one[2] - other[2];
+}
+
+/** By more than a solver's rounding. */
+export function isWorse(one: Severity, other: Severity): boolean {
+  for (let at = 0; at < one.length; at++) {
+    const gap = one[at] - other[at];
+    if (gap !== 0 && Math.abs(gap) > noiseAmong([one[at], other[at]], LONG_ROUNDING)) return gap > 0;
+  }
+  return false;
 }

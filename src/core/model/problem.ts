@@ -44,6 +44,8 @@ export interface Problem<Input = unknown, Data = unknown, Kernel = unknown, List
   appraise(instance: Instance<Data>, values: Values, listing: Listing, strictly?: boolean): number | null;
   /** The items that make up a solution, for telling two solutions apart. */
   chosen(listing: Listing): ChosenItems;
+  /** Where a failure may also help, the only ones that can hurt, if that is known. It shortens a search for the worst. */
+  readonly hurtBy?: "chosen" | "nothing";
   /** The value at which an unknown starts or ceases to count, where the problem's traits do not tell how to find it. */
   breakEven?(
     instance: Instance<Data>,

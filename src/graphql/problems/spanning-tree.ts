@@ -42,6 +42,12 @@ const SpanningForestType = builder
         args: sliceArgs(t.arg),
         resolve: pageOf(forestPresentation.lists.edges),
       }),
+      cutOff: t.idList({
+        nullable: true,
+        description: "The vertices outside a largest component.",
+        args: sliceArgs(t.arg),
+        resolve: pageOf(forestPresentation.lists.cutOff),
+      }),
     }),
   });
 

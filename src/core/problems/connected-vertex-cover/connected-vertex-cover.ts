@@ -48,6 +48,7 @@ export const connectedVertexCover: Problem<
   size: ({ graph }) => ({ vertices: graph.vertices.count, items: graph.edges.count }),
   // A vertex brings both edges to cover and a way to connect, so neither having nor lacking it is always better.
   traits: () => ({ goal: "MINIMIZE", favourable: null, objective: "count" }),
+  hurtBy: "chosen",
 
   reduction: {
     notApplicable:

@@ -41,6 +41,8 @@ export const linearProgram: Problem<LinearProgramInput, LinearProgramData, never
       "no easier (Fafianie, Kratsch and Quyen, Theorem 6). Each reveal is solved in full.",
   },
 
+  // A constraint that fails only allows more.
+  hurtBy: "nothing",
   load: loadHighs,
 
   fullSolver: (instance) => (values) => {
