@@ -1,16 +1,36 @@
-// A dispatcher on a live feed. Traffic reports arrive for a city's bridges; she hears each new best route to the
+// A dispatcher on a live feed. Traffic reports arrive for a town's bridges; she hears each new best route to the
 // hospital, and tells the crew only when it takes another bridge.
 //
 //   npm start, and in another terminal: node examples/dispatcher.js [URL of the API]
 import { randomUUID } from "node:crypto";
 import { subscribe } from "foresolve/client";
-import { city } from "../dist/core/samples/city.js";
-import { registrationOf } from "../dist/core/samples/sample.js";
 
 const url = process.argv[2] ?? "http://127.0.0.1:4000/graphql";
 const token = process.env.FORESOLVE_TOKEN;
-const [town, instance, shift] = [city(40), "dispatcher-example", `shift-${randomUUID().slice(0, 8)}`];
-const REPORTS = 6;
+const [instance, shift] = ["dispatcher-town", `shift-${randomUUID().slice(0, 8)}`];
+
+// Weights are seconds.
+const edges = [
+  ["mill-road", "station", "mill", 140],
+  ["high-street", "station", "market", 90],
+  ["quay", "market", "docks", 110],
+  ["mill-bridge", "mill", "park", 60],
+  ["market-bridge", "market", "school", 80],
+  ["docks-bridge", "docks", "works", 50],
+  ["park-lane", "park", "hospital", 130],
+  ["school-hill", "school", "hospital", 120],
+  ["works-road", "works", "hospital", 100],
+].map(([key, from, to, weight]) => ({ key, from, to, weight }));
+const bridges = edges.filter(({ key }) => key.endsWith("-bridge"));
+
+const reports = [
+  [{ key: "mill-bridge", value: 70 }],
+  [{ key: "market-bridge", value: 110 }],
+  [{ key: "market-bridge", value: 240 }],
+  [{ key: "docks-bridge", value: 65 }],
+  [{ key: "mill-bridge", available: false }],
+  [{ key: "market-bridge", value: 85 }],
+];
 
 async function call(query, input) {
   const headers = { "content-type": "application/json", ...(token && { authorization: `Bearer ${token}` }) };
@@ -21,7 +41,9 @@ async function call(query, input) {
 
 // With the same idempotency key, a second run finds the instance of the first.
 await call("mutation($input: RegisterInstanceInput!) { registerInstance(input: $input) { key } }", {
-  ...registrationOf(town, instance),
+  key: instance,
+  problem: { shortestPath: { graph: { edges }, source: "station", target: "hospital" } },
+  unknowns: bridges.map(({ key, weight }) => ({ edge: key, min: weight })),
   idempotencyKey: "first",
 });
 
@@ -39,8 +61,8 @@ const routes = await subscribe({
 });
 
 async function reportTraffic() {
-  for (let report = 0; report < REPORTS; report++) {
-    const input = { instance, instantiation: shift, values: town.values(report) };
+  for (const values of reports) {
+    const input = { instance, instantiation: shift, values, useDefaults: true };
     await call("mutation($input: RevealInput!) { reveal(input: $input) { version } }", input);
   }
 }
@@ -52,7 +74,7 @@ async function dispatch() {
     const bridge = solution.edges.find(({ key }) => key.endsWith("-bridge")).key;
     console.log(`Report ${version}: ${solution.objective} s, ${bridge === told ? "carry on" : `take ${bridge}`}`);
     told = bridge;
-    if (version === REPORTS) break;
+    if (version === reports.length) break;
   }
 }
 

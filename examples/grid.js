@@ -1,21 +1,41 @@
-// A grid planner's single failures. Twelve lines are at risk. For each, she asks what its loss would cost, which
-// line would take over, and whether anyone would be cut off.
+// A grid planner's failures. Any line may fail. She asks which single failures cost the most, which line would take
+// over, and which two failures together cut somebody off.
 //
 //   node examples/grid.js
 import { define } from "foresolve/core";
-import { grid } from "../dist/core/samples/grid.js";
 
-const instance = await define(grid());
+const lines = [
+  ["plant", "north", 12],
+  ["plant", "mill", 9],
+  ["plant", "south", 14],
+  ["north", "mill", 16],
+  ["north", "quarry", 11],
+  ["mill", "quarry", 25],
+  ["mill", "south", 21],
+  ["mill", "harbour", 18],
+  ["south", "harbour", 10],
+  ["quarry", "harbour", 30],
+  ["harbour", "gull-island", 40],
+  ["south", "gull-island", 55],
+];
+const edges = lines.map(([from, to, weight]) => ({ key: `${from}/${to}`, from, to, weight }));
+const instance = await define({
+  problem: { spanningTree: { graph: { edges } } },
+  unknowns: edges.map(({ key }) => ({ edge: key })),
+});
 const kernel = instance.reduce();
 const plan = kernel.lift();
 const built = new Set(plan.edges.map(({ key }) => key));
-console.log(`The plan builds ${plan.edges.length} of ${instance.size.items} possible lines, for ${plan.objective}.`);
-console.log(`Only ${kernel.size.items} lines bear on what follows.\n`);
+console.log(`The plan builds ${built.size} of ${edges.length} possible lines, for ${plan.objective}.`);
 
-for (const { key } of kernel.unknowns()) {
-  const { components, objective, edges } = kernel.lift({ [key]: false });
-  const standIn = edges.find((edge) => !built.has(edge.key));
-  if (components > plan.components) console.log(`${key}: CUTS OFF part of the grid, and needs a second line`);
-  else if (standIn) console.log(`${key}: ${standIn.key} takes over, for ${objective - plan.objective} more`);
-  else console.log(`${key}: not in the plan`);
+for (const size of [1, 2]) {
+  console.log(`\nThe worst failures of ${size}:`);
+  for (const { keys, solution } of kernel.contingencies({}, { size, first: 3 })) {
+    const standIns = solution.edges.map(({ key }) => key).filter((key) => !built.has(key));
+    const outcome =
+      solution.cutOff.length > 0
+        ? `CUTS OFF ${solution.cutOff.join(", ")}`
+        : `${standIns.join(" and ")} takes over, for ${solution.objective - plan.objective} more`;
+    console.log(`  ${keys.join(" and ")}: ${outcome}`);
+  }
 }

@@ -1,5 +1,6 @@
 /** `foresolve/core`. All that is exported here is promised for ever. */
 
+export type { Contingency, ContingencyOptions } from "./library/contingencies.js";
 export { define } from "./library/define.js";
 export type { Instance } from "./library/instance.js";
 export type { Kernel, ReducedInstance } from "./library/kernel.js";

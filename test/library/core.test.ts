@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { runInNewContext } from "node:vm";
 import { buildSchema, getNamedType, isNonNullType, parse, validate } from "graphql";
 import { build } from "vite";
@@ -111,9 +111,41 @@ it.each(manualBlocks("js").filter(({ name }) => name === "core"))(
 );
 
 it.each([
-  ["roster", /20 posts are staffed.\n167 of the 256 possible mornings.*nurse-23 goes to general-2/s],
-  ["grid", /builds 577 of 1107 .*sub-48\/gull-island takes over, for 121 more\nsub-528\/seal-island: CUTS OFF/s],
+  ["roster", /6 posts are staffed.\nAbsences of 1 .*: none.\n.*; fay and gus.\n.*gus goes to pharmacy/s],
+  ["grid", /builds 6 of 12 .*south\/gull-island takes over, for 15 more\n.*: CUTS OFF gull-island/s],
 ])("the %s example tells its story", async (name, story) => {
   const { code, stdout } = await startNode([inCheckout(`examples/${name}.js`)]).ended;
   expect([code, stdout]).toEqual([0, expect.stringMatching(story)]);
+});
+
+it("the examples import only what the package exports", () => {
+  const { name, exports } = JSON.parse(readFileSync(inCheckout("package.json"), "utf8"));
+  const exported = Object.keys(exports).map((path) => name + path.slice(1));
+  const imported = readdirSync(inCheckout("examples")).flatMap((file) =>
+    [...readFileSync(inCheckout(`examples/${file}`), "utf8").matchAll(/from "(.+)";/g)].map(([, path]) => path),
+  );
+  expect(exported).toEqual(expect.arrayContaining(imported.filter((path) => !path.startsWith("node:"))));
+  expect(imported).toContain("foresolve/core");
+});
+
+it("ranks the failures of groups and unknowns, on a kernel and without one", async () => {
+  const edges = ["ab 1", "bc 2", "ca 3", "cd 4", "ae 5"].map((edge) => ({
+    key: edge.slice(0, 2),
+    from: edge[0],
+    to: edge[1],
+    weight: Number(edge[3]),
+  }));
+  const instance = await define({
+    problem: { spanningTree: { graph: { edges } } },
+    unknowns: [{ edge: "ab" }],
+    groups: [{ key: "station c", edgesAt: ["c"] }],
+  });
+  for (const solver of [instance, instance.reduce()]) {
+    const among = ["ab", "station c", "ca"];
+    expect(solver.contingencies({ ca: 30 }, { among })).toMatchObject([
+      { keys: ["station c"], solution: { components: 3, objective: 6, cutOff: ["c", "d"] } },
+      { keys: ["ab"], solution: { components: 1, objective: 41, cutOff: [] } },
+    ]);
+    expect(() => solver.contingencies({}, { among: "ab" })).toThrow("`among` is a list of keys");
+  }
 });

@@ -1,6 +1,9 @@
 import { type LatLon, type Nearest, nearestTo } from "../maps/nearest.js";
 import type { Problem, Size } from "../model/problem.js";
 import { badInput } from "../model/refusal.js";
+import { withoutSurprises } from "../model/scenario.js";
+import { Solver } from "../solver.js";
+import { type Contingency, type ContingencyOptions, contingenciesOf } from "./contingencies.js";
 import type { Contents } from "./download-file.js";
 import { mapOf } from "./instance-map.js";
 import { type Kernel, kernelOf } from "./kernel.js";
@@ -19,6 +22,8 @@ export interface Instance<Solved = Solution> {
   reduce(options?: { seed?: number }): Kernel<Solved>;
   /** Solves the whole instance by the textbook method, which shares no logic with the kernel. */
   solve(values?: Values): Solved;
+  /** The worst sets of keys that fail together, worst first. A kernel finds them far sooner. */
+  contingencies(values?: Values, options?: ContingencyOptions): Contingency<Solved>[];
 }
 
 const CONTENTS = new WeakMap<object, Contents>();
@@ -43,6 +48,11 @@ export async function instanceOf<Solved>(contents: Contents): Promise<Instance<S
       const values = readValues(given, unknowns);
       solver ??= problem.fullSolver(whole);
       return presenter.present(problem.presentation, solver(values), values) as Solved;
+    },
+    contingencies(given = {}, options = {}) {
+      const values = readValues(given, unknowns);
+      const solvers = new Solver(problem, whole).varying(withoutSurprises(values));
+      return contingenciesOf({ solvers, declared: unknowns, presenter }, values, options);
     },
   };
   CONTENTS.set(instance, contents);

@@ -1,6 +1,9 @@
 import type { UnknownInput } from "../model/input.js";
 import type { Reduction, Size } from "../model/problem.js";
 import { badInput } from "../model/refusal.js";
+import { withoutSurprises } from "../model/scenario.js";
+import { Solver } from "../solver.js";
+import { type Contingency, type ContingencyOptions, contingenciesOf } from "./contingencies.js";
 import type { Contents } from "./download-file.js";
 import { mapOf } from "./instance-map.js";
 import { Presenter, presentOptimum } from "./presenter.js";
@@ -18,6 +21,8 @@ export interface Kernel<Solved = Solution> {
   solve(values?: Values): Optimum<Solved>;
   /** Likewise, with the solution's items as they were defined. A loaded kernel needs its instance for this. */
   lift(values?: Values): Solved;
+  /** The worst sets of keys that fail together, worst first. It too needs the instance. */
+  contingencies(values?: Values, options?: ContingencyOptions): Contingency<Solved>[];
   /** The kernel for another solver; null where it has no such form. It too needs the instance. */
   reduced(): ReducedInstance | null;
 }
@@ -56,11 +61,18 @@ export function kernelOf<Solved>(contents: Contents, reduction: Reduction, kerne
     return presentOptimum(problem.presentation, solver(readValues(given, unknowns)), "KERNEL") as Optimum<Solved>;
   }
 
+  function contingencies(given: Values = {}, options: ContingencyOptions = {}): Contingency<Solved>[] {
+    needInstance("contingencies");
+    const values = readValues(given, unknowns);
+    const solvers = new Solver(problem, instance, kernel).varying(withoutSurprises(values));
+    return contingenciesOf({ solvers, declared: unknowns, presenter }, values, options);
+  }
+
   function reduced(): ReducedInstance | null {
     needInstance("reduced");
     return reduction.export(kernel, instance) as ReducedInstance | null;
   }
 
   const [size, errorBound] = [reduction.size(kernel), reduction.errorBound(kernel)];
-  return { size, errorBound, unknowns: () => describeUnknowns(unknowns), solve, lift, reduced };
+  return { size, errorBound, unknowns: () => describeUnknowns(unknowns), solve, lift, contingencies, reduced };
 }

@@ -29,7 +29,7 @@ function drawKeys(random, unknowns, values) {
   return [...groups, ...single];
 }
 
-test.each(Object.keys(failing))("the worst failures of a %s are those of solving every set in full", async (kind) => {
+test.each(Object.keys(failing))("%s: the worst failures are those of solving every set in full", async (kind) => {
   const sizesSeen = new Set();
   const check = async (random, onKernel) => {
     const { input, unknowns, badness } = failing[kind](random);
@@ -108,9 +108,9 @@ test.each([
   [{ size: 4 }, "`size` is from 1 to 3, not 4"],
   [{ first: -1 }, "`first` is a whole number"],
   [{ first: 1001 }, "at most 1000 sets"],
-  [{ among: ["1", "1"] }, 'names "1" twice'],
-  [{ among: ["9"] }, "neither an unknown nor a group"],
-  [{ among: ["3"] }, "it cannot be unavailable"],
+  [{ among: ["1", "1"] }, '"1" is named twice'],
+  [{ among: ["9"] }, "is not an unknown"],
+  [{ among: ["3"] }, '"3" cannot be unavailable'],
   [{ size: 2, mostSolves: 2 }, "more than the 2 solves"],
 ])("refuses %j", async (asked, message) => {
   const unknowns = [...everyEdge(2), { edge: "3", canBeUnavailable: false }];

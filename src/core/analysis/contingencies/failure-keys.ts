@@ -1,7 +1,8 @@
-import { indexOfKey, keyAt } from "../../model/keys.js";
-import { badInput, quote } from "../../model/refusal.js";
+import { keyAt } from "../../model/keys.js";
+import { quote } from "../../model/refusal.js";
 import type { Unknowns } from "../../model/unknowns.js";
 import { UNAVAILABLE, type Values } from "../../model/values.js";
+import { nameUnknowns, refusalOfKey, unknownsBehind } from "../name-unknowns.js";
 
 /** An unknown or a group, with the unknowns that are lost when it fails. */
 export interface FailureKey {
@@ -14,7 +15,6 @@ export function failureKeys(
   unknowns: Unknowns,
   values: Values,
   among: readonly string[] | null | undefined,
-  membersOfGroup: (key: string) => ArrayLike<number> | null = () => null,
 ): FailureKey[] {
   const { keys, canBeUnavailable } = unknowns;
   if (among == null) {
@@ -22,18 +22,12 @@ export function failureKeys(
       .filter((unknown) => canBeUnavailable[unknown] && values[unknown] !== UNAVAILABLE)
       .map((unknown) => ({ key: keyAt(keys, unknown), members: [unknown] }));
   }
-  const named = new Set<string>();
-  return among.map((key) => {
-    if (named.has(key)) throw badInput(`\`among\` names ${quote(key)} twice`, { key });
-    named.add(key);
-    const unknown = indexOfKey(keys, key);
-    const found = unknown >= 0 ? [unknown] : membersOfGroup(key);
-    if (!found) throw badInput(`\`among\` names ${quote(key)}, which is neither an unknown nor a group`, { key });
-    const members = Array.from(found);
+  return nameUnknowns(among, unknowns).map((named, at) => {
+    const members = [...unknownsBehind(unknowns, named)];
     const promised = members.find((member) => !canBeUnavailable[member]);
-    if (promised === undefined) return { key, members };
-    const subject = unknown >= 0 ? "it" : `its member ${quote(keyAt(keys, promised))}`;
-    throw badInput(`\`among\` names ${quote(key)}, but ${subject} cannot be unavailable`, { key });
+    if (promised === undefined) return { key: among[at], members };
+    const subject = named < 0 ? `holds ${quote(keyAt(keys, promised))}, which ` : "";
+    throw refusalOfKey(among[at], `${subject}cannot be unavailable`);
   });
 }
 
