@@ -35,7 +35,7 @@ for (const size of [1, 2]) {
     const outcome =
       solution.cutOff.length > 0
         ? `CUTS OFF ${solution.cutOff.join(", ")}`
-        : `${standIns.join(" and ")} takes over, for ${solution.objective - plan.objective} more`;
+        : `${solution.objective - plan.objective} more, by ${standIns.join(" and ")}`;
     console.log(`  ${keys.join(" and ")}: ${outcome}`);
   }
 }

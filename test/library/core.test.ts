@@ -112,7 +112,7 @@ it.each(manualBlocks("js").filter(({ name }) => name === "core"))(
 
 it.each([
   ["roster", /6 posts are staffed.\nAbsences of 1 .*: none.\n.*; fay and gus.\n.*gus goes to pharmacy/s],
-  ["grid", /builds 6 of 12 .*south\/gull-island takes over, for 15 more\n.*: CUTS OFF gull-island/s],
+  ["grid", /builds 6 of 12 .*15 more, by south\/gull-island\n.*: CUTS OFF gull-island/s],
 ])("the %s example tells its story", async (name, story) => {
   const { code, stdout } = await startNode([inCheckout(`examples/${name}.js`)]).ended;
   expect([code, stdout]).toEqual([0, expect.stringMatching(story)]);
