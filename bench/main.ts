@@ -7,12 +7,14 @@ import { isolate } from "./isolate.js";
 import { PARTS } from "./parts.js";
 import { summaryOf, tablesOf } from "./report/tables.js";
 import { writePart } from "./report/write-part.js";
+import { buildCommit, builtCheckout, type Checkout } from "./service/other-commit.js";
 import type { Settings } from "./settings.js";
 
 interface Options {
   readonly cases?: string;
   readonly only?: string[];
   readonly case?: string;
+  readonly against?: string;
   readonly smoke?: boolean;
   readonly write?: string | true;
 }
@@ -22,6 +24,7 @@ const command = new Command("npm run bench --")
   .option("--cases <dir>", "use these conformance cases, not generated instances")
   .addOption(new Option("--only <parts...>", "run only these parts").choices(Object.keys(PARTS)))
   .addOption(new Option("--case <text>", "run only the subjects whose names contain this").conflicts("write"))
+  .option("--against <commit>", "also time a reveal beside this commit of ours, or a folder where one is built")
   .option("--smoke", "use tiny sizes, only to see that it all runs")
   .option("--write [dir]", "rewrite the tables of benchmarks.md and its charts, by default in docs/")
   .parse();
@@ -33,22 +36,28 @@ for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
 }
 
 let postgres: PostgresServer | undefined;
+let other: Checkout | undefined;
 try {
+  const { against, only } = options;
+  if (only?.includes("against") && !against) throw new Error("The part `against` needs --against COMMIT");
+  if (against) other = builtCheckout(fromCaller(against)) ?? (await buildCommit(against, interruption.signal));
   await runParts();
 } catch (error) {
   console.error((error as Error).message);
   process.exitCode = 1;
 } finally {
+  other?.remove();
   await postgres?.stop();
 }
 
 async function runParts(): Promise<void> {
   const all: Finding[] = [];
   const cases = options.cases && fromCaller(options.cases);
+  const against = other && { name: options.against as string, folder: other.folder };
   for (const [name, part] of Object.entries(PARTS)) {
     if (options.only && !options.only.includes(name)) continue;
     if (part.postgres && findPostgres()) postgres ??= await startPostgres();
-    const settings: Settings = { cases, smoke: options.smoke === true, postgresUrl: postgres?.url };
+    const settings: Settings = { cases, against, smoke: options.smoke === true, postgresUrl: postgres?.url };
     const subjects = part.subjects(settings).filter((subject) => subject.includes(options.case ?? ""));
     if (subjects.length === 0) continue;
     const isSkipped = part.postgres === "needed" && !postgres;

@@ -4,6 +4,7 @@ import { measureKernel, UNTIMED_CASES } from "./core/kernels.js";
 import { measureReading } from "./core/reading.js";
 import { measureTables } from "./core/route-tables.js";
 import type { Finding } from "./findings.js";
+import { measureAgainst } from "./service/against.js";
 import { measureDeciding } from "./service/deciding.js";
 import { measureLongLog } from "./service/long-log.js";
 import { measureRegistering } from "./service/registering.js";
@@ -31,6 +32,11 @@ export const PARTS: Readonly<Record<string, Part>> = {
   tables: { subjects: () => ["places", "any pair"], measure: measureTables },
   reading: { subjects: (settings) => [largeCaseName(settings)], measure: measureReading },
   reveals: { subjects: () => ["PGlite", "PostgreSQL"], measure: measureReveals, postgres: "used" },
+  against: {
+    subjects: ({ against }) => (against ? ["PGlite", "PostgreSQL"] : []),
+    measure: measureAgainst,
+    postgres: "used",
+  },
   deciding: { subjects: (settings) => [largeCaseName(settings)], measure: measureDeciding, postgres: "used" },
   writers: { subjects: () => ["town"], measure: measureWriters, postgres: "needed" },
   subscribers: { subjects: () => ["town"], measure: measureSubscribers, postgres: "needed" },

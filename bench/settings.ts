@@ -4,6 +4,8 @@ export interface Settings {
   readonly smoke: boolean;
   /** Of the PostgreSQL that was started for this run, if any. */
   readonly postgresUrl?: string;
+  /** Another commit of ours, and where it is built. */
+  readonly against?: { readonly name: string; readonly folder: string };
   /** In a measuring process: a folder of its own, which is deleted after it. */
   readonly scratch?: string;
 }

@@ -57,6 +57,8 @@ export const YARDSTICKS = {
     [`${NEW_YORK} on PostgreSQL`]: 2,
   }),
   wholeReveal: cost("a reveal of every value / one of 10"),
+  foreseenReveal: cost("a foreseen reveal / the same in the other commit", 1.1),
+  slowForeseenReveal: cost("the 99th percentile of each"),
   memory: {
     label: "the server's peak memory, from upload to answer",
     unit: "bytes",

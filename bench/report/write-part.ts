@@ -30,8 +30,9 @@ export async function writePart(
   writeFileSync(path, [page.slice(0, start) + opening, ...blocks, page.slice(end)].join("\n\n"));
 }
 
-function provenance(part: string, { cases, smoke }: Settings): string {
-  const command = `npm run bench -- --only ${part}${cases ? " --cases DIR" : ""}${smoke ? " --smoke" : ""}`;
+function provenance(part: string, { cases, smoke, against }: Settings): string {
+  const peer = part === "against" ? ` --against ${against?.name}` : "";
+  const command = `npm run bench -- --only ${part}${peer}${cases ? " --cases DIR" : ""}${smoke ? " --smoke" : ""}`;
   const processor = `${availableParallelism()} cores of ${cpus()[0]?.model.trim() ?? "an unknown processor"}`;
   return `From \`${command}\` on ${processor}, ${Math.round(totalmem() / 2 ** 30)} GiB, ${type()}, Node ${process.versions.node}.`;
 }

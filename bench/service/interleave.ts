@@ -7,7 +7,15 @@ type Request = () => Promise<unknown>;
  * Each request's median time, after a warm-up. They take turns in short rounds rather than one by one, so that what a
  * server still does after it has answered slows its own next request, and not its peer's.
  */
-export async function interleave(requests: readonly Request[], { rounds, revealsPerRound }: Sizes): Promise<number[]> {
+export async function interleave(requests: readonly Request[], sizes: Sizes): Promise<number[]> {
+  return (await timeInTurns(requests, sizes)).map(median);
+}
+
+/** Likewise, but all of each request's times. */
+export async function timeInTurns(
+  requests: readonly Request[],
+  { rounds, revealsPerRound }: Sizes,
+): Promise<number[][]> {
   const times = requests.map((): number[] => []);
   for (let round = -Math.ceil(rounds / 2); round < rounds; round++) {
     for (const [index, request] of requests.entries()) {
@@ -17,5 +25,5 @@ export async function interleave(requests: readonly Request[], { rounds, reveals
       }
     }
   }
-  return times.map(median);
+  return times;
 }

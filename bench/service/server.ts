@@ -10,9 +10,9 @@ export interface Server extends AsyncDisposable {
   peakBytes(): number | null;
 }
 
-/** The compiled server in a process of its own, with its default settings. */
-export async function startServer({ env }: Database): Promise<Server> {
-  const { url, child, stop } = await spawnServer(env);
+/** The compiled server in a process of its own, with its default settings. It may be another checkout's. */
+export async function startServer({ env }: Database, checkout?: string): Promise<Server> {
+  const { url, child, stop } = await spawnServer(env, checkout);
   const client = new Client(url);
   return {
     client,

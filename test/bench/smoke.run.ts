@@ -30,7 +30,7 @@ test("a smoke run rewrites the tables and charts, and leaves nothing behind", as
   copyFileSync("docs/benchmarks.md", page);
   const prose = () => readFileSync(page, "utf8").replace(/<!-- bench:(\w+) -->.*?<!-- \/bench:\1 -->/gs, "$1");
   const before = prose();
-  const { stdout } = await bench("--write", folder);
+  const { stdout } = await bench("--write", folder, "--against", ".");
 
   const written = readFileSync(page, "utf8");
   for (const row of [
@@ -39,6 +39,7 @@ test("a smoke run rewrites the tables and charts, and leaves nothing behind", as
     /any pair .*× as fast/,
     /gunzip .*×/,
     /on PGlite .*×/,
+    /a foreseen reveal .*×/,
   ]) {
     expect(stdout).toMatch(row);
     expect(written).toContain(row.exec(stdout)[0]);
@@ -65,6 +66,14 @@ test("a wrong answer fails the run before it is timed", async () => {
     code: 1,
     stdout: expect.not.stringContaining("kernel solve"),
     stderr: expect.stringContaining("gives 100, where 99 is expected"),
+  });
+  expect(leftBehind()).toEqual([]);
+});
+
+test("a commit that cannot be built is named, and leaves nothing behind", async () => {
+  await expect(bench("--against", "no-such-commit")).rejects.toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("Cannot build the commit no-such-commit"),
   });
   expect(leftBehind()).toEqual([]);
 });

@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export interface ServerProcess {
@@ -12,11 +13,12 @@ export interface ServerProcess {
   stop(signal?: NodeJS.Signals): Promise<number | null>;
 }
 
-const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 /** Starts the compiled server on a free port, with no settings but those in `env`. */
-export async function spawnServer(env: Record<string, string>): Promise<ServerProcess> {
-  const child = spawn(process.execPath, [MAIN, "serve"], { env: { PATH: process.env.PATH, PORT: "0", ...env } });
+export async function spawnServer(env: Record<string, string>, checkout = ROOT): Promise<ServerProcess> {
+  const main = join(checkout, "dist/cli/main.js");
+  const child = spawn(process.execPath, [main, "serve"], { env: { PATH: process.env.PATH, PORT: "0", ...env } });
   const exited = once(child, "close");
   let log = "";
   let output = "";
