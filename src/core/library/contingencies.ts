@@ -1,9 +1,8 @@
 import { worstFailures } from "../analysis/contingencies/contingency-search.js";
 import { failureKeys, valuesWithout } from "../analysis/contingencies/failure-keys.js";
-import type { Solvers } from "../analysis/solvers.js";
 import { badInput } from "../model/refusal.js";
-import type { Unknowns } from "../model/unknowns.js";
-import type { Values as ValueArray } from "../model/values.js";
+import { denseValues, type Scenario } from "../model/scenario.js";
+import type { Solver } from "../solver.js";
 import type { Presenter } from "./presenter.js";
 import type { Solution } from "./problem-types.js";
 
@@ -22,17 +21,18 @@ export interface Contingency<Solved = Solution> {
   readonly solution: Solved;
 }
 
-/** `declared` are the unknowns without any surprises, which `solvers` and `values` have after them. */
 export function contingenciesOf<Solved>(
-  { solvers, declared, presenter }: { solvers: Solvers; declared: Unknowns; presenter: Presenter },
-  values: ValueArray,
+  solver: Solver,
+  presenter: Presenter,
+  scenario: Scenario,
   { size = 1, among, first = 20 }: ContingencyOptions,
 ): Contingency<Solved>[] {
-  const { inquiry, presentation } = solvers.problem;
-  if (inquiry) throw badInput("contingencies are ranked by one objective, and a route table has none");
+  const declared = solver.instance.unknowns;
+  if (solver.problem.inquiry) throw badInput("contingencies are ranked by one objective, and a route table has none");
   if (among != null && !(Array.isArray(among) && among.every((key) => typeof key === "string"))) {
     throw badInput("`among` is a list of keys");
   }
+  const [solvers, values] = [solver.varying(scenario), denseValues(scenario)];
   const keys = failureKeys(declared, values, among);
   return worstFailures(solvers, { values, keys, size, first, mostSolves: Infinity }).map((set) => {
     const failed = set.keys.map((key) => keys[key]);
@@ -41,8 +41,8 @@ export function contingenciesOf<Solved>(
       keys: failed.map(({ key }) => key),
       get solution() {
         if (solution) return solution;
-        const left = valuesWithout(values, failed);
-        solution = presenter.present(presentation, solvers.list(left), left) as Solved;
+        const left = valuesWithout(values, failed).subarray(0, declared.count);
+        solution = presenter.list({ values: left, surprises: scenario.surprises }) as Solved;
         return solution;
       },
     };

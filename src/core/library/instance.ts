@@ -1,7 +1,6 @@
 import { type LatLon, type Nearest, nearestTo } from "../maps/nearest.js";
-import type { Problem, Size } from "../model/problem.js";
+import type { Size } from "../model/problem.js";
 import { badInput } from "../model/refusal.js";
-import { withoutSurprises } from "../model/scenario.js";
 import { Solver } from "../solver.js";
 import { type Contingency, type ContingencyOptions, contingenciesOf } from "./contingencies.js";
 import type { Contents } from "./download-file.js";
@@ -9,7 +8,7 @@ import { mapOf } from "./instance-map.js";
 import { type Kernel, kernelOf } from "./kernel.js";
 import { Presenter } from "./presenter.js";
 import type { Solution } from "./problem-types.js";
-import { readValues, type Values } from "./read-values.js";
+import { type SolveOptions, ValueReader, type Values } from "./read-values.js";
 import { describeUnknowns, type Unknown } from "./unknown.js";
 
 /** A problem with its data and its unknowns. It never changes. */
@@ -21,9 +20,9 @@ export interface Instance<Solved = Solution> {
   /** Does, once, all the work that the unknowns cannot affect. Refused for a problem that has no kernel. */
   reduce(options?: { seed?: number }): Kernel<Solved>;
   /** Solves the whole instance by the textbook method, which shares no logic with the kernel. */
-  solve(values?: Values): Solved;
+  solve(values?: Values, options?: SolveOptions): Solved;
   /** The worst sets of keys that fail together, worst first. A kernel finds them far sooner. */
-  contingencies(values?: Values, options?: ContingencyOptions): Contingency<Solved>[];
+  contingencies(values?: Values, options?: ContingencyOptions & SolveOptions): Contingency<Solved>[];
 }
 
 const CONTENTS = new WeakMap<object, Contents>();
@@ -33,8 +32,13 @@ export async function instanceOf<Solved>(contents: Contents): Promise<Instance<S
   await problem.load?.();
   const whole = { data, unknowns };
   const map = mapOf(contents);
-  const presenter = new Presenter(whole, "FULL", map, () => problem.inquiry?.inFull(whole));
-  let solver: ReturnType<Problem["fullSolver"]> | undefined;
+  const solver = new Solver(problem, whole);
+  const presenter = new Presenter(solver, map);
+  let reader: ValueReader | undefined;
+  const read: ValueReader["read"] = (given, options) => {
+    reader ??= new ValueReader(unknowns, problem.items(data));
+    return reader.read(given, options);
+  };
   const instance: Instance<Solved> = {
     size: problem.size(data),
     unknowns: () => describeUnknowns(unknowns),
@@ -44,16 +48,8 @@ export async function instanceOf<Solved>(contents: Contents): Promise<Instance<S
       if ("notApplicable" in reduction) throw badInput(reduction.notApplicable);
       return kernelOf(contents, reduction, reduction.reduce(whole, seed >>> 0));
     },
-    solve(given = {}) {
-      const values = readValues(given, unknowns);
-      solver ??= problem.fullSolver(whole);
-      return presenter.present(problem.presentation, solver(values), values) as Solved;
-    },
-    contingencies(given = {}, options = {}) {
-      const values = readValues(given, unknowns);
-      const solvers = new Solver(problem, whole).varying(withoutSurprises(values));
-      return contingenciesOf({ solvers, declared: unknowns, presenter }, values, options);
-    },
+    solve: (given = {}, options = {}) => presenter.list(read(given, options)) as Solved,
+    contingencies: (given = {}, options = {}) => contingenciesOf(solver, presenter, read(given, options), options),
   };
   CONTENTS.set(instance, contents);
   return instance;

@@ -1,14 +1,13 @@
 import type { UnknownInput } from "../model/input.js";
 import type { Reduction, Size } from "../model/problem.js";
 import { badInput } from "../model/refusal.js";
-import { withoutSurprises } from "../model/scenario.js";
 import { Solver } from "../solver.js";
 import { type Contingency, type ContingencyOptions, contingenciesOf } from "./contingencies.js";
 import type { Contents } from "./download-file.js";
 import { mapOf } from "./instance-map.js";
 import { Presenter, presentOptimum } from "./presenter.js";
 import type { Optimum, ProblemInput, Solution } from "./problem-types.js";
-import { readValues, type Values } from "./read-values.js";
+import { type SolveOptions, ValueReader, type Values } from "./read-values.js";
 import { describeUnknowns, type Unknown } from "./unknown.js";
 
 /** What is left of an instance once all that is certain has been reduced. */
@@ -17,12 +16,12 @@ export interface Kernel<Solved = Solution> {
   /** A proven bound on the chance that one answer is wrong: at most 1e-9, and 0 where no chance is used. */
   readonly errorBound: number;
   unknowns(): Unknown[];
-  /** The optimum under these values, from the kernel alone. */
-  solve(values?: Values): Optimum<Solved>;
+  /** The optimum under these values, from the kernel alone. Surprises need the instance, and the first may take seconds. */
+  solve(values?: Values, options?: SolveOptions): Optimum<Solved>;
   /** Likewise, with the solution's items as they were defined. A loaded kernel needs its instance for this. */
-  lift(values?: Values): Solved;
+  lift(values?: Values, options?: SolveOptions): Solved;
   /** The worst sets of keys that fail together, worst first. It too needs the instance. */
-  contingencies(values?: Values, options?: ContingencyOptions): Contingency<Solved>[];
+  contingencies(values?: Values, options?: ContingencyOptions & SolveOptions): Contingency<Solved>[];
   /** The kernel for another solver; null where it has no such form. It too needs the instance. */
   reduced(): ReducedInstance | null;
 }
@@ -38,34 +37,28 @@ export interface ReducedInstance {
 export function kernelOf<Solved>(contents: Contents, reduction: Reduction, kernel: unknown): Kernel<Solved> {
   const { problem, data, unknowns } = contents;
   const instance = { data, unknowns };
-  const presenter = new Presenter(instance, "KERNEL", mapOf(contents), () =>
-    problem.inquiry?.onKernel(kernel, instance),
-  );
-  let solver: ReturnType<Reduction["solver"]> | undefined;
-  let lifter: ReturnType<Reduction["lifter"]> | undefined;
+  const solver = new Solver(problem, instance, kernel);
+  const presenter = new Presenter(solver, mapOf(contents));
+  const reader = new ValueReader(unknowns, data === null ? null : problem.items(data));
 
   function needInstance(method: string): void {
     if (data === null) throw badInput(`\`${method}\` needs the instance: load it, and pass it to \`loadKernel\``);
   }
 
-  function lift(given: Values = {}): Solved {
+  function lift(given: Values = {}, options: SolveOptions = {}): Solved {
     needInstance("lift");
-    const values = readValues(given, unknowns);
-    lifter ??= reduction.lifter(kernel, instance);
-    return presenter.present(problem.presentation, lifter(values), values) as Solved;
+    return presenter.list(reader.read(given, options)) as Solved;
   }
 
-  function solve(given: Values = {}): Optimum<Solved> {
-    if (problem.inquiry) return lift(given) as Optimum<Solved>;
-    solver ??= reduction.solver(kernel);
-    return presentOptimum(problem.presentation, solver(readValues(given, unknowns)), "KERNEL") as Optimum<Solved>;
+  function solve(given: Values = {}, options: SolveOptions = {}): Optimum<Solved> {
+    if (problem.inquiry) return lift(given, options) as Optimum<Solved>;
+    if (options.allowSurprises) needInstance("allowSurprises");
+    return presentOptimum(problem.presentation, solver.solve(reader.read(given, options))) as Optimum<Solved>;
   }
 
-  function contingencies(given: Values = {}, options: ContingencyOptions = {}): Contingency<Solved>[] {
+  function contingencies(given: Values = {}, options: ContingencyOptions & SolveOptions = {}): Contingency<Solved>[] {
     needInstance("contingencies");
-    const values = readValues(given, unknowns);
-    const solvers = new Solver(problem, instance, kernel).varying(withoutSurprises(values));
-    return contingenciesOf({ solvers, declared: unknowns, presenter }, values, options);
+    return contingenciesOf(solver, presenter, reader.read(given, options), options);
   }
 
   function reduced(): ReducedInstance | null {

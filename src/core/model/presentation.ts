@@ -7,8 +7,8 @@ import type { InputFields } from "./input-fields.js";
 import type { ChosenItems, Item, ItemKind } from "./items.js";
 import { type Keys, keyAt } from "./keys.js";
 import type { Measures } from "./measures.js";
-import type { Solution, SolutionStatus } from "./optimum.js";
-import { type Instance, kindOf } from "./unknowns.js";
+import type { Method, Solution, SolutionStatus } from "./optimum.js";
+import { type Instance, unknownsByItem } from "./unknowns.js";
 import type { Values } from "./values.js";
 
 /** How a problem describes itself. The command, the console and the library know it by this alone. */
@@ -94,7 +94,7 @@ export interface SolutionOfType<Type extends string> {
   __typename: Type;
   status: SolutionStatus;
   objective: number | null;
-  method: "KERNEL" | "FULL";
+  method: Method;
 }
 
 /** A solution that can be drawn on a map. */
@@ -168,15 +168,15 @@ export const VERTICES: NamedList<{ readonly graph: Graph }, { readonly vertices:
   of: ({ data, listing }) => keyEntries(data.graph.vertices, listing.vertices),
 };
 
-/** An item's weight under the solution's values. Making it takes time only for the unknowns. */
+/** An item's weight under the solution's values. */
 export function weightReader(
   { unknowns, values }: Listed,
   kind: ItemKind,
   weight: Float64Array,
 ): (item: number) => number {
-  const revealed = new Map<number, number>();
-  values.forEach((value, unknown) => {
-    if (kindOf(unknowns, unknown) === kind) revealed.set(unknowns.item[unknown], value);
-  });
-  return (item) => revealed.get(item) ?? weight[item];
+  const unknownOf = unknownsByItem(unknowns, kind);
+  return (item) => {
+    const unknown = unknownOf.get(item);
+    return unknown === undefined ? weight[item] : values[unknown];
+  };
 }

@@ -45,6 +45,20 @@ export function unknownOfItem(unknowns: Unknowns, kind: ItemKind, itemCount: num
   return unknownOf;
 }
 
+const lookups = new WeakMap<Unknowns, Map<number, number>[]>();
+
+/** The same as a map, whose size is only that of the unknowns. It is made once. */
+export function unknownsByItem(unknowns: Unknowns, kind: ItemKind): ReadonlyMap<number, number> {
+  let byKind = lookups.get(unknowns);
+  if (!byKind) {
+    byKind = ITEM_KINDS.map(() => new Map());
+    for (let unknown = 0; unknown < unknowns.count; unknown++)
+      byKind[unknowns.kind[unknown]].set(unknowns.item[unknown], unknown);
+    lookups.set(unknowns, byKind);
+  }
+  return byKind[ITEM_KINDS.indexOf(kind)];
+}
+
 /** Writes the values of the unknowns of one kind over their items' weights, and returns `weight`. */
 export function fillIn(weight: Float64Array, unknowns: Unknowns, kind: ItemKind, values: Values): Float64Array {
   for (let unknown = 0; unknown < unknowns.count; unknown++) {

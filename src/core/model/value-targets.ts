@@ -4,7 +4,7 @@ import { type ItemKind, type ItemTable, shownKind } from "./items.js";
 import { asKey } from "./key.js";
 import { indexOfKey } from "./keys.js";
 import { badInput, quote, Refusal } from "./refusal.js";
-import { kindOf, type Unknowns } from "./unknowns.js";
+import { type Unknowns, unknownsByItem } from "./unknowns.js";
 
 /** What a value's key names. */
 export type Target =
@@ -16,8 +16,6 @@ export class NeedsItems extends Refusal {
     super(code, message, details);
   }
 }
-
-const unknownsByItem = new WeakMap<Unknowns, Map<string, number>>();
 
 export function valueRefusal({ key, place }: Pick<ValueInput, "key" | "place">, fault: string): Refusal {
   return badInput(`${quote(key)} ${fault}`, { key: key.slice(0, 200), place });
@@ -61,10 +59,5 @@ export function itemsWithKey(
 
 /** -1 where the item is certain. */
 export function unknownAt(unknowns: Unknowns, kind: ItemKind, item: number): number {
-  let byItem = unknownsByItem.get(unknowns);
-  if (!byItem) {
-    byItem = new Map(Array.from(unknowns.item, (own, unknown) => [`${kindOf(unknowns, unknown)} ${own}`, unknown]));
-    unknownsByItem.set(unknowns, byItem);
-  }
-  return byItem.get(`${kind} ${item}`) ?? -1;
+  return unknownsByItem(unknowns, kind).get(item) ?? -1;
 }

@@ -29,7 +29,12 @@ export const tablePresentation: Presentation<RouteTableData, RouteListing> = {
 };
 
 export function rowsOf(cells: Float64Array, rows: number, columns: number): (number | null)[][] {
-  return Array.from({ length: rows }, (_, row) =>
-    Array.from(cells.subarray(row * columns, (row + 1) * columns), (distance) => (isReal(distance) ? distance : null)),
-  );
+  const table = new Array<(number | null)[]>(rows);
+  for (let row = 0, cell = 0; row < rows; row++) {
+    const distances = new Array<number | null>(columns);
+    for (let column = 0; column < columns; column++, cell++)
+      distances[column] = isReal(cells[cell]) ? cells[cell] : null;
+    table[row] = distances;
+  }
+  return table;
 }
