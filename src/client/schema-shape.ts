@@ -61,6 +61,7 @@ export const EMBEDDED_TYPES: string[] = [
   "LinearSolution",
   "Matching",
   "PageInfo",
+  "PreviewRow",
   "Recommendation",
   "ReducedInstance",
   "Route",
@@ -98,6 +99,11 @@ export const EMBEDDED_LISTS: Record<string, string[]> = {
   ],
   "EventConnection": [
     "edges"
+  ],
+  "FilePreview": [
+    "readings",
+    "rows",
+    "warnings"
   ],
   "Flow": [
     "cut",

@@ -1,7 +1,9 @@
+import { vertexKeyOf } from "../core/algorithms/graph/vertex-aliases.js";
 import { checkKey } from "../core/model/key.js";
 import { indexOfKey } from "../core/model/keys.js";
 import { badInput, quote } from "../core/model/refusal.js";
 import type { GraphReading } from "../core/model/sources.js";
+import { reportColumns } from "./doubts/unused-columns.js";
 import { Positions, X_NAMES, Y_NAMES } from "./graph/positions.js";
 import { type Header, isPosition, NO_COLUMN } from "./table/header.js";
 import { NumberColumn } from "./table/number-column.js";
@@ -24,7 +26,7 @@ export function withCoordinates(reading: GraphReading, file: TextFile): GraphRea
   const positions = new Positions();
   for (const row of table.rows()) {
     const place = table.placeAt(row.at);
-    const key = checkKey(cellOf(row, columns.vertex), "the vertex", place);
+    const key = vertexKeyOf(reading.graph, checkKey(cellOf(row, columns.vertex), "the vertex", place));
     const left = indexOfKey(vertices, key);
     const right = left < 0 && rightVertices ? indexOfKey(rightVertices, key) : -1;
     if (left < 0 && right < 0) throw badInput(`the graph has no vertex ${quote(key)}`, { key, place });
@@ -33,6 +35,8 @@ export function withCoordinates(reading: GraphReading, file: TextFile): GraphRea
     }
     positions.note(key, x.read(row), y.read(row));
   }
+  table.header.use("vertex", columns.vertex);
+  reportColumns(file, table);
   return positions.onto(reading);
 }
 

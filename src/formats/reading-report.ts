@@ -1,6 +1,13 @@
 import type { Geometry } from "../core/maps/geometry.js";
 import type { FileInput } from "../core/model/input.js";
+import { badInput, type Place } from "../core/model/refusal.js";
 import type { FileReading, Warning } from "../core/model/warning.js";
+
+/** A file's reading, which its reader fills in. */
+export type OpenReading = { -readonly [Field in keyof FileReading]: FileReading[Field] };
+
+/** `key` is an edge's, or with `byEnds` its two ends as `a->b`. */
+type Explainer = (key: string, byEnds: boolean) => string | null;
 
 /** Collects the warnings and readings of all the files of one request. Both lists are plain data. */
 export class ReadingReport {
@@ -11,6 +18,7 @@ export class ReadingReport {
   /** Is told now and then what share of a map has been read. */
   onProgress: (share: number) => void = () => {};
   readonly #inputs = new Map<object, string>();
+  readonly #explainers: Explainer[] = [];
 
   /** A file is reported under its path in `request`, such as `graph.file`. Any other goes by its name. */
   constructor(request: object = {}) {
@@ -19,6 +27,35 @@ export class ReadingReport {
 
   inputOf(file: FileInput): string {
     return this.#inputs.get(file) ?? file.name;
+  }
+
+  open(file: FileInput): OpenReading {
+    const reading = { input: this.inputOf(file), format: file.format ?? "CSV", used: {}, ignored: [] };
+    this.readings.push(reading);
+    return reading;
+  }
+
+  /** A warning is worded as a refusal is. A file that serves twice says the same only once. */
+  warn(fault: string, about: { readonly key?: string; readonly place?: Place } = {}): void {
+    const { message, details } = badInput(fault, about);
+    if (!this.warnings.some((earlier) => earlier.message === message)) this.warnings.push({ message, ...details });
+  }
+
+  /** For a strict request: one refusal that lists all warnings, a line each. */
+  refuseWarnings(): void {
+    const { length: count } = this.warnings;
+    if (count === 0) return;
+    const heading = `\`strict\` refuses what draws a warning, and there ${count === 1 ? "is 1" : `are ${count}`}:`;
+    throw badInput([heading, ...this.warnings.map(({ message }) => message)].join("\n"));
+  }
+
+  /** A reader may know why the graph has no edge with a key that its user expects. */
+  explainAbsence(explainer: Explainer): void {
+    this.#explainers.push(explainer);
+  }
+
+  whyAbsent(key: string, byEnds: boolean): string | null {
+    return this.#explainers.reduce<string | null>((reason, explainer) => reason ?? explainer(key, byEnds), null);
   }
 
   #findFiles(value: unknown, path: readonly string[]): void {

@@ -1,17 +1,17 @@
-import type { ColumnsInput, FileInput, ValueInput } from "../core/model/input.js";
+import type { FileInput, ValueInput } from "../core/model/input.js";
 import type { ItemTable } from "../core/model/items.js";
-import { type Keys, keyAt } from "../core/model/keys.js";
+import { indexOfKey, type Keys } from "../core/model/keys.js";
 import { badInput, quote } from "../core/model/refusal.js";
 import type { Unknowns } from "../core/model/unknowns.js";
+import { Alike } from "./doubts/alike.js";
 import { DEFAULT_READ_LIMITS, type ReadLimits } from "./read-limits.js";
 import { ReadingReport } from "./reading-report.js";
-import { findWeight } from "./table/edge-columns.js";
-import { type Header, NO_COLUMN } from "./table/header.js";
+import { NO_COLUMN } from "./table/header.js";
 import { ItemColumns, namesItems } from "./table/item-columns.js";
-import { NumberColumn } from "./table/number-column.js";
 import { sideTable } from "./table/side-table.js";
-import { yesOrNo } from "./table/table.js";
-import { ValueTargets } from "./table/value-targets.js";
+import { cellOf } from "./table/table.js";
+import { type NumberKind, SPEED_ADVICE, ValueColumns } from "./table/value-columns.js";
+import { type Target, ValueTargets } from "./table/value-targets.js";
 import { openText } from "./text/text-file.js";
 
 export interface ValuesContext {
@@ -25,65 +25,65 @@ export interface ValuesContext {
   readonly groups?: Keys;
 }
 
-const SPEED_ADVICE = "a speed, as in OSRM's segment files, must first be turned into a weight";
-
 /** A table's rows as values, by the unknowns' keys. `resolveValues` then holds them against the promises. */
 export async function readValues(
   file: FileInput,
-  { unknowns, tables, skipCertain }: ValuesContext,
+  context: ValuesContext,
   limits: ReadLimits = DEFAULT_READ_LIMITS,
   report = new ReadingReport(),
 ): Promise<ValueInput[]> {
+  const { unknowns, tables, skipCertain, allowSurprises = false, groups } = context;
   const text = await openText(file, limits, report);
-  const table = sideTable(text, (header) => namesItems(header, text.columns));
-  const items = new ItemColumns(table.header, text.columns, tables);
-  const columns = findValueColumns(table.header, text.columns, items);
-  const numbers = new NumberColumn(table, columns.value, "value", text.words.isEmpty ? undefined : text.words);
-  const targets = new ValueTargets(unknowns, tables);
-  const timesNamed = new Map<string, number>();
+  const table = sideTable(
+    text,
+    (header) => namesItems(header, text.columns) || (header.has("group") && header.width > 1),
+  );
+  const { header } = table;
+  const items = new ItemColumns(table, text.columns, tables);
+  const group = groups?.count ? header.use("group", header.find("group")) : NO_COLUMN;
+  if (items.isEmpty && group === NO_COLUMN) {
+    throw header.refusal(`values need \`columns\`, or a header such as key,value or from,to,value; ${SPEED_ADVICE}`);
+  }
+  const columns = new ValueColumns(
+    text,
+    table,
+    tables.some(({ graph }) => graph?.roads?.metres),
+  );
+  const quantity = columns.value === NO_COLUMN ? undefined : quantityNamed(header.names[columns.value] ?? "");
+  const targets = new ValueTargets(unknowns, tables, allowSurprises);
+  const [timesNamed, skipped] = [new Map<string, number>(), new Alike()];
   const values: ValueInput[] = [];
   for (const row of table.rows()) {
     const place = table.placeAt(row.at);
-    const { unknown, name, identity, rows } = targets.find(items.read(row), place);
+    const naming = items.read(row);
+    const key = Object.keys(naming).length === 0 ? cellOf(row, group).normalize("NFC") : naming.key;
+    const isGroup = key !== undefined && groups !== undefined && indexOfKey(groups, key) >= 0;
+    const target = isGroup ? null : targets.find({ of: quantity, ...(key && { key }), ...naming }, place);
+    const { name, identity, rows } = target ?? { name: key as string, identity: `group ${key}`, rows: 1 };
     const times = (timesNamed.get(identity) ?? 0) + 1;
     if (times > rows) throw badInput(`${quote(name)} is named twice`, { key: name, place });
     timesNamed.set(identity, times);
-    if (unknown < 0) {
-      if (skipCertain) continue;
-      throw badInput(`${quote(name)} is not an unknown: set skipCertain to pass over such rows`, { key: name, place });
+    if (target && target.unknown < 0 && !allowSurprises) {
+      const advice = "set skipCertain to pass over such rows, or `allowSurprises` to take them";
+      if (!skipCertain) throw badInput(`${quote(name)} is not an unknown: ${advice}`, { key: name, place });
+      skipped.add(quote(name), place, name);
+      continue;
     }
-    const key = keyAt(unknowns.keys, unknown);
-    const available = yesOrNo(table, row, columns.available);
-    const value = available === false ? Number.NaN : numbers.read(row);
-    if (!Number.isNaN(value)) values.push({ key, value, place });
-    else if (available !== null) values.push({ key, available, place });
+    const said = columns.read(row, name, target ? numberKindOf(target) : "none");
+    if (said) values.push({ ...(target ? targets.keyOf(target) : { key: name }), ...said, place });
   }
+  columns.finish(skipped.count);
+  skipped.warn(report, `skipCertain passed over ${skipped.counted("row")} for certain items (${skipped.examples})`);
   return values;
 }
 
-function findValueColumns(
-  header: Header,
-  columns: ColumnsInput,
-  items: ItemColumns,
-): { value: number; available: number } {
-  if (items.isEmpty) {
-    throw header.refusal(`values need \`columns\`, or a header such as key,value or from,to,value; ${SPEED_ADVICE}`);
-  }
-  const value = findValue(header, columns);
-  const available = header.find("available");
-  const hasSpeed = header.names.some((name) => /speed|km\W?h|mph/i.test(name));
-  if (value !== NO_COLUMN || (available !== NO_COLUMN && !hasSpeed)) return { value, available };
-  throw header.refusal(`no column gives the values: call one \`value\`, or set columns.weight; ${SPEED_ADVICE}`);
+/** In a transport, the column's name tells which of an edge's two numbers is meant. */
+function quantityNamed(name: string): "WEIGHT" | "CAPACITY" | undefined {
+  return /^capacity/i.test(name) ? "CAPACITY" : /^cost/i.test(name) ? "WEIGHT" : undefined;
 }
 
-/** Any column that some problem takes its weights from will do, if it is the only one. */
-function findValue(header: Header, columns: ColumnsInput): number {
-  if (!columns.weight && header.has("value")) return header.find("value");
-  // A TNTP _flow file, which may repeat each link's capacity.
-  if (!columns.weight && header.has("volume") && header.has("cost")) return header.find("cost");
-  const [length, capacity] = [findWeight(header, columns, "length"), findWeight(header, columns, "capacity")];
-  if (length === capacity || capacity === NO_COLUMN) return length;
-  if (length === NO_COLUMN) return capacity;
-  const either = `${quote(header.names[length])} or ${quote(header.names[capacity])}`;
-  throw header.refusal(`the values may be ${either}: choose with columns.weight`);
+function numberKindOf({ table: { kind, weight, unknown } }: Target): NumberKind {
+  if (!weight) return "none";
+  if (kind === "CAPACITY" || (kind === "EDGE" && unknown?.maxIsListed)) return "capacity";
+  return kind === "EDGE" || kind === "ELEMENT" ? "weight" : "other";
 }

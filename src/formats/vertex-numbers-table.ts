@@ -1,5 +1,7 @@
 import { badInput, quote } from "../core/model/refusal.js";
 import type { VertexNumber } from "../core/model/sources.js";
+import { reportColumns } from "./doubts/unused-columns.js";
+import { TOPICS } from "./table/column-names.js";
 import { isPosition, NO_COLUMN } from "./table/header.js";
 import { NumberColumn } from "./table/number-column.js";
 import { sideTable } from "./table/side-table.js";
@@ -16,19 +18,36 @@ export function readVertexNumbers(file: TextFile, keyNames: readonly string[], n
   const headings = keyChoice && !isPosition(keyChoice) ? [keyChoice] : keyNames;
   const table = sideTable(file, (header) => [...headings, numberName].some((name) => header.has(name)));
   const { header } = table;
-  const keys = keyNames.map((name) => ({ name, column: header.chosenOr(keyChoice || null, "key", [name]) }));
+  const keys = keyNames.map((name) => ({
+    name,
+    column: header.use(name, header.chosenOr(keyChoice || null, "key", [name])),
+  }));
   const numberColumn = header.chosenOr(capacity || weight || null, capacity ? "capacity" : "weight", [numberName]);
   const wanted = keyNames.map((name) => `\`${name}\``).join(" or ");
   if (numberColumn === NO_COLUMN || keys.every(({ column }) => column === NO_COLUMN)) {
     throw header.refusal(`this table needs a header with the columns ${wanted}, and \`${numberName}\``);
   }
   const numbers = new NumberColumn(table, numberColumn, numberName);
-  return Array.from(table.rows(), (row) => {
+  const rows = Array.from(table.rows(), (row) => {
     const place = table.placeAt(row.at);
     const named = keys.filter(({ column }) => cellOf(row, column) !== "");
     if (named.length !== 1) throw badInput(`a row names exactly one vertex, under ${wanted}`, { place });
     const [key, number] = [cellOf(row, named[0].column), numbers.read(row)];
     if (Number.isNaN(number)) throw badInput(`${quote(key)} has no ${numberName}`, { key, place });
-    return { column: named[0].name, key, number, place };
+    // No vertex has more edges than the file may hold.
+    return {
+      column: named[0].name,
+      key,
+      number: number === Infinity && numberName === "capacity" ? file.limits.edges : number,
+      place,
+    };
   });
+  const advice = `only \`${numberName}\` is read from this table`;
+  reportColumns(
+    file,
+    table,
+    [TOPICS.state, TOPICS.bound, TOPICS.cost, TOPICS.supply].map((topic) => ({ topic, advice })),
+  );
+  if (rows.length === 0) file.report.warn("the table has a header and no rows, so it changes nothing", header);
+  return rows;
 }

@@ -103,7 +103,7 @@ describe("solve", () => {
     [`--problem shortest-path ${ROADS} --values all.csv --skip-certain`, "list them with --unknowns"],
     [`${TOWN} --skip-certain`, "go only with --values"],
     [`--problem shortest-path ${ROADS} --unknowns-columns key=a`, "goes only with --unknowns"],
-    ["--problem bipartite-matching --graph bids.csv", "give --columns from=…,to=… as names"],
+    ["--problem bipartite-matching --graph bids.csv", "name the ends in --columns"],
     [`${TOWN} --set bridge=0x10`, "Write KEY=9.5"],
     [`${TOWN} --set bridge=1`, "below its min of 6"],
     [`${TOWN} --from depot`, "read a route table"],

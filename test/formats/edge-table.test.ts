@@ -107,7 +107,7 @@ test.each([
   ["from;to;weight\na;b;1.234", 2, "ambiguous"],
   ["from;to;weight\na;b;1.5\nb;c;2,5", 3, '"1.5" shows'],
   ["from;to;weight\na;b;1.5", 2, "decimalComma", { decimalComma: true }],
-  ...["NaN", "inf", "0x10", "10²", "1 2", "1,2,3"].map((cell) => [`u;v;weight\na;b;${cell}`, 2, "not a number"]),
+  ...["NaN", "#N/A", "0x10", "10²", "1 2", "1,2,3"].map((cell) => [`u;v;weight\na;b;${cell}`, 2, "not a number"]),
   ["from,to,weight\na,b,-1", 2, "at least 0"],
   ["from,to,weight\na,b,1e999", 2, "largest"],
   ["from,to,weight,\na,b,2,5", 2, "beyond"],
@@ -125,7 +125,7 @@ test.each([
   ["from,to,weight\na,b,1", 1, 'columns.from is "bus"', { columns: { from: "bus", to: "to" } }],
   ["id,from,to\n5,a,b\n5,b,c", 3, "twice"],
   ["id,from,to,oneway\n5,a,b,no\n5',b,c,yes", 3, "twice"],
-  ["from,to,oneway\na,b,reversible", 2, "neither yes"],
+  ["from,to,oneway\na,b,sometimes", 2, "neither yes"],
   ["from,to,directed\na,b,no\nb,c,no", 2, "sides", { direction: "bipartite" }],
 ])("refuses %j", (text, line, words, options) => expectRefusal(read(text, options), line, words));
 

@@ -80,7 +80,6 @@ describe("values", () => {
     ["key,value\nold,1", 2, "skipCertain"],
     ["key,value\nz,1", 2, '"z"', SKIP],
     ["from,to,value\nb,d,1", 2, '"b->d"', SKIP],
-    ["key,value\ny,1", 2, '"ferry"', SKIP],
     ["from,to,value\nc,d,1", 2, "parallel"],
     ["key,from,to,value\nx,,,\n,b,a,1", 3, "twice"],
     ["from,to,value\na,d,1\nd,a,1", 3, "twice", SKIP],

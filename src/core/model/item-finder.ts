@@ -1,5 +1,6 @@
 import { EdgesByEnds } from "../algorithms/graph/edges-by-ends.js";
 import type { Graph } from "../algorithms/graph/graph.js";
+import { vertexKeyOf } from "../algorithms/graph/vertex-aliases.js";
 import type { UnknownInput } from "./input.js";
 import { type ItemKind, type ItemTable, SHOWN_KINDS, type ShownKind, shownKind } from "./items.js";
 import { checkKey } from "./key.js";
@@ -43,7 +44,8 @@ export class ItemFinder {
     const selector = selectorOf(kind);
     const table = this.#unknowable(kind, place);
     const key = checkKey(input[selector] ?? "", selector, place);
-    const index = indexOfKey(table.keys, key);
+    const graph = table.graph ? undefined : this.#tables.find((other) => other.graph)?.graph;
+    const index = indexOfKey(table.keys, vertexKeyOf(graph, key));
     if (index < 0) throw badInput(`the instance has no ${nounOf(kind)} ${quote(key)}`, { key, place });
     return { table, index, name: key };
   }
@@ -55,8 +57,8 @@ export class ItemFinder {
     const name = `${from}->${to}`;
     this.#byEnds ??= new EdgesByEnds(graph);
     const edges = this.#byEnds.between(
-      indexOfKey(graph.vertices, from),
-      indexOfKey(graph.rightVertices ?? graph.vertices, to),
+      indexOfKey(graph.vertices, vertexKeyOf(graph, from)),
+      indexOfKey(graph.rightVertices ?? graph.vertices, vertexKeyOf(graph, to)),
     );
     if (edges.length === 1) return { table, index: edges[0], name };
     const ends = `from ${quote(from)} to ${quote(to)}`;

@@ -2,9 +2,12 @@ import type { Graph } from "../../core/algorithms/graph/graph.js";
 import { GraphBuilder } from "../../core/algorithms/graph/graph-builder.js";
 import { grown } from "../../core/algorithms/grown.js";
 import { asKey, checkKey } from "../../core/model/key.js";
+import { keyAt } from "../../core/model/keys.js";
 import { badInput, type Place } from "../../core/model/refusal.js";
 import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
-import { overLimit } from "../read-limits.js";
+import { NO_LIMIT } from "../../core/model/values.js";
+import { warnOfEdgesListedTwice, warnOfOneWayEdges } from "../doubts/doubtful-directions.js";
+import { overLimit, refuseMiscount } from "../read-limits.js";
 import { linePlacer, type TextFile } from "../text/text-file.js";
 import { refuseMixedSides, settleRowsBack, TWO_WAY, type Way, withEdgesBack } from "./two-way.js";
 
@@ -21,6 +24,7 @@ export interface Declared {
 }
 
 const FEWEST_BYTES_PER_EDGE = 4;
+const MOST_CLOSURES_EXPLAINED = 100_000;
 
 /** Gathers a file's edges within the limits, and gives two-way edges the meaning that the problem needs. */
 export class EdgeCollector {
@@ -33,6 +37,10 @@ export class EdgeCollector {
   readonly #numbered: boolean;
   #at = new Int32Array(16);
   #way = new Uint8Array(16);
+  /** Where each closed edge stood, by its key and by its ends. */
+  readonly #closed = new Map<string, number>();
+  #closedCount = 0;
+  #hasUnlimited = false;
 
   /** Each edge comes from some `at`: a line, unless `placeAt` reads it otherwise. */
   constructor(file: TextFile, needs: GraphNeeds, options: { declared?: Declared; placeAt?(at: number): Place } = {}) {
@@ -49,8 +57,9 @@ export class EdgeCollector {
     this.#reserve(Math.min(declared?.edges ?? 0, Math.ceil(file.bytes.length / FEWEST_BYTES_PER_EDGE)));
   }
 
+  /** Closed edges count too. */
   get edgeCount(): number {
-    return this.#builder.edgeCount;
+    return this.#builder.edgeCount + this.#closedCount;
   }
 
   /** Declares a vertex, which need have no edge, and gives its number. */
@@ -92,15 +101,31 @@ export class EdgeCollector {
     else this.addNamed(key, String(from), String(to), weight, way, at, capacity);
   }
 
-  finish(): GraphReading {
-    const count = this.edgeCount;
-    const { name, limits } = this.#file;
+  /** An edge that is closed gives only its ends. */
+  leaveOut(key: string | number, from: string, to: string, at: number): void {
+    this.#close(key, this.#intern("vertices", from, at), this.#intern("heads", to, at), at);
+  }
+
+  /** `marks` names the column that made edges two-way, if one did. */
+  finish(marks?: string): GraphReading {
+    const reading = this.#finish(marks);
+    return this.#hasUnlimited ? { ...reading, hasUnlimited: true } : reading;
+  }
+
+  #finish(marks: string | undefined): GraphReading {
+    const count = this.#builder.edgeCount;
+    const { name, limits, report } = this.#file;
     const declared = this.#declared;
-    if (declared?.edges !== undefined) refuseMiscount(declared.edges, count, "edges", declared.place);
-    if (count === 0) throw badInput("the file has no edges", { place: { label: name } });
+    if (declared?.edges !== undefined) refuseMiscount(declared.edges, this.edgeCount, "edges", declared.place);
+    if (count === 0)
+      throw badInput(`the file has no edges${this.#closedCount > 0 ? " that are open" : ""}`, {
+        place: { label: name },
+      });
     const listed = reading(this.#builder.finish(), this.#at, this.#placeAt);
     const way = this.#way.subarray(0, count);
     settleRowsBack(listed.graph, way);
+    this.#warnOfDirections(listed, way, marks);
+    if (this.#closedCount > 0) report.explainAbsence(closureFinder(this.#closed, this.#placeAt));
     if (!way.includes(TWO_WAY) || this.#needs.direction === "undirected") return listed;
     if (this.#needs.direction === "bipartite") return refuseMixedSides(listed, way);
     if (way.every((mark) => mark === TWO_WAY)) return { ...listed, graph: { ...listed.graph, directed: false } };
@@ -117,6 +142,11 @@ export class EdgeCollector {
     capacity?: number,
   ): void {
     const edge = this.#builder.edgeCount;
+    if (weight === Infinity && this.#needs.weights !== "capacity") {
+      this.#close(key, tail, head, at);
+      return;
+    }
+    if (weight === Infinity) this.#hasUnlimited = true;
     if (edge >= this.#file.limits.edges) throw overLimit(this.#placeAt(at), this.#file.limits.edges, "edges");
     if (edge === this.#at.length) this.#reserve(edge + 1);
     this.#at[edge] = at;
@@ -125,9 +155,28 @@ export class EdgeCollector {
       typeof key === "number" ? key : this.#key(key, "the edge's key", at),
       tail,
       head,
-      weight,
+      weight === Infinity ? NO_LIMIT : weight,
       capacity,
     );
+  }
+
+  #close(key: string | number, tail: number, head: number, at: number): void {
+    const { vertices, heads } = this.#builder;
+    const { edges: limit } = this.#file.limits;
+    if (++this.#closedCount > limit) throw overLimit(this.#placeAt(at), limit, "edges");
+    if (this.#closedCount > MOST_CLOSURES_EXPLAINED) return;
+    this.#closed.set(String(key), at).set(`${keyAt(vertices, tail)}->${keyAt(heads, head)}`, at);
+  }
+
+  #warnOfDirections(listed: GraphReading, way: Uint8Array, marks: string | undefined): void {
+    const { direction, weights, mayBeDirected } = this.#needs;
+    const { report } = this.#file;
+    if (direction === "undirected" && mayBeDirected) warnOfOneWayEdges(listed, way, report);
+    if (direction === "undirected" && weights === "capacity") {
+      warnOfEdgesListedTwice(listed, null, "`directed: false`", report);
+    } else if (direction === "directed" && weights !== "none" && marks) {
+      warnOfEdgesListedTwice(listed, way, marks, report);
+    }
   }
 
   #intern(side: "vertices" | "heads", text: string, at: number): number {
@@ -154,10 +203,6 @@ export class EdgeCollector {
   }
 }
 
-export function refuseMiscount(declared: number, listed: number, units: string, place: Place): void {
-  if (declared !== listed) throw badInput(`the file declares ${declared} ${units}, but lists ${listed}`, { place });
-}
-
 function refuseOverLimits(declared: Declared, { limits }: TextFile, needs: GraphNeeds): void {
   const { place, edges = 0, vertices = 0, rightVertices = 0 } = declared;
   const total = vertices + (needs.direction === "bipartite" ? rightVertices : 0);
@@ -168,4 +213,13 @@ function refuseOverLimits(declared: Declared, { limits }: TextFile, needs: Graph
 /** Made apart from the collector, so that it does not keep the file alive. */
 function reading(graph: Graph, at: Int32Array, placeAt: (at: number) => Place): GraphReading {
   return { graph, placeOf: (edge) => placeAt(at[edge]) };
+}
+
+function closureFinder(closed: Map<string, number>, placeAt: (at: number) => Place): (key: string) => string | null {
+  return (key) => {
+    const at = closed.get(key);
+    return at === undefined
+      ? null
+      : `${placeAt(at).label} lists it as closed, so list it as open and reveal it unavailable`;
+  };
 }

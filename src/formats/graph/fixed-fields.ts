@@ -34,6 +34,12 @@ export class FixedFields {
     if (this.#capacityField >= 0 && [this.#fromField, this.#toField, this.#weightField].includes(this.#capacityField)) {
       throw badInput("columns must name a field of its own for the capacity", { place });
     }
+    header.use("from", this.#fromField);
+    header.use("to", this.#toField);
+    header.use("weight", this.#weightField);
+    header.use("capacity", this.#capacityField);
+    const { used, ignored } = header.account();
+    Object.assign(file.reading, { used, ignored });
     this.#lastField = Math.max(this.#fromField, this.#toField, this.#weightField, this.#capacityField);
   }
 

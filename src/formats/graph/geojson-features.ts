@@ -1,51 +1,57 @@
 import { greatCircleMetres, isLonLat } from "../../core/maps/globe.js";
-import { badInput, type Place } from "../../core/model/refusal.js";
-import { JsonNumber } from "./geojson-members.js";
+import { badInput, type Place, quote } from "../../core/model/refusal.js";
+import { asCell, fieldsOf, JsonNumber } from "../text/json-members.js";
 
 export type Position = readonly [x: number, y: number];
 export type Line = readonly Position[];
 
-/** A feature that has at least one line. */
-export interface LineFeature {
+export interface Feature {
   readonly id: string;
   readonly properties: Readonly<Record<string, unknown>>;
   readonly lines: readonly Line[];
+  /** The height of each position of each line; NaN where it has none. */
+  readonly heights: readonly (readonly number[])[];
+  /** What it has in place of lines, or beside them, unless that is points. */
+  readonly otherShapes: readonly string[];
 }
 
-/** Null for a feature without lines. */
-export function asLineFeature(feature: unknown, place: Place): LineFeature | null {
+export function asFeature(feature: unknown, place: Place): Feature {
   const { type: kind, id, properties, geometry } = fieldsOf(feature);
   if (geometry === undefined && kind !== "Feature") throw badInput("this is not a Feature", { place });
-  const { type, coordinates } = fieldsOf(geometry);
-  if (type !== "LineString" && type !== "MultiLineString") return null;
-  const list = (value: unknown): unknown[] => {
-    if (Array.isArray(value)) return value;
-    throw badInput(`the coordinates are not those of a ${type}`, { place });
-  };
-  const position = (value: unknown): Position => {
-    const [x, y] = list(value).map((number) => (number instanceof JsonNumber ? Number(number.text) : Number.NaN));
-    if (Number.isFinite(x) && Number.isFinite(y)) return [x, y];
-    throw badInput("a position must be two numbers", { place });
-  };
-  const parts = (type === "LineString" ? [coordinates] : list(coordinates)).map((part) => list(part).map(position));
-  if (parts.some((part) => part.length === 1)) throw badInput("a line needs at least two positions", { place });
-  const lines = parts.filter((part) => part.length > 0);
-  return lines.length > 0 ? { id: asCell(id), properties: fieldsOf(properties), lines } : null;
+  const [lines, heights, otherShapes]: [Line[], number[][], string[]] = [[], [], []];
+  for (const { type, coordinates } of shapesOf(geometry)) {
+    if (type !== "LineString" && type !== "MultiLineString") {
+      if (type !== "Point" && type !== "MultiPoint") otherShapes.push(type ? quote(asCell(type)) : "no geometry");
+      continue;
+    }
+    const list = (value: unknown): unknown[] => {
+      if (Array.isArray(value)) return value;
+      throw badInput(`the coordinates are not those of a ${type}`, { place });
+    };
+    const parts = (type === "LineString" ? [coordinates] : list(coordinates)).filter((part) => list(part).length > 0);
+    if (parts.length === 0) otherShapes.push(`an empty ${type}`);
+    for (const part of parts) {
+      const points = list(part).map((point) => list(point).map(numberOf));
+      if (!points.every(([x, y]) => Number.isFinite(x) && Number.isFinite(y))) {
+        throw badInput("a position must be two numbers", { place });
+      }
+      if (points.length === 1) throw badInput("a line needs at least two positions", { place });
+      lines.push(points.map(([x, y]) => [x, y]));
+      heights.push(points.map(([, , height = Number.NaN]) => height));
+    }
+  }
+  return { id: asCell(id), properties: fieldsOf(properties), lines, heights, otherShapes };
 }
 
-/** An object's fields; anything else has none. */
-export function fieldsOf(value: unknown): Readonly<Record<string, unknown>> {
-  const isObject =
-    typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof JsonNumber);
-  return isObject ? (value as Record<string, unknown>) : {};
+function shapesOf(geometry: unknown): Readonly<Record<string, unknown>>[] {
+  const shape = fieldsOf(geometry);
+  return shape.type === "GeometryCollection" && Array.isArray(shape.geometries)
+    ? shape.geometries.flatMap(shapesOf)
+    : [shape];
 }
 
-/** A JSON value as a table would hold it. */
-export function asCell(value: unknown): string {
-  if (value instanceof JsonNumber) return value.text;
-  if (value === null || value === undefined) return "";
-  if (typeof value !== "object") return String(value).trim();
-  return JSON.stringify(value, (_, inner) => (inner instanceof JsonNumber ? inner.text : inner));
+function numberOf(value: unknown): number {
+  return value instanceof JsonNumber ? Number(value.text) : Number.NaN;
 }
 
 export function positionKey([x, y]: Position): string {

@@ -1,8 +1,9 @@
 import { grown } from "../../core/algorithms/grown.js";
 import { indexOfKey, KeysBuilder } from "../../core/model/keys.js";
 import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
+import { NearPositions } from "../doubts/near-positions.js";
 import { DEFAULT_READ_LIMITS, overLimit } from "../read-limits.js";
-import { findCapacity, findEnds } from "../table/edge-columns.js";
+import { findEnds } from "../table/edge-columns.js";
 import { type Header, NO_COLUMN } from "../table/header.js";
 import type { TextFile } from "../text/text-file.js";
 import { EdgeCollector } from "./edge-collector.js";
@@ -18,47 +19,49 @@ export function isJson({ head }: TextFile): boolean {
 }
 
 export function readGeojson(file: TextFile, needs: GraphNeeds): GraphReading {
-  const { columns } = file;
+  const { columns, report } = file;
   const table = featureTable(file);
   const ends = findEnds(table.header, columns);
   const weight = findWeightProperty(table.header, columns.weight, needs);
-  if (weight === NO_COLUMN && needs.weights !== "none" && table.notOnGlobe) throw table.notOnGlobe;
-  const distance = table.notOnGlobe ? planeDistance : metresBetween;
-  const isJunction = ends ? null : findJunctions(table, Math.max(file.limits.vertices, DEFAULT_READ_LIMITS.vertices));
+  const isMeasured = weight === NO_COLUMN && needs.weights !== "none";
+  if (isMeasured && table.noLengths) throw table.noLengths;
+  const distance = table.onGlobe ? metresBetween : planeDistance;
+  const isJunction = ends ? null : findJunctions(file, table);
   const edges = new EdgeCollector(file, needs, { placeAt: table.placeAt });
-  const capacity = findCapacity(table.header, columns, needs);
-  const rowEdges = new RowEdges(table, edges, {
-    ends,
-    weight,
-    weights: needs.weights,
-    words: file.words,
-    capacity,
-    columns,
-  });
+  const rowEdges = new RowEdges(file, needs, table, edges, { ends: ends ?? "drawn", weight, isMeasured });
+  let hasIds = false;
   const positions = new Positions();
   const roads = new FeatureRoads(table.header);
   for (const row of table.rows()) {
     const { id, lines } = row.feature;
     const key = (columns.key == null && id) || rowEdges.keyOf(row, row.at);
+    hasIds ||= id !== "";
     const pieces = isJunction ? lines.flatMap((line) => cutAtJunctions(line, isJunction)) : [lines.flat()];
     const lengths = (isJunction ? pieces : lines).map((line) => lengthOf(line, distance));
     const total = lengths.reduce((sum, length) => sum + length, 0);
     pieces.forEach((piece, index) => {
       const [first, last] = [piece[0], piece[piece.length - 1]];
-      const [from, to] = ends ? rowEdges.endsOf(row) : [positionKey(first), positionKey(last)];
+      const { from, to } = ends ? rowEdges.edgeOf(row, key) : { from: positionKey(first), to: positionKey(last) };
       const length = ends ? total : lengths[index];
       const share = needs.weights === "capacity" ? 1 : total > 0 ? length / total : 1 / pieces.length;
       const pieceKey = pieces.length > 1 ? `${key}:${index + 1}` : key;
-      rowEdges.add(row, pieceKey, from, to, { share, length });
+      rowEdges.add(row, { key: pieceKey, from, to, share, length });
       roads.note(row, key, pieceKey, piece);
       positions.note(from, ...first);
       positions.note(to, ...last);
     });
   }
-  const reading = positions.onto(edges.finish());
+  if (isMeasured && needs.weights === "capacity") {
+    const advice = "name a property with columns.weight, or set `unitWeights` to count lines";
+    report.warn(
+      `no property is called capacity, so each line's length in metres stands for it: ${advice}`,
+      table.header,
+    );
+  }
+  const reading = positions.onto(rowEdges.finish(hasIds ? null : (row) => row.at));
   if (needs.direction === "bipartite") return reading;
   const { graph, lines } = roads.onto(reading.graph);
-  file.report.geometry = { lines, segments: null };
+  report.geometry = { lines, segments: null };
   return { ...reading, graph };
 }
 
@@ -69,18 +72,23 @@ function findWeightProperty(header: Header, choice: string | null | undefined, {
 }
 
 /** Tells the positions that occur more than once. */
-function findJunctions(table: FeatureTable, limit: number): (position: Position) => boolean {
-  const seen = new KeysBuilder();
+function findJunctions({ limits, report }: TextFile, table: FeatureTable): (position: Position) => boolean {
+  const limit = Math.max(limits.vertices, DEFAULT_READ_LIMITS.vertices);
+  const [seen, near] = [new KeysBuilder(), new NearPositions(table.placeAt)];
   let repeated = new Uint8Array(16);
   for (const { feature, at } of table.rows()) {
-    for (const position of feature.lines.flat()) {
-      const known = seen.count;
-      const index = seen.intern(positionKey(position));
-      if (index >= limit) throw overLimit(table.placeAt(at), limit, "positions");
-      repeated = grown(repeated, seen.count);
-      if (index < known) repeated[index] = 1;
-    }
+    feature.lines.forEach((line, part) => {
+      line.forEach((position, step) => {
+        const known = seen.count;
+        const index = seen.intern(positionKey(position));
+        if (index >= limit) throw overLimit(table.placeAt(at), limit, "positions");
+        repeated = grown(repeated, seen.count);
+        if (index < known) repeated[index] = 1;
+        near.note(index, position, feature.heights[part][step], step === 0 || step === line.length - 1, at);
+      });
+    });
   }
+  near.warn(report, table.onGlobe);
   return (position) => repeated[indexOfKey(seen, positionKey(position))] === 1;
 }
 

@@ -14,6 +14,9 @@ export interface GraphmlElement {
   readonly line: number;
 }
 
+/** The key under which a node's data holds the label that yEd draws on it. No key in XML can be this. */
+export const YED_LABEL = "\0label";
+
 const CHUNK_BYTES = 2 ** 16;
 const LONGEST_TEXT = 2 ** 26;
 const DEEPEST = 1000;
@@ -43,6 +46,9 @@ class ElementReader {
   readonly #closed: GraphmlElement[] = [];
   #hasGraph = false;
   #text = "";
+  #lastTag = "";
+  /** The text of a label of yEd, which comes before the elements that style it. */
+  #label: string | undefined;
   #tagLine = 1;
   #sinceTag = 0;
   /** Blank lines above the XML declaration, which XML itself forbids. */
@@ -60,7 +66,7 @@ class ElementReader {
       this.#sinceTag = 0;
     });
     parser.on("opentag", (tag) => this.#opens(tag));
-    parser.on("closetag", () => this.#closes());
+    parser.on("closetag", (tag) => this.#closes(tag));
     parser.on("text", gather);
     parser.on("cdata", gather);
     parser.on("doctype", (doctype) => {
@@ -92,6 +98,8 @@ class ElementReader {
   #opens({ name: qualified, attributes }: SaxesTagPlain): void {
     const name = qualified.slice(qualified.indexOf(":") + 1);
     const parent = this.#open.at(-1);
+    if (this.#lastTag.endsWith(":NodeLabel") && this.#text.trim() !== "") this.#label = this.#text.trim();
+    this.#lastTag = qualified;
     this.#text = "";
     if (this.#open.length > DEEPEST) throw this.#refusal(`elements are nested more than ${DEEPEST} deep`);
     if (parent === undefined && name !== "graphml") {
@@ -120,8 +128,12 @@ class ElementReader {
     throw this.#refusal(`${quote(mark)} says neither directed nor undirected`);
   }
 
-  #closes(): void {
+  #closes({ name }: SaxesTagPlain): void {
     const element = this.#open.pop();
+    const node = name.endsWith(":NodeLabel") ? this.#open.findLast((open) => open?.name === "node") : null;
+    if (node && !node.data.get(YED_LABEL)) node.data.set(YED_LABEL, this.#label ?? this.#text.trim());
+    if (node) this.#label = undefined;
+    this.#lastTag = "";
     if (element?.name === "data" || element?.name === "default") {
       const { data } = this.#open.at(-1) as GraphmlElement;
       const key = element.attributes.key ?? "";

@@ -1,153 +1,161 @@
-import type { ColumnsInput } from "../../core/model/input.js";
-import { badInput } from "../../core/model/refusal.js";
-import type { GraphNeeds } from "../../core/model/sources.js";
-import { type EndColumns, isOsmnx, KEY_NAMES } from "../table/edge-columns.js";
+import { badInput, quote } from "../../core/model/refusal.js";
+import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
+import { Alike } from "../doubts/alike.js";
+import { edgeConcerns, type Weighing } from "../doubts/edge-concerns.js";
+import { warnOfRowNumbers } from "../doubts/row-numbers.js";
+import { reportColumns } from "../doubts/unused-columns.js";
+import { NAMES } from "../table/column-names.js";
+import type { EndColumns } from "../table/edge-columns.js";
 import { NO_COLUMN } from "../table/header.js";
-import { NumberColumn } from "../table/number-column.js";
-import { cellOf, type Row, type Table, yesOrNo } from "../table/table.js";
-import type { WeightWords } from "../table/weight-words.js";
+import { StateColumn } from "../table/state-column.js";
+import { cellOf, type Row, type Table } from "../table/table.js";
+import type { TextFile } from "../text/text-file.js";
+import { DIRECTION_TAGS, DirectionColumns } from "./direction-columns.js";
 import type { EdgeCollector } from "./edge-collector.js";
-import { ONE_WAY, TWO_WAY, TWO_WAY_IF_ALONE, type Way } from "./two-way.js";
+import { type Measure, RowWeights, type WayColumns } from "./row-weights.js";
+import { AS_LISTED, ONE_WAY, TWO_WAY, TWO_WAY_IF_ALONE, type Way } from "./two-way.js";
 
-export interface RowMeaning {
-  /** Null where a drawing gives the ends; such an edge is two-way unless `oneway` says otherwise. */
-  readonly ends: EndColumns | null;
-  readonly weight: number;
-  readonly weights: GraphNeeds["weights"];
-  readonly words: WeightWords;
-  /** The column of the capacities that edges have beside their weights. */
-  readonly capacity: number;
-  readonly columns: ColumnsInput;
+export interface RowMeaning extends Weighing {
+  /** "drawn" edges are two-way unless their row says otherwise. A format that "lists" its edges gives their ends. */
+  readonly ends: EndColumns | "drawn" | "listed";
+  /** By default the user's choice, or else a column of the usual names. */
+  readonly key?: number;
+  /** The columns that go before a `key` which only tells parallel edges apart. By default OSMnx's `u` and `v`. */
+  readonly keyParts?: readonly number[];
 }
 
-/** A part of a drawn row: it gets `share` of the row's weight, or `length` if the table has no weights. */
-export interface Measure {
-  readonly share: number;
-  readonly length: number;
+/** One edge of a row, before the row's columns have had their say. */
+export interface RowEdge extends Partial<Measure> {
+  readonly key: string | number;
+  readonly from: string;
+  readonly to: string;
+  /** What the format itself says of its direction. */
+  readonly way?: Way;
 }
 
-const WHOLE_ROW: Measure = { share: 1, length: Number.NaN };
-
-/** Turns rows into edges, as plain tables, Gephi, GMNS, pgRouting and OSMnx mean them. */
+/** Turns rows into edges, as plain tables, Gephi, GMNS, pgRouting and OSMnx mean them, and reports on the columns. */
 export class RowEdges {
+  readonly #file: TextFile;
+  readonly #needs: GraphNeeds;
   readonly #table: Table;
   readonly #edges: EdgeCollector;
-  readonly #ends: EndColumns | null;
+  readonly #meaning: RowMeaning;
   readonly #key: number;
-  readonly #keyIsParallelIndex: boolean;
+  /** The columns that a key is put together from, before its own. */
+  readonly #keyParts: readonly number[] = [];
   readonly #twoWay: Way;
-  readonly #marks: { directed: number; type: number; oneway: number };
-  readonly #weight: NumberColumn | null;
-  readonly #weightBack: NumberColumn | null = null;
-  readonly #lanes: NumberColumn | null;
-  readonly #capacity: NumberColumn;
-  readonly #capacityBack: NumberColumn;
-  readonly #capacityLanes: NumberColumn | null;
-  /** pgRouting's pairs of columns, there and back, in which a negative number leaves that way out. */
-  readonly #gates: (readonly [there: NumberColumn, back: NumberColumn])[] = [];
+  readonly #weights: RowWeights;
+  readonly #directions: DirectionColumns | null = null;
+  readonly #state: StateColumn;
+  readonly #unoriented = new Alike();
+  #rowCount = 0;
 
-  constructor(table: Table, edges: EdgeCollector, { ends, weight, weights, words, capacity, columns }: RowMeaning) {
+  constructor(file: TextFile, needs: GraphNeeds, table: Table, edges: EdgeCollector, meaning: RowMeaning) {
     const { header } = table;
-    const numbers = (name: string): NumberColumn => new NumberColumn(table, header.find(name), name);
-    const osmnx = ends !== null && isOsmnx(header, ends);
+    const { ends } = meaning;
+    this.#file = file;
+    this.#needs = needs;
     this.#table = table;
     this.#edges = edges;
-    this.#ends = ends;
-    this.#key = header.chosenOr(columns.key, "key", KEY_NAMES);
-    this.#keyIsParallelIndex = osmnx && this.#key === header.find("key");
-    this.#twoWay = osmnx ? TWO_WAY_IF_ALONE : TWO_WAY;
-    this.#marks = { directed: header.find("directed"), type: header.find("type"), oneway: header.find("oneway") };
-    this.#weight = weight === NO_COLUMN ? null : new NumberColumn(table, weight, "weight", words);
-    const isCapacity = weight !== NO_COLUMN && weight === header.find("capacity");
-    const perLane = isCapacity && weights === "capacity" && !columns.weight && header.has("from_node_id");
-    this.#lanes = perLane ? numbers("lanes") : null;
-    const isUsual = capacity !== NO_COLUMN && capacity === header.find("capacity");
-    this.#capacity = new NumberColumn(table, capacity, "capacity");
-    this.#capacityBack = isUsual && header.has("reverse_capacity") ? numbers("reverse_capacity") : this.#capacity;
-    this.#capacityLanes = isUsual && !columns.capacity && header.has("from_node_id") ? numbers("lanes") : null;
-    if (header.has("reverse_cost")) this.#gates.push([numbers("cost"), numbers("reverse_cost")]);
-    if (header.has("reverse_capacity") && (isCapacity || isUsual || this.#gates.length === 0)) {
-      this.#gates.push([numbers("capacity"), numbers("reverse_capacity")]);
+    this.#meaning = meaning;
+    this.#key = header.use("key", meaning.key ?? header.chosenOr(file.columns.key, "key", NAMES.key));
+    const isOsmnx =
+      typeof ends === "object" && header.has("u") && header.has("v") && (header.has("key") || header.has("reversed"));
+    if (this.#key !== NO_COLUMN && this.#key === header.find("key")) {
+      const parts = meaning.keyParts ?? (isOsmnx ? [header.find("u"), header.find("v")] : []);
+      this.#keyParts = parts.map((column) => header.use("key", column));
     }
-    const twin = `reverse_${header.names[weight]}`;
-    if (this.#weight && this.#gates.length > 0) this.#weightBack = header.has(twin) ? numbers(twin) : this.#weight;
+    this.#twoWay = isOsmnx || ends === "listed" ? TWO_WAY_IF_ALONE : TWO_WAY;
+    this.#weights = new RowWeights(file, needs, table, meaning.weight);
+    // In a power grid it is a closed switch that conducts.
+    const gone = NAMES.outOfService.filter((name) => name !== "closed" || !this.#joinsBuses);
+    this.#state = new StateColumn(table, NAMES.inService, gone, "state");
+    if (this.#weights.back) header.excuse(/^(reverse|one ?way$)/);
+    else this.#directions = new DirectionColumns(table, ends === "drawn");
+    if (header.has("oneway")) header.excuse(/^reversed$/);
   }
 
   /** The key that the row's columns give, or else `position`. */
   keyOf(row: Row, position: number): string | number {
     const key = cellOf(row, this.#key);
     if (key === "") return position;
-    return this.#keyIsParallelIndex ? `${this.endsOf(row).join("-")}-${key}` : key;
+    return this.#keyParts.length > 0 ? [...this.#keyParts.map((column) => cellOf(row, column)), key].join("-") : key;
   }
 
-  endsOf(row: Row): [from: string, to: string] {
-    const { from, to } = this.#ends as EndColumns;
-    const ends: [string, string] = [cellOf(row, from), cellOf(row, to)];
-    if (ends[0] !== "" && ends[1] !== "") return ends;
-    const fault = `the end \`${ends[0] === "" ? "from" : "to"}\` is empty: fill it in, or remove a row of totals or units`;
+  /** The edge of a row whose columns name its ends. */
+  edgeOf(row: Row, key: string | number): RowEdge {
+    const ends = this.#meaning.ends as EndColumns;
+    const [from, to] = [cellOf(row, ends.from), cellOf(row, ends.to)];
+    if (from !== "" && to !== "") return { key, from, to };
+    const fault = `the end \`${from === "" ? "from" : "to"}\` is empty: fill it in, or remove a row of totals or units`;
     throw badInput(fault, { place: this.#table.placeAt(row.at) });
   }
 
-  add(row: Row, key: string | number, from: string, to: string, measure = WHOLE_ROW): void {
-    if (this.#gates.length > 0) {
-      this.#addEachWay(row, key, from, to, measure);
-      return;
-    }
-    const weight = this.#weightOf(row, this.#weight, measure);
-    const turned = /^-1(\.0)?$/.test(cellOf(row, this.#marks.oneway));
-    const way = this.#isTwoWay(row, turned) ? this.#twoWay : ONE_WAY;
-    this.#edges.addNamed(
-      key,
-      turned ? to : from,
-      turned ? from : to,
-      weight,
-      way,
-      row.at,
-      this.#capacityOf(row, this.#capacity),
-    );
-  }
-
-  #addEachWay(row: Row, key: string | number, from: string, to: string, measure: Measure): void {
-    if (!this.#gates.some(([there]) => there.read(row) < 0)) {
-      this.#edges.addNamed(
-        key,
-        from,
-        to,
-        this.#weightOf(row, this.#weight, measure),
-        ONE_WAY,
-        row.at,
-        this.#capacityOf(row, this.#capacity),
-      );
-    }
-    if (!this.#gates.some(([, back]) => back.read(row) < 0)) {
-      this.#edges.addNamed(
-        `${key}'`,
-        to,
-        from,
-        this.#weightOf(row, this.#weightBack, measure),
-        ONE_WAY,
-        row.at,
-        this.#capacityOf(row, this.#capacityBack),
-      );
+  add(row: Row, edge: RowEdge): void {
+    const { key, from, to } = edge;
+    const { there, back } = this.#weights;
+    this.#rowCount++;
+    if (this.#state.column !== NO_COLUMN && this.#state.isThere(row) === false) {
+      this.#edges.leaveOut(key, from, to, row.at);
+    } else if (back) {
+      const isOpen = ({ gates }: WayColumns): boolean => !gates.some((gate) => gate.read(row) < 0);
+      if (isOpen(there)) this.#addWay(row, edge, there, ONE_WAY);
+      if (isOpen(back)) this.#addWay(row, { ...edge, key: `${key}'`, from: to, to: from }, back, ONE_WAY);
+    } else {
+      this.#addAsHeaded(row, edge, this.#directions as DirectionColumns);
     }
   }
 
-  #weightOf(row: Row, column: NumberColumn | null, { share, length }: Measure): number {
-    if (!column) return length;
-    const lanes = this.#lanes ? this.#lanes.read(row) : Number.NaN;
-    return column.read(row) * share * (Number.isNaN(lanes) ? 1 : lanes);
+  /** `numberOf` gives the number that keys a row without a key of its own. It is null where the format gave keys. */
+  finish(numberOf: ((row: Row, position: number) => number) | null = (_, position) => position): GraphReading {
+    const [file, needs, table] = [this.#file, this.#needs, this.#table];
+    const marks = table.header.account().used.direction;
+    const reading = this.#edges.finish(marks && `the column ${quote(marks)}`);
+    const readTags = this.#directions?.readsTags && this.#meaning.ends === "drawn" ? DIRECTION_TAGS : [];
+    if (this.#meaning.isMeasured) table.header.suspect("cost");
+    reportColumns(file, table, edgeConcerns(file, needs, table, this.#meaning, readTags));
+    if (this.#key === NO_COLUMN && numberOf && file.columns.key == null) {
+      warnOfRowNumbers(file, table, this.#rowCount, numberOf);
+    }
+    if (this.#joinsBuses && !marks && needs.direction === "directed") {
+      const fault = "lines between buses run both ways, but each is read from its first end to its second alone";
+      file.report.warn(`${fault}: set \`directed: false\``, { place: table.header.place });
+    }
+    if (needs.direction === "directed") {
+      const found = `${this.#unoriented.counted("edge is", "edges are")} marked one-way (${this.#unoriented.examples})`;
+      const fault = `under ${marks}, but an undirected graph has lost which way: they are read as two-way`;
+      this.#unoriented.warn(file.report, `${found} ${fault}, so save the directed graph`);
+    }
+    return reading;
   }
 
-  #capacityOf(row: Row, column: NumberColumn): number {
-    const lanes = this.#capacityLanes ? this.#capacityLanes.read(row) : Number.NaN;
-    return column.read(row) * (Number.isNaN(lanes) ? 1 : lanes);
+  #addAsHeaded(row: Row, edge: RowEdge, directions: DirectionColumns): void {
+    const { key, from, to, way: listed = AS_LISTED } = edge;
+    const { ends } = this.#meaning;
+    const { there } = this.#weights;
+    const heading = directions.of(row, typeof ends === "object" && directions.hasOneway ? "both" : null);
+    if (heading === "neither") this.#edges.leaveOut(key, from, to, row.at);
+    else if (heading === null) this.#addWay(row, edge, there, ends === "drawn" ? TWO_WAY : listed);
+    else if (heading === "both") this.#addWay(row, edge, there, listed === TWO_WAY ? listed : this.#twoWay);
+    else {
+      const order = listed === TWO_WAY ? directions.orderOf(row, from, to) : [from, to];
+      if (order) {
+        const [start, end] = heading === "forward" ? order : order.toReversed();
+        this.#addWay(row, { ...edge, from: start, to: end }, there, ONE_WAY);
+      } else {
+        this.#unoriented.add(quote(String(key)), this.#table.placeAt(row.at), String(key));
+        this.#addWay(row, edge, there, TWO_WAY);
+      }
+    }
   }
 
-  #isTwoWay(row: Row, turned: boolean): boolean {
-    const { directed, type, oneway } = this.#marks;
-    const saysOneWay = turned || yesOrNo(this.#table, row, oneway) === true;
-    if (!this.#ends) return !saysOneWay;
-    if (yesOrNo(this.#table, row, directed) === false) return true;
-    return (oneway !== NO_COLUMN && !saysOneWay) || cellOf(row, type).toLowerCase() === "undirected";
+  get #joinsBuses(): boolean {
+    const { ends } = this.#meaning;
+    return typeof ends === "object" && ends.from === this.#table.header.find(...NAMES.bus);
+  }
+
+  #addWay(row: Row, edge: RowEdge, columns: WayColumns, way: Way): void {
+    const weight = this.#weights.weightOf(row, columns, edge);
+    this.#edges.addNamed(edge.key, edge.from, edge.to, weight, way, row.at, this.#weights.capacityOf(row, columns));
   }
 }

@@ -52,8 +52,8 @@ function readLinks(file: TextFile, needs: GraphNeeds, numbered: boolean): GraphR
     if (vertices !== undefined && (Math.max(from, to) > vertices || Math.min(from, to) < 1)) return null;
     edges.addNumbered(edges.edgeCount + 1, from, to, weight, ONE_WAY, scanner.line, link.capacity);
   }
-  const { graph, placeOf } = edges.finish();
-  return { graph: { ...graph, zone: zonesOf(graph, firstThruNode) }, placeOf };
+  const reading = edges.finish();
+  return { ...reading, graph: { ...reading.graph, zone: zonesOf(reading.graph, firstThruNode) } };
 }
 
 function readMetadata(scanner: LineScanner): Declared & { firstThruNode: number } {

@@ -8,24 +8,35 @@ import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
 import { overLimit } from "../read-limits.js";
 
 /** How a file marks an edge. */
-export type Way = typeof ONE_WAY | typeof TWO_WAY | typeof TWO_WAY_IF_ALONE;
+export type Way = typeof ONE_WAY | typeof TWO_WAY | typeof TWO_WAY_IF_ALONE | typeof AS_LISTED;
 export const ONE_WAY = 0;
 export const TWO_WAY = 1;
 /** Two-way, unless the file lists the way back as an edge of its own. */
 export const TWO_WAY_IF_ALONE = 2;
+/** One-way in a directed problem, though the file does not say so. */
+export const AS_LISTED = 3;
 
 /** Turns each `TWO_WAY_IF_ALONE` into one of the other two marks. */
 export function settleRowsBack(graph: Graph, way: Uint8Array): void {
   if (!way.includes(TWO_WAY_IF_ALONE)) return;
-  const { tail, head, vertices } = graph;
-  const heads = graph.rightVertices ?? vertices;
-  const pairs = Float64Array.from(tail, (from, edge) => from * heads.count + head[edge]).sort();
+  const wayBack = waysBack(graph);
   for (let edge = 0; edge < way.length; edge++) {
-    if (way[edge] !== TWO_WAY_IF_ALONE) continue;
-    const from = namesake(heads, head[edge], vertices);
-    const to = namesake(vertices, tail[edge], heads);
-    way[edge] = from >= 0 && to >= 0 && holds(pairs, from * heads.count + to) ? ONE_WAY : TWO_WAY;
+    if (way[edge] === TWO_WAY_IF_ALONE) way[edge] = wayBack(edge) >= 0 ? ONE_WAY : TWO_WAY;
   }
+}
+
+/** Finds for an edge the first that is listed from its head to its tail, or -1. */
+export function waysBack({ tail, head, vertices, rightVertices }: Graph): (edge: number) => number {
+  const heads = rightVertices ?? vertices;
+  const pairOf = (from: number, to: number): number => from * heads.count + to;
+  const pairs = Float64Array.from(tail, (from, edge) => pairOf(from, head[edge])).sort();
+  const first = new Int32Array(pairs.length);
+  for (let edge = tail.length - 1; edge >= 0; edge--) first[search(pairs, pairOf(tail[edge], head[edge]))] = edge;
+  return (edge) => {
+    const [from, to] = [namesake(heads, head[edge], vertices), namesake(vertices, tail[edge], heads)];
+    const at = from >= 0 && to >= 0 ? search(pairs, pairOf(from, to)) : -1;
+    return at < 0 ? -1 : first[at];
+  };
 }
 
 /** A two-way edge does not say which end is left, so its ends must each stay on one side throughout. */
@@ -71,12 +82,13 @@ function namesake(side: Keys, vertex: number, others: Keys): number {
   return side === others ? vertex : indexOfKey(others, keyAt(side, vertex));
 }
 
-function holds(sorted: Float64Array, value: number): boolean {
+/** The first position of a value, or -1. */
+function search(sorted: Float64Array, value: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (sorted[middle] < value) low = middle + 1;
     else high = middle;
   }
-  return sorted[low] === value;
+  return sorted[low] === value ? low : -1;
 }

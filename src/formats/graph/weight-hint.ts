@@ -1,17 +1,19 @@
 import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
-import { NO_COLUMN } from "../table/header.js";
+
+const HINT = "no column was taken for the weight: name one with columns.weight, or set `unitWeights` to count edges";
 
 /**
- * A file without a weight column is sound if all its edges are unknowns, which only the caller can tell.
+ * A file without weights is sound if all its edges are unknowns, which only the caller can tell.
  * So each edge's place carries the advice that a refusal of its missing weight needs.
  */
-export function withWeightHint(reading: GraphReading, weightColumn: number, needs: GraphNeeds): GraphReading {
-  if (weightColumn !== NO_COLUMN || needs.weights === "none") return reading;
+export function withWeightHint(reading: GraphReading, needs: GraphNeeds, hasColumns: boolean): GraphReading {
+  if (needs.weights === "none" || !reading.graph.weight?.every(Number.isNaN)) return reading;
+  const hint = hasColumns ? HINT : "the file has no weights: set `unitWeights` to count edges";
   return {
-    graph: reading.graph,
+    ...reading,
     placeOf(edge) {
       const place = reading.placeOf(edge);
-      return { ...place, label: `${place.label} (no column was taken for the weight; columns.weight names one)` };
+      return { ...place, label: `${place.label} (${hint})` };
     },
   };
 }

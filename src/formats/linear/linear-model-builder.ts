@@ -3,6 +3,7 @@ import { asKey, checkKey } from "../../core/model/key.js";
 import { indexOfKey, KeysBuilder, keyAt } from "../../core/model/keys.js";
 import { quote } from "../../core/model/refusal.js";
 import type { LinearModel } from "../../core/model/sources.js";
+import { UNAVAILABLE } from "../../core/model/values.js";
 import type { ModelText } from "./model-text.js";
 
 export type Relation = "<=" | ">=" | "=";
@@ -58,6 +59,21 @@ export class LinearModelBuilder {
       above: relation === ">=" ? Infinity : 0,
     });
     return row;
+  }
+
+  /** An infinite one on the constraint's closed side limits nothing, just as an unavailable one does. */
+  setRightSide(row: number, value: number, line: number): void {
+    const constraint = this.constraints[row];
+    const isOpen = value === Infinity ? constraint.below === Infinity : constraint.above === Infinity;
+    if (!Number.isFinite(value) && !isOpen) {
+      const key = keyAt(this.#constraintKeys, row);
+      throw this.#text.refusal(
+        line,
+        `constraint ${quote(key)} has the right-hand side ${value}, which no number meets`,
+        key,
+      );
+    }
+    constraint.rightSide = Number.isFinite(value) ? value : UNAVAILABLE;
   }
 
   /** To be called at most once for a row and a variable. */

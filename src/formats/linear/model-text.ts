@@ -3,8 +3,8 @@ import { LARGEST_WEIGHT } from "../../core/model/values.js";
 
 const DECIMAL = /^[+-]?(\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?$/i;
 const INFINITY = /^[+-]?inf(?:inity)?$/i;
-/** Writers of both formats put this, or more, where a variable has no bound. */
-const NO_BOUND = 1e30;
+/** Writers of both formats put this, or more, where there is no bound, and solvers take it so. */
+const NO_BOUND = 1e20;
 
 export const NO_INTEGERS =
   "integer and binary variables are not supported: a linear program's variables are continuous";

@@ -36,7 +36,7 @@ export function* mpsRecords(text: ModelText, fieldsOf: (line: string) => string[
   if (pulpSense) yield { section: "OBJSENSE", fields: [pulpSense[1]], line: 1 };
   let section: MpsSection = "NAME";
   for (let line = 1; line <= text.lines.length; line++) {
-    const content = text.lines[line - 1];
+    const content = withoutDollarComment(text.lines[line - 1]);
     if (COMMENT_OR_BLANK.test(content)) continue;
     const [first, ...rest] = freeFields(content);
     const word = first.toUpperCase();
@@ -60,4 +60,18 @@ function headingOf(word: string, furtherFields: number, current: MpsSection): Mp
   if (word === "NAME") return current === "NAME" || current === "OBJSENSE" ? word : null;
   if (word === "OBJSENSE") return furtherFields <= 1 ? word : null;
   return furtherFields === 0 ? (SECTIONS.find((section) => section === word) ?? null) : null;
+}
+
+/** A name may start with `$` too, so it opens a comment only at the margin, alone, or where a record is complete. */
+function withoutDollarComment(line: string): string {
+  if (!line.includes("$")) return line;
+  const fields = Array.from(line.matchAll(/\S+/g));
+  const isNumber = (at: number): boolean => /^[+-]?\.?\d/.test(fields[at]?.[0] ?? "");
+  const comment = fields.find(({ 0: field, index }, at) => {
+    if (!field.startsWith("$")) return false;
+    const isPair = isNumber(at + 1) && (at + 2 === fields.length || isNumber(at + 3));
+    const endsRow = at === 2 && /^[NLGE]$/.test(fields[0][0]);
+    return field === "$" || (!isPair && (index === 0 || endsRow || (at > 1 && isNumber(at - 1))));
+  });
+  return comment ? line.slice(0, comment.index) : line;
 }

@@ -59,7 +59,7 @@ class LpReader {
     const relation = this.#relation();
     const row = this.#model.addConstraint(name, relation, line);
     const constraint = this.#model.constraints[row];
-    constraint.rightSide = this.#text.number(this.#signedNumber(), this.#lastLine);
+    this.#model.setRightSide(row, this.#text.bound(this.#signedNumber(), this.#lastLine), this.#lastLine);
     if (this.#next.line === this.#lastLine && !this.#sees("label")) this.#refuseNext("only a number on the right");
     if (left) this.#closeRange(constraint, relation, left);
     // A constant on the left moves the limits, so that a revealed value still replaces the number on the right.
@@ -70,6 +70,12 @@ class LpReader {
 
   #closeRange(constraint: Constraint, relation: Relation, left: LeftLimit): void {
     this.#checkRange(left, relation);
+    if (!Number.isFinite(constraint.rightSide)) {
+      // Only the left end limits anything.
+      const [below, above] = [constraint.above, constraint.below];
+      if (Number.isFinite(left.value)) Object.assign(constraint, { rightSide: left.value, below, above });
+      return;
+    }
     const width = constraint.rightSide - left.value;
     if (Number.isFinite(width) && !sameObjective(constraint.rightSide - width, left.value)) {
       throw this.#text.refusal(this.#lastLine, "the range's ends differ too much in size: write two constraints");

@@ -90,7 +90,7 @@ class MpsReader {
     for (const [row, value] of this.#rowValues(fields.slice(setNames), section, section)) {
       if (section === "RANGES") this.#setRange(row, value);
       else if (row === OBJECTIVE) this.model.constant = 0 - value;
-      else this.model.constraints[row].rightSide = value;
+      else this.model.setRightSide(row, value, this.#line);
     }
   }
 
@@ -126,7 +126,10 @@ class MpsReader {
     for (let at = 0; at < pairs.length; at += 2) {
       const name = pairs[at].normalize("NFC");
       const row = this.#rows.get(name) ?? this.#refuse(`row ${quote(name)} is not listed in ROWS`, name);
-      const value = this.#text.number(pairs[at + 1], this.#line);
+      const isLimit = typeof owner === "string" && row !== OBJECTIVE;
+      const value = isLimit
+        ? this.#text.bound(pairs[at + 1], this.#line)
+        : this.#text.number(pairs[at + 1], this.#line);
       if (row === FREE_ROW) continue;
       if (filled.has(row)) this.#refuse(`${quote(ownerName)} gives row ${quote(name)} a value twice`, name);
       filled.add(row);

@@ -1,6 +1,7 @@
 import type { ColumnsInput } from "../../core/model/input.js";
 import { quote } from "../../core/model/refusal.js";
 import type { GraphNeeds } from "../../core/model/sources.js";
+import { END_NAMES, LESSER_END_NAMES, NAMES } from "./column-names.js";
 import { type Header, isPosition, NO_COLUMN } from "./header.js";
 
 export interface EndColumns {
@@ -8,29 +9,15 @@ export interface EndColumns {
   readonly to: number;
 }
 
-const END_NAMES = [
-  ["from", "to"],
-  ["source", "target"],
-  ["u", "v"],
-  ["src", "dst"],
-  ["tail", "head"],
-  ["origin", "destination"],
-  ["from_node", "to_node"],
-  ["from_node_id", "to_node_id"],
-  ["init_node", "term_node"],
-  ["start_node_name", "end_node_name"],
-  ["bus0", "bus1"],
-] as const;
-export const KEY_NAMES = ["key", "id", "edge_id", "link_id", "gid", "fid"];
-const MEASURE_NAMES = ["length", "distance", "time", "travel_time", "free_flow_time"];
-
 /** Whether a row names both ends, in the usual words or in the user's. With positions, any names chosen must show. */
 export function namesEnds(header: Header, columns: ColumnsInput): boolean {
   const { from, to } = columns;
   const named = (choice: string | null | undefined): choice is string => !!choice && !isPosition(choice);
   const names = Object.values(columns).filter(named);
   if ((isPosition(from) || isPosition(to)) && names.length > 0) return names.every((name) => header.has(name));
-  return END_NAMES.some((pair) => header.has(named(from) ? from : pair[0]) && header.has(named(to) ? to : pair[1]));
+  return [...END_NAMES, ...LESSER_END_NAMES].some(
+    (pair) => header.has(named(from) ? from : pair[0]) && header.has(named(to) ? to : pair[1]),
+  );
 }
 
 /** Whether a row names two ends in the usual words, whatever the user chose. */
@@ -40,7 +27,11 @@ export function namesUsualEnds(header: Header): boolean {
 
 /** Null where the header names no pair. */
 export function findEnds(header: Header, { from, to }: ColumnsInput): EndColumns | null {
-  const pairs = END_NAMES.filter((pair) => (from || header.has(pair[0])) && (to || header.has(pair[1])));
+  const fits = (pair: readonly string[]): unknown => (from || header.has(pair[0])) && (to || header.has(pair[1]));
+  // OSMnx adds `from` and `to` where `u` and `v` have lost their order.
+  const yields = ([first]: readonly string[]): boolean => first === "u" && header.has("from") && header.has("to");
+  const usual = END_NAMES.filter((pair) => fits(pair) && !yields(pair));
+  const pairs = usual.length > 0 ? usual : LESSER_END_NAMES.filter(fits);
   if (pairs.length > 1 && !(from && to)) {
     const listed = pairs.map((pair) => pair.map(quote).join(" and ")).join(", or ");
     throw header.refusal(`the ends may be ${listed}: choose with columns.from and columns.to`);
@@ -48,8 +39,8 @@ export function findEnds(header: Header, { from, to }: ColumnsInput): EndColumns
   if (pairs.length === 0 && !from && !to) return null;
   if (pairs.length === 0) throw header.refusal("only one end has a column: give columns.from and columns.to");
   const ends = {
-    from: header.chosenOr(from || null, "from", [pairs[0][0]]),
-    to: header.chosenOr(to || null, "to", [pairs[0][1]]),
+    from: header.use("from", header.chosenOr(from || null, "from", [pairs[0][0]])),
+    to: header.use("to", header.chosenOr(to || null, "to", [pairs[0][1]])),
   };
   if (ends.from === ends.to)
     throw header.refusal("the two ends need different columns: choose with columns.from and columns.to");
@@ -61,9 +52,9 @@ export function findWeight(header: Header, { weight }: ColumnsInput, weights: Gr
   if (weights === "none") return NO_COLUMN;
   if (weight) return header.chosen(weight, "weight");
   if (weights === "capacity") return header.find("capacity", "weight");
-  const plain = header.find("weight", "cost");
+  const plain = header.find(...NAMES.weight);
   if (plain !== NO_COLUMN) return plain;
-  const measures = MEASURE_NAMES.filter((name) => header.has(name));
+  const measures = NAMES.measure.filter((name) => header.has(name));
   if (measures.length > 1) {
     throw header.refusal(`the weight may be ${measures.map(quote).join(" or ")}: choose with columns.weight`);
   }
@@ -76,6 +67,6 @@ export function findCapacity(header: Header, { capacity }: ColumnsInput, { capac
 }
 
 /** OSMnx's `key` only tells parallel edges apart. */
-export function isOsmnx(header: Header, ends: EndColumns): boolean {
-  return header.has("key") && header.find("u") === ends.from && header.find("v") === ends.to;
+export function isOsmnx(header: Header): boolean {
+  return header.has("u") && header.has("v") && header.has("key");
 }

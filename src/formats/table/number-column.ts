@@ -1,5 +1,6 @@
 import { badInput, quote, type Refusal } from "../../core/model/refusal.js";
-import { PLAIN_DECIMAL } from "../text/line-scanner.js";
+import { LARGEST_WEIGHT } from "../../core/model/values.js";
+import { INFINITY, PLAIN_DECIMAL } from "../text/line-scanner.js";
 import { cellOf, type Row, type Table } from "./table.js";
 import type { WeightWords } from "./weight-words.js";
 
@@ -17,31 +18,40 @@ const LONGEST_NUMBER = 1000;
 export class NumberColumn {
   readonly #table: Table;
   readonly #column: number;
-  readonly #role: string;
+  readonly #noun: string;
   readonly #words: WeightWords | undefined;
   #mark: Mark | null = null;
   /** What settled the mark, for a refusal to cite. */
   #evidence = "decimalComma says";
   #searched = false;
 
-  constructor(table: Table, column: number, role: string, words?: WeightWords) {
+  /** `noun` is what a refusal calls a cell, and `role` what the column is reported as. */
+  constructor(table: Table, column: number, noun: string, words?: WeightWords, role = noun) {
+    table.header.use(role, column);
     this.#words = words;
     this.#table = table;
     this.#column = column;
-    this.#role = role;
+    this.#noun = noun;
     if (table.decimalComma !== null) this.#mark = table.decimalComma ? "comma" : "point";
   }
 
-  /** NaN for an empty cell. */
+  /** NaN for an empty cell. Infinite only where the cell says so in words. */
   read(row: Row): number {
     const cell = cellOf(row, this.#column);
     if (cell === "") return Number.NaN;
+    const number = this.#parse(cell, row);
+    if (Number.isFinite(number) || INFINITY.test(cell)) return number;
+    throw this.#refusal(row, `is beyond the largest size of ${LARGEST_WEIGHT}`);
+  }
+
+  #parse(cell: string, row: Row): number {
     const worded = this.#words?.weightOf(cell);
     if (worded !== undefined) return worded;
     if (WHOLE.test(cell)) return Number(cell);
     if ((this.#mark === "point" || row.typed?.[this.#column]) && PLAIN_DECIMAL.test(cell)) return Number(cell);
     const [point, comma] = readings(cell);
     if (point === null && comma === null) {
+      if (INFINITY.test(cell)) return cell.startsWith("-") ? -Infinity : Infinity;
       const advice = /^\p{L}/u.test(cell) && this.#words?.advice(this.#otherCells());
       throw this.#refusal(row, advice ? `is not a number: ${advice}` : "is not a number");
     }
@@ -86,12 +96,12 @@ export class NumberColumn {
 
   #refusal(row: Row, fault: string): Refusal {
     const place = this.#table.placeAt(row.at);
-    return badInput(`${this.#role} ${quote(cellOf(row, this.#column))} ${fault}`, { place });
+    return badInput(`${this.#noun} ${quote(cellOf(row, this.#column))} ${fault}`, { place });
   }
 }
 
 export function isNumber(cell: string): boolean {
-  return readings(cell).some((reading) => reading !== null);
+  return INFINITY.test(cell) || readings(cell).some((reading) => reading !== null);
 }
 
 /** The cell's value with a decimal point and with a decimal comma; null where it is no such number. */

@@ -8,9 +8,10 @@ import { textTable } from "./text-table.js";
 /** A table that goes with an instance: of unknowns, values or coordinates. It may have a header and no rows. */
 export function sideTable(file: TextFile, isHeader: (header: Header) => boolean): Table {
   const place = { label: file.name };
-  if (file.format && file.format !== "CSV" && file.format !== "TNTP") {
+  if (file.format && !["CSV", "TNTP", "XLSX"].includes(file.format)) {
     throw badInput(`a table is needed here, so the format cannot be ${file.format}`, { place });
   }
+  if (file.unitWeights) file.report.warn("`unitWeights` does nothing, as this table holds no edges", { place });
   const table = textTable(file, isHeader);
   if (!table) throw badInput("the file is empty", { place });
   const limit = Math.max(file.limits.edges, file.limits.vertices);

@@ -25,31 +25,52 @@ const WHOLE_LINE = "\0";
 
 /** Null for a file without rows. */
 export function findLayout(file: TextFile, isHeader: (header: Header) => boolean): Layout | null {
-  const declared = /^"?sep=(.)"?[ \t,;]*(?:\n|$)/i.exec(file.head)?.[1];
+  const stated = /^"?sep=(.)"?[ \t,;]*(?:\n|$)/i.exec(file.head)?.[1];
+  const declared = file.sheet ? "\t" : stated;
   const metadata = /^[ \t]*<END OF METADATA>/im.exec(file.head);
-  const skipped = metadata ? file.head.slice(0, metadata.index).split("\n").length : Number(declared !== undefined);
+  const skipped = metadata ? file.head.slice(0, metadata.index).split("\n").length : Number(stated !== undefined);
   const records = firstRecords(file, declared ?? SEPARATORS, skipped + 1);
   const layouts = records.map((record) => layoutAt(record, declared, metadata !== null));
   const wide = layouts.find(({ cells }) => cells.length > MOST_COLUMNS);
   if (wide) throw overLimit(linePlace(file, wide.top.line), MOST_COLUMNS, "columns");
-  const headers = layouts.filter(({ cells, top }) => isHeader(new Header(cells, linePlace(file, top.line))));
+  const candidates = file.hasHeader === false ? [] : layouts;
+  const headers = candidates.filter(({ cells, top }) => isHeader(new Header(cells, linePlace(file, top.line))));
+  const first = layouts.find(({ top, tntp }) => !(tntp && isTntpComment(top.text)));
   // A title such as "Times from depot to shop" names both ends too, if blanks part it.
-  const header = headers.find(({ separator }) => separator !== BLANKS) ?? headers[0];
-  const data = header && rowAbove(header, records);
-  if (!header || (data && choosesOnlyPositions(file.columns))) {
-    return layouts.find(({ top, tntp }) => !(tntp && isTntpComment(top.text))) ?? null;
-  }
+  const named = headers.find(({ separator }) => separator !== BLANKS) ?? headers[0];
+  const above = named && rowAbove(named, records);
+  const isOverruled = !named || (above && (file.hasHeader || choosesOnlyPositions(file.columns)));
+  const [header, data] = isOverruled ? [file.hasHeader ? first : undefined] : [named, above];
+  if (!header) return first ?? null;
   if (data) {
     const fault = `this row is too full to be a title, yet stands above the header in line ${header.top.line}`;
     const advice = 'remove it, or give `columns` by position ("1") if the table has no header';
     throw badInput(`${fault}: ${advice}`, { place: linePlace(file, data.line) });
   }
   const lone = header.separator === BLANKS && header.cells.length === 1 && !header.tntp;
-  return { ...header, hasHeader: true, separator: lone ? WHOLE_LINE : header.separator };
+  const cells = lacksIndexHeading(header, records) ? ["", ...header.cells] : header.cells;
+  return { ...header, cells, hasHeader: true, separator: lone ? WHOLE_LINE : header.separator };
+}
+
+/** The first rows as a layout cuts them, with any titles. */
+export function topRows(file: TextFile, { separator }: Layout, count: number): { line: number; cells: string[] }[] {
+  const records = firstRecords(file, separator, 1).slice(0, count);
+  return splitCells(records, separator).map((cells, at) => ({
+    line: records[at].line,
+    cells: cells ?? [records[at].text],
+  }));
 }
 
 export function isTntpComment(text: string): boolean {
   return /^\s*[~<]/.test(text);
+}
+
+/** A line of dashes, as psql and Markdown print below a header. */
+export function isRule(text: string): boolean {
+  const initial = text.charCodeAt(0);
+  return (
+    (initial < 0x30 || initial === 0x3a || initial === 0x7c) && /^[-\s|+:]+$/.test(text) && /--|-\s*[|+]/.test(text)
+  );
 }
 
 export function withoutTntpCloser(record: TextRecord): TextRecord {
@@ -65,7 +86,8 @@ function firstRecords(file: TextFile, separators: string, firstLine: number): Te
   const records: TextRecord[] = [];
   for (const batch of recordBatches(file, separators, firstLine)) {
     // Their quotes are judged once the separator is known.
-    for (const record of batch) if (/[^\s;,|"]/.test(record.text)) records.push({ ...record, fault: null });
+    for (const record of batch)
+      if (/[^\s;,|"]/.test(record.text) && !isRule(record.text)) records.push({ ...record, fault: null });
     if (records.length >= HEADER_ROWS) break;
   }
   return records.slice(0, HEADER_ROWS);
@@ -93,4 +115,15 @@ function rowAbove(header: Layout, records: readonly TextRecord[]): TextRecord | 
   const above = records.filter(({ line, text }) => line < header.top.line && !(header.tntp && isTntpComment(text)));
   const rows = splitCells(above, header.separator);
   return above.find((_, index) => filledCount(rows[index] ?? []) >= filledCount(header.cells));
+}
+
+/** R heads no column for its rows' names. It quotes them, which tells them from a cell that a comma has split. */
+function lacksIndexHeading(header: Layout, records: readonly TextRecord[]): boolean {
+  const below = records.filter(({ line }) => line > header.top.line);
+  if (below.length === 0 || ![header.top, ...below].every(({ text }) => text.startsWith('"'))) return false;
+  const rows = splitCells(below, header.separator);
+  const isWider = rows.every((cells) => cells?.length === header.cells.length + 1 && /^\d+$/.test(cells[0]));
+  return (
+    isWider && rows.some((cells) => cells?.at(-1)) && new Set(rows.map((cells) => cells?.[0])).size === rows.length
+  );
 }

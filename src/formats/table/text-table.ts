@@ -1,21 +1,24 @@
 import { badInput, quote } from "../../core/model/refusal.js";
+import { refuseMiscount } from "../read-limits.js";
 import { linePlace, linePlacer, type TextFile } from "../text/text-file.js";
 import { choosesOnlyPositions, Header } from "./header.js";
 import { isNumber } from "./number-column.js";
 import { recordBatches } from "./records.js";
 import { splitCells } from "./split-cells.js";
 import type { Row, Table } from "./table.js";
-import { findLayout, isTntpComment, type Layout, withoutTntpCloser } from "./table-layout.js";
+import { findLayout, isRule, isTntpComment, type Layout, withoutTntpCloser } from "./table-layout.js";
 
 /** Three columns need no header, even where the first row leaves the last of them empty. */
 export const BARE_WIDTH = 3;
+/** Below a table that psql or mysql printed. */
+const ROW_COUNT = /^(?:\((\d+) rows?\)|(\d+) rows? in set.*)\s*$/;
 
 /** A delimited text file as a table. `isHeader` tells its header; without one, the table has no names. */
 export function textTable(file: TextFile, isHeader: (header: Header) => boolean): Table | null {
   const layout = findLayout(file, isHeader);
   if (!layout) return null;
   const table = tableWith(file, layout);
-  if (!layout.hasHeader || !choosesOnlyPositions(file.columns)) return table;
+  if (!layout.hasHeader || file.hasHeader || !choosesOnlyPositions(file.columns)) return table;
   // Positions say that there may be no header, so `u,v,3` is data, and so is `source,target` if either recurs.
   const ends = [file.columns.from || "1", file.columns.to || "2"].map((position) => layout.cells[Number(position) - 1]);
   const isData = (table.header.has("u") && layout.cells.some(isNumber)) || comesAgain(ends, table.rows());
@@ -38,6 +41,7 @@ function tableWith(file: TextFile, layout: Layout): Table {
     pointMayGroup: layout.separator === ";",
     rows: () => rowsOf(file, layout, header),
     placeAt: linePlacer(file.name),
+    separator: layout.separator,
   };
 }
 
@@ -50,15 +54,24 @@ function bareWidth({ columns }: TextFile, { cells, top, separator }: Layout): nu
 function* rowsOf(file: TextFile, layout: Layout, header: Header): Generator<Row> {
   const { separator, tntp, top, hasHeader } = layout;
   const firstLine = top.line + (hasHeader ? top.text.split("\n").length : 0);
+  const isPrinted = separator === "|" || /^[-\s|+:]*--[-\s|+:]*$/m.test(file.head.slice(0, 2 ** 10));
+  let count = 0;
   for (const batch of recordBatches(file, separator, firstLine)) {
-    const records = tntp ? batch.filter(({ text }) => !isTntpComment(text)).map(withoutTntpCloser) : batch;
+    const listed = isPrinted ? batch.filter(({ text }) => !isRule(text)) : batch;
+    const records = tntp ? listed.filter(({ text }) => !isTntpComment(text)).map(withoutTntpCloser) : listed;
     const rows = splitCells(records, separator);
     for (let index = 0; index < rows.length; index++) {
       const cells = rows[index];
-      const { line, fault } = records[index];
+      const { text, line, fault } = records[index];
+      const declared = isPrinted ? ROW_COUNT.exec(text) : null;
+      if (declared) {
+        refuseMiscount(Number(declared[1] ?? declared[2]), count, "rows", linePlace(file, line));
+        continue;
+      }
       const refused = cells ? faultOf(cells, header, separator) : (fault ?? "the quotes in this row do not pair up");
       if (refused) throw badInput(refused, { place: linePlace(file, line) });
-      if (cells?.some(Boolean)) yield { cells, at: line };
+      count++;
+      if (cells?.some(Boolean)) yield { cells, typed: file.sheet?.typed[line - 1], at: line };
     }
   }
 }

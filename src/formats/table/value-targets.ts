@@ -1,7 +1,9 @@
 import { EdgesByEnds } from "../../core/algorithms/graph/edges-by-ends.js";
 import type { Graph } from "../../core/algorithms/graph/graph.js";
+import { vertexKeyOf } from "../../core/algorithms/graph/vertex-aliases.js";
+import type { ValueInput } from "../../core/model/input.js";
 import { nounOf, selectorOf } from "../../core/model/item-finder.js";
-import { type ItemKind, type ItemTable, SHOWN_KINDS } from "../../core/model/items.js";
+import { type ItemKind, type ItemTable, SHOWN_KINDS, tableOf } from "../../core/model/items.js";
 import { indexOfKey, keyAt } from "../../core/model/keys.js";
 import { badInput, type Place, quote } from "../../core/model/refusal.js";
 import { kindOf, type Unknowns } from "../../core/model/unknowns.js";
@@ -9,6 +11,8 @@ import type { Naming } from "./item-columns.js";
 
 /** What a row of values is about. */
 export interface Target {
+  readonly table: ItemTable;
+  readonly item: number;
   /** -1 for a certain item. */
   readonly unknown: number;
   /** In the row's own words. */
@@ -17,8 +21,6 @@ export interface Target {
   readonly identity: string;
   /** How many rows may have this identity: more than one only for parallel certain edges named by their ends. */
   readonly rows: number;
-  /** Set where a key named an edge, so that any ends in the row can be held against it. */
-  readonly edge?: number;
 }
 
 /** Both are made on first use, so a table that names only unknowns never costs a pass over the instance. */
@@ -30,14 +32,33 @@ export class ValueTargets {
   readonly #unknowns: Unknowns;
   readonly #tables: readonly ItemTable[];
   readonly #graph: Graph | undefined;
+  readonly #takesCertain: boolean;
 
-  constructor(unknowns: Unknowns, tables: readonly ItemTable[]) {
+  /** With `takesCertain`, a row must tell a certain item from all others too. */
+  constructor(unknowns: Unknowns, tables: readonly ItemTable[], takesCertain: boolean) {
     this.#unknowns = unknowns;
     this.#tables = tables;
     this.#graph = tables.find(({ kind }) => kind === "EDGE")?.graph;
+    this.#takesCertain = takesCertain;
   }
 
   find(naming: Naming, place: Place): Target {
+    const target = this.#findItem(naming, place);
+    const { table, item, unknown, name, rows } = target;
+    if (!table.graph || rows > 1 || !this.#tables.some(({ kind }) => kind === "CAPACITY")) return target;
+    if (naming.of) return this.#targetAt(naming.of === "CAPACITY" ? "CAPACITY" : "EDGE", item, name);
+    const capacity = unknown < 0 && !this.#takesCertain ? this.#targetAt("CAPACITY", item, name) : target;
+    return capacity.unknown >= 0 ? capacity : target;
+  }
+
+  /** How a value names its target. */
+  keyOf({ table, item, unknown }: Target): Pick<ValueInput, "key" | "kind"> {
+    return unknown >= 0
+      ? { key: keyAt(this.#unknowns.keys, unknown) }
+      : { key: keyAt(table.keys, item), kind: table.kind };
+  }
+
+  #findItem(naming: Naming, place: Place): Target {
     const { key, from, to } = naming;
     const named = key === undefined ? this.#byAnySelector(naming, place) : this.#byKey(key, place);
     if (from === undefined || to === undefined) {
@@ -45,25 +66,25 @@ export class ValueTargets {
       throw badInput("the row names no item: give an unknown's key, or both ends", { place });
     }
     if (!named) return this.#byEnds(from, to, place) ?? refuseAbsent("edge", `${from}->${to}`, place);
-    if (named.edge === undefined || this.#pair(from, to) === pairOfEdge(this.#graph as Graph, named.edge)) return named;
+    const { graph } = named.table;
+    if (!graph || this.#pair(from, to) === pairOfEdge(graph, named.item)) return named;
     throw badInput(`${quote(named.name)} does not run from ${quote(from)} to ${quote(to)}`, { key: named.name, place });
   }
 
+  /** A key is an unknown's, else an item's, else two ends. */
   #byKey(key: string, place: Place): Target {
-    const { keys, item } = this.#unknowns;
-    const unknown = indexOfKey(keys, key);
-    if (unknown >= 0)
-      return { ...targetOf(unknown, key), edge: this.#edgeOf(kindOf(this.#unknowns, unknown), item[unknown]) };
-    const holders = this.#tables.filter((table) => indexOfKey(table.keys, key) >= 0);
-    const items = holders.map(({ kind }) => this.#bySelector(kind, key, place));
+    const unknown = indexOfKey(this.#unknowns.keys, key);
+    if (unknown >= 0) return this.#targetOf(unknown, key);
+    const holders = this.#tables.filter((table) => table.kind !== "CAPACITY" && this.#indexIn(table, key) >= 0);
+    const unknowable = holders.filter((table) => table.unknown);
+    const items = (unknowable.length > 0 ? unknowable : holders).map(({ kind }) => this.#bySelector(kind, key, place));
+    if (items.length > 1 && (this.#takesCertain || items.some((target) => target.unknown >= 0))) {
+      const headings = items.map(({ table }) => `\`${selectorOf(table.kind)}\``).join(" or ");
+      throw badInput(`several items have the key ${quote(key)}: head its column ${headings}`, { key, place });
+    }
     const [from, to] = key.split("->");
-    const byEnds = items.length === 0 && key === `${from}->${to}` ? this.#byEnds(from, to, place) : null;
-    if (byEnds) items.push(byEnds);
-    // Skipping an unknown's row as certain would lose its value in silence.
-    const renamed = items.find((target) => target.unknown >= 0);
-    if (!renamed) return items[0] ?? refuseAbsent("unknown or item", key, place);
-    const fault = `no unknown has the key ${quote(key)}: that item is the unknown ${quote(keyAt(keys, renamed.unknown))}`;
-    throw badInput(fault, { key, place });
+    const found = items[0] ?? (key === `${from}->${to}` ? this.#byEnds(from, to, place) : null);
+    return found ?? refuseAbsent("unknown or item", key, place);
   }
 
   #byAnySelector(naming: Naming, place: Place): Target | null {
@@ -74,16 +95,12 @@ export class ValueTargets {
 
   #bySelector(kind: ItemKind, key: string, place: Place): Target {
     const table = this.#tables.find((candidate) => candidate.kind === kind);
-    const item = table ? indexOfKey(table.keys, key) : -1;
-    if (item < 0) refuseAbsent(nounOf(kind), key, place);
-    const identity = `${kind} ${item}`;
-    const [unknown] = this.#unknownsAt(identity);
-    const target = unknown === undefined ? { unknown: -1, name: key, identity, rows: 1 } : targetOf(unknown, key);
-    return { ...target, edge: this.#edgeOf(kind, item) };
+    const item = table ? this.#indexIn(table, key) : -1;
+    return item < 0 ? refuseAbsent(nounOf(kind), key, place) : this.#targetAt(kind, item, key);
   }
 
-  #edgeOf(kind: ItemKind, item: number): number | undefined {
-    return kind === "EDGE" && this.#graph ? item : undefined;
+  #indexIn({ keys, graph }: ItemTable, key: string): number {
+    return indexOfKey(keys, graph ? key : vertexKeyOf(this.#graph, key));
   }
 
   #byEnds(from: string, to: string, place: Place): Target | null {
@@ -91,17 +108,40 @@ export class ValueTargets {
     if (!graph) return null;
     const name = `${from}->${to}`;
     const identity = this.#pair(from, to);
+    const refuseParallel = (noun: string, keys: readonly string[]): never => {
+      const fault = `${quote(name)} names parallel ${noun} (${keys.slice(0, 5).map(quote).join(", ")}): use \`key\``;
+      throw badInput(fault, { key: name, place });
+    };
     const unknowns = this.#unknownsAt(identity);
-    if (unknowns.length === 1) return targetOf(unknowns[0], name);
-    if (unknowns.length > 1) {
-      const keys = unknowns.slice(0, 5).map((unknown) => quote(keyAt(this.#unknowns.keys, unknown)));
-      throw badInput(`${quote(name)} names parallel unknowns (${keys.join(", ")}): use \`key\``, { key: name, place });
-    }
+    if (unknowns.length === 1) return this.#targetOf(unknowns[0], name);
+    if (unknowns.length > 1)
+      refuseParallel(
+        "unknowns",
+        unknowns.map((unknown) => keyAt(this.#unknowns.keys, unknown)),
+      );
     const byEnds = edgeIndexes.get(graph) ?? new EdgesByEnds(graph);
     edgeIndexes.set(graph, byEnds);
     const edges = byEnds.between(...endsNamed(graph, from, to));
     if (edges.length === 0) return null;
-    return { unknown: -1, name, identity: edges.length === 1 ? `EDGE ${edges[0]}` : identity, rows: edges.length };
+    const first = this.#targetAt("EDGE", edges[0], name);
+    if (edges.length === 1) return first;
+    if (this.#takesCertain)
+      refuseParallel(
+        "edges",
+        edges.map((edge) => keyAt(graph.edges, edge)),
+      );
+    return { ...first, identity, rows: edges.length };
+  }
+
+  #targetAt(kind: ItemKind, item: number, name: string): Target {
+    const identity = `${kind} ${item}`;
+    const [unknown = -1] = this.#unknownsAt(identity);
+    return { table: tableOf(this.#tables, kind), item, unknown, name, identity, rows: 1 };
+  }
+
+  #targetOf(unknown: number, name: string): Target {
+    const [kind, item] = [kindOf(this.#unknowns, unknown), this.#unknowns.item[unknown]];
+    return { table: tableOf(this.#tables, kind), item, unknown, name, identity: `${kind} ${item}`, rows: 1 };
   }
 
   #pair(from: string, to: string): string {
@@ -131,8 +171,12 @@ function indexUnknowns(unknowns: Unknowns, graph: Graph | undefined): Map<string
   return index;
 }
 
-function endsNamed({ vertices, rightVertices }: Graph, from: string, to: string): [tail: number, head: number] {
-  return [indexOfKey(vertices, from), indexOfKey(rightVertices ?? vertices, to)];
+function endsNamed(graph: Graph, from: string, to: string): [tail: number, head: number] {
+  const { vertices, rightVertices } = graph;
+  return [
+    indexOfKey(vertices, vertexKeyOf(graph, from)),
+    indexOfKey(rightVertices ?? vertices, vertexKeyOf(graph, to)),
+  ];
 }
 
 function pairOfEdge(graph: Graph, edge: number): string {
@@ -141,10 +185,6 @@ function pairOfEdge(graph: Graph, edge: number): string {
 
 function pairOf({ directed }: Graph, tail: number, head: number): string {
   return directed || tail <= head ? `${tail} ${head}` : `${head} ${tail}`;
-}
-
-function targetOf(unknown: number, name: string): Target {
-  return { unknown, name, identity: `unknown ${unknown}`, rows: 1 };
 }
 
 function refuseAbsent(noun: string, key: string, place: Place): never {

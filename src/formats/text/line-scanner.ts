@@ -1,8 +1,10 @@
 import { badInput, type Place, quote, type Refusal } from "../../core/model/refusal.js";
+import { LARGEST_WEIGHT } from "../../core/model/values.js";
 import { overLimit } from "../read-limits.js";
 import { LINE_FEED, linePlace, type TextFile } from "./text-file.js";
 
 export const PLAIN_DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+export const INFINITY = /^[+-]?(?:inf|infinity|∞)$/i;
 
 const SPACE = 0x20;
 const POINT = 0x2e;
@@ -84,7 +86,7 @@ export class LineScanner {
     return value;
   }
 
-  /** Correctly rounded. NaN where the line has no more. */
+  /** Correctly rounded, and infinite only where it says so in words. NaN where the line has no more. */
   number(role: string): number {
     let at = this.#at;
     let value = 0;
@@ -97,7 +99,7 @@ export class LineScanner {
     }
     const digits = at - this.#at - (point < 0 ? 0 : 1);
     if (digits === 0 || digits > EXACT_DIGITS || !this.#endsField(byte)) {
-      return this.hasField ? Number(this.decimal(role)) : Number.NaN;
+      return this.hasField ? this.#writtenOut(role) : Number.NaN;
     }
     this.#restFrom(at);
     return point < 0 ? value : value / POWERS_OF_TEN[at - point - 1];
@@ -118,6 +120,14 @@ export class LineScanner {
 
   refusal(fault: string): Refusal {
     return badInput(fault, { place: this.place });
+  }
+
+  #writtenOut(role: string): number {
+    const word = this.word();
+    if (INFINITY.test(word)) return word.startsWith("-") ? -Infinity : Infinity;
+    if (!PLAIN_DECIMAL.test(word)) throw this.#unfit(role, word, "a number");
+    if (Number.isFinite(Number(word))) return Number(word);
+    throw this.refusal(`${role} ${quote(word)} is beyond the largest size of ${LARGEST_WEIGHT}`);
   }
 
   #unfit(role: string, word: string, wanted: string): Refusal {

@@ -1,17 +1,19 @@
 import type { ColumnsInput, FileFormat, FileInput, Profile } from "../../core/model/input.js";
 import { badInput, type Place } from "../../core/model/refusal.js";
+import { refuseForeignBytes, refuseForeignText } from "../foreign-formats.js";
 import type { ReadLimits } from "../read-limits.js";
-import { ReadingReport } from "../reading-report.js";
+import { type OpenReading, ReadingReport } from "../reading-report.js";
 import { WeightWords } from "../table/weight-words.js";
 import { asUtf8 } from "./as-utf8.js";
 import { unpack } from "./unpack.js";
+import type { SheetText } from "./workbook.js";
 
 export const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 const DOS_END_OF_FILE = 0x1a;
 const HEAD_BYTES = 2 ** 16;
-/** Zip, which .xlsx and .ods are, and the container of .xls. */
-const WORKBOOK = /^(504b0304|504b0506|d0cf11e0)/;
+const SIGN_CHARACTERS = 2 ** 13;
+const ZIP = /^504b0(304|506)/;
 
 /** A file in the one form that every reader takes, with what the user said about it. */
 export interface TextFile {
@@ -26,8 +28,13 @@ export interface TextFile {
   readonly words: WeightWords;
   readonly unitWeights: boolean;
   readonly profile: Profile | null;
+  /** As the user gave it. */
+  readonly hasHeader: boolean | null;
+  /** Set where the text stands for a workbook's sheet. */
+  readonly sheet?: SheetText;
   readonly limits: ReadLimits;
   readonly report: ReadingReport;
+  readonly reading: OpenReading;
 }
 
 /** Binary data is refused, unless `isReadAsItIs` claims it. It then has an empty `head`. */
@@ -41,17 +48,42 @@ export async function openText(
   const place = { label: name };
   const [words, unitWeights] = [new WeightWords(file.weights ?? [], place), file.unitWeights ?? false];
   const options = { format, columns: columns ?? {}, decimalComma, words, unitWeights, profile };
-  const saved = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.byteLength);
-  const unpacked = await unpack(saved, limits.unpackedBytes, place);
-  if (isReadAsItIs?.(unpacked)) return { name, bytes: unpacked, head: "", ...options, limits, report };
-  if (WORKBOOK.test(unpacked.toString("hex", 0, 4))) {
-    throw badInput("this is a workbook or a zip archive: save the sheet as CSV, or unpack the file", { place });
+  const common = { name, ...options, hasHeader: file.header ?? null, limits, report, reading: report.open(file) };
+  const unpacked = await unpackFile(file, limits);
+  if (isWorkbook(unpacked, file)) {
+    const { chooseSheet, openWorkbook, sheetText } = await import("./workbook.js");
+    if (format && format !== "XLSX")
+      throw badInput(`this is a workbook, not ${format}: leave \`format\` out`, { place });
+    const sheets = await openWorkbook(unpacked, limits.unpackedBytes, place);
+    const sheet = sheetText(chooseSheet(sheets, file.sheet ?? null, place));
+    common.reading.format = "XLSX";
+    return { ...common, format: "XLSX", sheet, bytes: sheet.text, head: sheet.text.toString("utf8", 0, HEAD_BYTES) };
   }
+  if (file.sheet != null) report.warn("`sheet` does nothing, as this is no workbook", { place });
+  if (isReadAsItIs?.(unpacked)) return { ...common, bytes: unpacked, head: "" };
+  refuseForeignBytes(unpacked, place);
   const text = asUtf8(unpacked, place);
   const bytes = withoutFence(withLineFeeds(text.at(-1) === DOS_END_OF_FILE ? text.subarray(0, -1) : text));
   refuseBinary(bytes, name);
   const head = bytes.toString("utf8", 0, HEAD_BYTES);
-  return { name, bytes, head, ...options, limits, report };
+  if (!format) refuseForeignText(head.slice(0, SIGN_CHARACTERS), place);
+  return { ...common, bytes, head };
+}
+
+/** The names of a workbook's sheets; none for any other file. */
+export async function sheetNames(file: FileInput, limits: ReadLimits): Promise<string[]> {
+  const unpacked = await unpackFile(file, limits);
+  if (!isWorkbook(unpacked, file)) return [];
+  const { openWorkbook } = await import("./workbook.js");
+  return (await openWorkbook(unpacked, limits.unpackedBytes, { label: file.name })).map(({ sheet }) => sheet);
+}
+
+function unpackFile({ name, bytes }: FileInput, limits: ReadLimits): Promise<Buffer> {
+  return unpack(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength), limits.unpackedBytes, { label: name });
+}
+
+function isWorkbook(bytes: Buffer, { format }: FileInput): boolean {
+  return format === "XLSX" || ZIP.test(bytes.toString("hex", 0, 4));
 }
 
 export function linePlace({ name }: Pick<TextFile, "name">, line: number): Place {

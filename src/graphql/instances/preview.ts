@@ -1,7 +1,9 @@
 import { preview } from "../../app/instances/previewing.js";
 import type { FilePreview } from "../../app/threads/previewing-tasks.js";
+import type { PreviewRow } from "../../formats/preview.js";
 import { builder } from "../builder.js";
 import { WHOLE_INSTANCE } from "../field-demands.js";
+import { FileReadingType, WarningType } from "../files/warning.js";
 import { FileFormatType, FileInput } from "./file-input.js";
 import { SizeType } from "./items.js";
 
@@ -49,6 +51,14 @@ const PreviewInput = builder.inputType("PreviewInput", {
   }),
 });
 
+const PreviewRowType = builder.objectRef<PreviewRow>("PreviewRow").implement({
+  description: "A row near the top of a table.",
+  fields: (t) => ({
+    line: t.exposeInt("line", { description: "Its line, or its row in a sheet, from 1." }),
+    cells: t.exposeStringList("cells", { description: "Its cells, trimmed." }),
+  }),
+});
+
 const FilePreviewType = builder.objectRef<FilePreview>("FilePreview").implement({
   description: "What a file was read as.",
   fields: (t) => ({
@@ -57,6 +67,17 @@ const FilePreviewType = builder.objectRef<FilePreview>("FilePreview").implement(
       description: "A table's header or, if none was recognised, its first row. Empty for other formats.",
     }),
     firstLines: t.exposeStringList("firstLines", { description: "How the text begins, unpacked and decoded." }),
+    rows: t.expose("rows", {
+      type: [PreviewRowType],
+      description: "A table's first rows as they were cut, titles too.",
+    }),
+    headerLine: t.exposeInt("headerLine", {
+      nullable: true,
+      description: "The line of a table's header, if it has one.",
+    }),
+    sheets: t.exposeStringList("sheets", { description: "A workbook's sheets. Empty for other files." }),
+    warnings: t.expose("warnings", { type: [WarningType], description: "Those that registering would give." }),
+    readings: t.expose("readings", { type: [FileReadingType], description: "How each file was understood." }),
     fault: t.exposeString("fault", { nullable: true, description: "Why registering would refuse the content." }),
     size: t.expose("size", { type: SizeType, nullable: true, description: "Null where there is a fault." }),
     packedItems: t.exposeString("packedItems", {

@@ -123,8 +123,8 @@ describe("the dialects", () => {
     });
   });
 
-  it("takes a bound from 1e30 as none, and a smaller one as written", () => {
-    expect(read(lp("Bounds\n -1e30 <= x <= 1e25\n")).variables).toMatchObject([{ lower: -Infinity, upper: 1e25 }]);
+  it("takes a bound from 1e20 as none, and a smaller one as written", () => {
+    expect(read(lp("Bounds\n -1e20 <= x <= 1e19\n")).variables).toMatchObject([{ lower: -Infinity, upper: 1e19 }]);
   });
 });
 
@@ -153,9 +153,9 @@ describe("refusals", () => {
     [lp("Bounds\n x <= -1\n"), 6, "bound"],
     [lp(" c: x <= 4,5\n"), 5, '"4,5" is not a number'],
     [lp(" c: 1/2 x <= 4\n"), 5, '"1/2" is not a number'],
-    [lp(" c: x <= 1e101\n"), 5, "largest size"],
+    [lp(" c: 1e101 x <= 1\n"), 5, "largest size"],
     [lp(" c: x <= 2 y\n - x >= 0\n"), 5, "only a number"],
-    [lp(" c: 1 <= x <= 1e20\n"), 5, "two constraints"],
+    [lp(" c: 1 <= x <= 1e19\n"), 5, "two constraints"],
     [lp(" wood: x <= 2\n"), 5, "twice"],
     [lp("").replace("End", ""), 4, "End"],
     ["from,to\na,b\n", 1, "no linear program"],

@@ -21,6 +21,8 @@ export interface Graph {
   readonly zone: Uint8Array | null;
   /** For maps only: x and y of each vertex in turn, NaN where not known. Null where none is. */
   readonly position: Float64Array | null;
+  /** Further names of vertices: the name at an index stands for the key at the same. Absent where there is none. */
+  readonly aliases?: { readonly names: Keys; readonly keys: Keys };
   /** Only where the graph was read from a map, and never in what release 0.1.0 stored. */
   readonly roads?: Roads;
   /** They bind routes and tables of routes. Absent where there is none. */
@@ -63,6 +65,8 @@ export interface GraphNeeds {
   readonly weights: "none" | "length" | "capacity" | "signed";
   /** A file that marks every edge as two-way overrules "directed". */
   readonly direction: "directed" | "undirected" | "bipartite";
+  /** The problem is undirected unless it is told otherwise, so a file's one-way edges draw a warning. */
+  readonly mayBeDirected?: boolean;
   /** Edges have a capacity beside their weight, which is a cost. */
   readonly capacities?: boolean;
 }
@@ -70,6 +74,8 @@ export interface GraphNeeds {
 export interface GraphReading {
   readonly graph: Graph;
   placeOf(edge: number): Place;
+  /** Whether a file gave some capacities as infinite. They are `NO_LIMIT`. */
+  readonly hasUnlimited?: boolean;
   /** Those that the file itself lists, as DIMACS `min` does. */
   readonly supplies?: readonly VertexNumber[];
 }

@@ -13,6 +13,7 @@ import { kernelSize, kernelSolver, type MaxFlowKernel, reducedFlow } from "./flo
 import { type Flow, flowPresentation } from "./flow-presentation.js";
 import { fullFlowSolver } from "./full-flow-solver.js";
 import { reduceFlow } from "./reduce-flow.js";
+import { refuseUnbounded } from "./refuse-unbounded.js";
 
 export type { MaxFlowData, MaxFlowKernel, MaxFlowListing };
 
@@ -32,7 +33,8 @@ export const maxFlow: Problem<MaxFlowInput, MaxFlowData, MaxFlowKernel, MaxFlowL
 
   async define(input, sources) {
     const direction = (input.directed ?? true) ? "directed" : "undirected";
-    const { graph, placeOf } = await sources.graph(input.graph, { weights: "capacity", direction });
+    const reading = await sources.graph(input.graph, { weights: "capacity", direction });
+    const { graph, placeOf } = reading;
     const source = findVertex(graph, input.source, "source");
     const target = findVertex(graph, input.target, "target");
     if (source === target) {
@@ -40,6 +42,7 @@ export const maxFlow: Problem<MaxFlowInput, MaxFlowData, MaxFlowKernel, MaxFlowL
         key: input.source,
       });
     }
+    if (reading.hasUnlimited) refuseUnbounded(reading, source, target);
     return { data: { graph: graph as WeightedGraph, source, target }, placeOf };
   },
 

@@ -73,7 +73,7 @@ export const vertexCut: Problem<VertexCutInput, VertexCutData, VertexCutKernel, 
 
 async function define(input: VertexCutInput, sources: Sources): Promise<Definition<VertexCutData>> {
   const direction = input.directed ? "directed" : "undirected";
-  const { graph, placeOf } = await sources.graph(input.graph, { weights: "none", direction });
+  const { graph, placeOf } = await sources.graph(input.graph, { weights: "none", direction, mayBeDirected: true });
   const [source, target] = [findVertex(graph, input.source, "source"), findVertex(graph, input.target, "target")];
   if (source === target) {
     const key = keyAt(graph.vertices, source);
