@@ -7,6 +7,7 @@ import type { Finding } from "./findings.js";
 import { measureAgainst } from "./service/against.js";
 import { measureDeciding } from "./service/deciding.js";
 import { measureLongLog } from "./service/long-log.js";
+import { measureNeighbours, SITUATIONS } from "./service/neighbours.js";
 import { measureRegistering } from "./service/registering.js";
 import { measureReveals } from "./service/reveals.js";
 import { measureSubscribers } from "./service/subscribers.js";
@@ -38,6 +39,7 @@ export const PARTS: Readonly<Record<string, Part>> = {
     postgres: "used",
   },
   deciding: { subjects: (settings) => [largeCaseName(settings)], measure: measureDeciding, postgres: "used" },
+  neighbours: { subjects: () => Object.keys(SITUATIONS), measure: measureNeighbours, postgres: "used" },
   writers: { subjects: () => ["town"], measure: measureWriters, postgres: "needed" },
   subscribers: { subjects: () => ["town"], measure: measureSubscribers, postgres: "needed" },
   log: { subjects: () => ["town"], measure: measureLongLog, postgres: "needed" },

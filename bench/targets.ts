@@ -68,6 +68,8 @@ export const YARDSTICKS = {
   simulation: gain("a simulation / a Dijkstra for each sample", { [NEW_YORK]: 300 }),
   sensitivity: cost("`sensitivity` of all unknowns / a Dijkstra", { [NEW_YORK]: 20 }),
   busyReveal: cost("a reveal while a simulation runs / when idle", { [NEW_YORK]: 3 }),
+  neighbourWorst: { label: "another workspace's slowest reveal", bound: "under", target: 1000 },
+  neighbourMedian: cost("its median reveal / when idle"),
 
   oneWriter: cost("a reveal / an INSERT", 2.5),
   manyWriters: { label: "reveals / INSERTs", unit: "rate", bound: "at least", target: 0.6 },

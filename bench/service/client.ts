@@ -6,10 +6,12 @@ import type { FileInput } from "#dist/core/model/input.js";
 /** As little as a GraphQL client can do, because it shares the cores with what it measures. */
 export class Client {
   readonly #url: URL;
+  readonly #headers: Record<string, string>;
   readonly #agent = new Agent({ keepAlive: true, timeout: 60_000 });
 
-  constructor(url: string) {
+  constructor(url: string, headers: Record<string, string> = {}) {
     this.#url = new URL(url);
+    this.#headers = headers;
   }
 
   /** Gives the answer's one field, or throws its error. */
@@ -17,7 +19,12 @@ export class Client {
     return fieldOf(await bodyOf(await this.#post(JSON.stringify({ query, variables }))));
   }
 
-  /** Likewise, with the one file among the variables as an upload. */
+  /** Gives the answer as it came, so that a long one is not parsed while something else is timed. */
+  async unparsed(query: string, variables: object = {}): Promise<Buffer[]> {
+    return (await this.#post(JSON.stringify({ query, variables }))).toArray();
+  }
+
+  /** As `call`, with the one file among the variables as an upload. */
   async upload<Field>(query: string, variables: object): Promise<Field> {
     const { path, file } = findFile(variables, "variables") ?? {};
     if (!file) return this.call(query, variables);
@@ -54,7 +61,7 @@ export class Client {
       const options = {
         method: "POST",
         agent: this.#agent,
-        headers: { "content-type": "application/json", ...headers },
+        headers: { "content-type": "application/json", ...this.#headers, ...headers },
       };
       request(this.#url, options, resolve).on("error", reject).end(body);
     });

@@ -13,7 +13,7 @@ const EDGES = ["sa", "sb", "ab", "at", "bt"].map((key, index) => ({
   to: key[1],
   weight: 3 + index,
 }));
-const FIVE_EDGES: Case = {
+export const FIVE_EDGES: Case = {
   problem: { shortestPath: { graph: { edges: EDGES }, source: "s", target: "t" } },
   unknowns: EDGES.map(({ key }) => ({ edge: key })),
 };

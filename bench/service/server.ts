@@ -5,6 +5,7 @@ import { Client } from "./client.js";
 import type { Database } from "./database.js";
 
 export interface Server extends AsyncDisposable {
+  readonly url: string;
   readonly client: Client;
   /** The most that was ever resident, its threads' included. Null where the system does not tell. */
   peakBytes(): number | null;
@@ -15,6 +16,7 @@ export async function startServer({ env }: Database, checkout?: string): Promise
   const { url, child, stop } = await spawnServer(env, checkout);
   const client = new Client(url);
   return {
+    url,
     client,
     peakBytes() {
       const status = `/proc/${child.pid}/status`;

@@ -1,13 +1,14 @@
 import type { FieldNullability, InputFieldMap, SchemaTypes, TypeParam } from "@pothos/core";
 import type { GraphQLField, GraphQLNamedType } from "graphql";
 import type { Scope } from "../domain/viewer.js";
+import type { Context } from "./context.js";
 
 /** The work of one solve, where any field costs 1. */
 export const SOLVE = 10;
 /** Work that takes time in proportion to an instance or a file. */
 export const WHOLE_INSTANCE = 5000;
 
-export interface FieldCost<Argument extends string = string> {
+export interface FieldCost<Argument extends string = string, Parent = unknown> {
   /** The work for each entry that the field gives. */
   readonly each?: number;
   /** The argument whose number or length says how many entries there are. `first`, `last` and `limit` always do. */
@@ -16,15 +17,17 @@ export interface FieldCost<Argument extends string = string> {
   readonly usualEntries?: number;
   /** Work that is done once, given the arguments as they were sent. They have not been checked yet. */
   readonly once?: (args: Readonly<Record<Argument, unknown>>) => number;
+  /** A list's length, where that is quicker to find than the list. One that is over the limit is then never loaded. */
+  readonly length?: (parent: Parent, context: Context) => number | Promise<number>;
 }
 
 /** What a field asks of a request, declared beside its resolver and enforced by the server before anything runs. */
-export interface FieldDemands<Argument extends string = string> {
+export interface FieldDemands<Argument extends string = string, Parent = unknown> {
   /** On a root field. A query or a subscription needs `read` unless it says otherwise, and a mutation must say. */
   scope?: Scope | "none";
   /** In a mutation's result, a field of a Node needs `read`, unless it or its type names the mutation's scope here. */
   openTo?: readonly Scope[];
-  cost?: FieldCost<Argument>;
+  cost?: FieldCost<Argument, Parent>;
 }
 
 declare global {
@@ -37,7 +40,7 @@ declare global {
       Args extends InputFieldMap = InputFieldMap,
       ResolveShape = unknown,
       ResolveReturnShape = unknown,
-    > extends FieldDemands<Extract<keyof NoInfer<Args>, string>> {}
+    > extends FieldDemands<Extract<keyof NoInfer<Args>, string>, ParentShape> {}
 
     interface MutationFieldOptions<
       Types extends SchemaTypes,

@@ -3,6 +3,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import type { App } from "../app/app.js";
 import type { Meter } from "../app/meter.js";
+import { THREAD_POOLS } from "../app/threads/threads.js";
 import { Refusal } from "../core/model/refusal.js";
 import { bearerToken } from "./auth/authenticator.js";
 import type { Subscribers } from "./limits/subscribers.js";
@@ -42,7 +43,7 @@ export class Metrics implements Meter {
   }
 
   /** Adds what is read off only when metrics are asked for. */
-  watch({ memory }: App, subscribers: Subscribers): void {
+  watch({ memory, threads }: App, subscribers: Subscribers): void {
     this.#gauge("subscribers", "Open subscriptions.", () => subscribers.count);
     this.#gauge("cache_bytes", "What the memory cache holds.", () => memory.bytes);
     this.#counter("cache_lookups_total", "Lookups in the memory cache.", "result", () => [
@@ -50,6 +51,15 @@ export class Metrics implements Meter {
       ["miss", memory.counts.misses],
     ]);
     this.#counter("http_responses_total", "HTTP responses.", "status", () => this.#responses);
+    const tasks: Gauge = new Gauge({
+      ...this.#named("thread_tasks", "Tasks in the pools of threads."),
+      labelNames: ["pool", "state"],
+      collect() {
+        for (const pool of THREAD_POOLS) {
+          for (const [state, count] of Object.entries(threads.load(pool))) tasks.set({ pool, state }, count);
+        }
+      },
+    });
     collectDefaultMetrics({ register: this.#registry });
   }
 

@@ -8,6 +8,6 @@ export function tokenFor(claims = {}, key = Buffer.from(SECRET), header = { alg:
   return new SignJWT({ ...usual, ...claims }).setProtectedHeader(header).sign(key);
 }
 
-export function bearer(token) {
+export function bearer(token?: string): Record<string, string> {
   return token ? { authorization: `Bearer ${token}` } : {};
 }

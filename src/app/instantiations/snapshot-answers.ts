@@ -29,6 +29,16 @@ export async function valuesOf(
   return { ...(await app.history.stateAt(snapshot, snapshot.version, unknowns)), instance, unknowns };
 }
 
+/** Of a solved snapshot, this and `knownCount` load nothing. */
+export async function pendingCount(app: App, snapshot: Snapshot): Promise<number> {
+  if (snapshot.solved) return 0;
+  return (await valuesOf(app, snapshot)).values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
+}
+
+export async function knownCount(app: App, snapshot: Snapshot): Promise<number> {
+  return (await app.instances.need(snapshot)).registered.payload.unknownCount - (await pendingCount(app, snapshot));
+}
+
 export async function effectOfReveal(
   app: App,
   event: RecordedEvent<"VALUES_REVEALED">,

@@ -49,8 +49,8 @@ export class FairQueue {
   }
 
   /** An abort of `signal` takes the work out of the queue. Once it has started, stopping is up to the work. */
-  async run<Result>(owner: Owner, signal: AbortSignal, work: () => Promise<Result>): Promise<Result> {
-    signal.throwIfAborted();
+  async run<Result>(owner: Owner, work: () => Promise<Result>, signal?: AbortSignal): Promise<Result> {
+    signal?.throwIfAborted();
     const workspace = entryOf(this.#workspaces, owner.workspace, () => ({ ...idle(), subjects: new Map() }));
     const subject = entryOf(workspace.subjects, owner.subject, () => ({ ...idle(), waiters: new Set<Waiter>() }));
     const count = (what: keyof Party, change: number): void => {
@@ -61,12 +61,12 @@ export class FairQueue {
       await new Promise<void>((resolve, reject) => {
         const leave = (): void => {
           subject.waiters.delete(waiter);
-          signal.removeEventListener("abort", giveUp);
+          signal?.removeEventListener("abort", giveUp);
           count("waiting", -1);
         };
         const giveUp = (): void => {
           leave();
-          reject(signal.reason);
+          reject(signal?.reason);
         };
         const start = (): void => {
           leave();
@@ -78,7 +78,7 @@ export class FairQueue {
         };
         const waiter = { since: performance.now(), start };
         subject.waiters.add(waiter);
-        signal.addEventListener("abort", giveUp);
+        signal?.addEventListener("abort", giveUp);
         count("waiting", 1);
         this.#startWaiters();
       });
@@ -104,13 +104,23 @@ export class FairQueue {
   #next(): Waiter | undefined {
     const { running, waiting } = this.#total;
     if (waiting === 0 || running >= this.#threads + this.#spares) return undefined;
-    const workspace = leastServed(this.#workspaces);
-    const subject = leastServed(workspace.subjects);
-    const [waiter] = subject.waiters;
-    if (running < this.#threads) return waiter;
-    // The last spare threads are kept for workspaces that hold none.
-    const maySpare = workspace.running === 0 || (subject.running === 0 && running === this.#threads);
-    return maySpare && performance.now() - waiter.since >= SPARE_AFTER_MILLISECONDS ? waiter : undefined;
+    if (running >= this.#threads) return this.#dueASpare();
+    const [waiter] = leastServed(leastServed(this.#workspaces).subjects).waiters;
+    return waiter;
+  }
+
+  /** The last spare threads are kept for workspaces that hold none. */
+  #dueASpare(): Waiter | undefined {
+    const isPlenty = 2 * (this.#total.running - this.#threads) < this.#spares;
+    const cutOff = performance.now() - SPARE_AFTER_MILLISECONDS;
+    for (const { running, subjects } of this.#workspaces.values()) {
+      if (running > 0 && !(isPlenty && running <= this.#threads)) continue;
+      for (const subject of subjects.values()) {
+        const [waiter] = subject.waiters;
+        if (subject.running === 0 && waiter?.since <= cutOff) return waiter;
+      }
+    }
+    return undefined;
   }
 }
 

@@ -75,10 +75,11 @@ export class Threads {
     signal?.addEventListener("abort", relay);
     try {
       const { queue, workers } = this.#pools[pool];
-      const reply = await queue.run(options, stop.signal, (): Promise<Reply<Name>> => {
+      const work = (): Promise<Reply<Name>> => {
         if (this.#isClosed) throw new Refusal("UNAVAILABLE", "the server is stopping: try again");
         return workers.run({ task, input }, { signal: stop.signal });
-      });
+      };
+      const reply = await queue.run(options, work, stop.signal);
       if ("output" in reply) return reply.output;
       throw new Refusal(reply.code, reply.message, reply.details);
     } catch (error) {

@@ -1,5 +1,12 @@
 import { extremeCase } from "../../app/analysis/what-ifs.js";
-import { solutionOf, type Verification, valuesOf, verify } from "../../app/instantiations/snapshot-answers.js";
+import {
+  knownCount,
+  pendingCount,
+  solutionOf,
+  type Verification,
+  valuesOf,
+  verify,
+} from "../../app/instantiations/snapshot-answers.js";
 import { cursorAt } from "../../app/paging.js";
 import { keyAt } from "../../core/model/keys.js";
 import { builder } from "../builder.js";
@@ -50,6 +57,7 @@ builder.node(SnapshotType, {
     values: t.field({
       type: [ValueType],
       openTo: ["reveal"],
+      cost: { length: (snapshot, { app }) => knownCount(app, snapshot) },
       description: "All that is known by now, from this reveal and earlier ones.",
       resolve: async (snapshot, _, { app }) => {
         const state = await valuesOf(app, snapshot);
@@ -58,6 +66,7 @@ builder.node(SnapshotType, {
     }),
     pending: t.idList({
       openTo: ["reveal"],
+      cost: { length: (snapshot, { app }) => pendingCount(app, snapshot) },
       description: "The keys of the unknowns that have no value yet.",
       resolve: async (snapshot, _, { app }) => {
         if (snapshot.solved) return [];

@@ -1,8 +1,8 @@
+import { execute } from "@graphql-tools/executor";
 import {
   createSourceEventStream,
   type ExecutionArgs,
   type ExecutionResult,
-  execute,
   GraphQLError,
   getOperationAST,
 } from "graphql";
@@ -14,7 +14,7 @@ import type { RecordedEvent } from "../../domain/events.js";
 import type { Snapshot } from "../../domain/instantiation/snapshot.js";
 import { SYSTEM_ACTOR } from "../../domain/viewer.js";
 import type { Context } from "../../graphql/context.js";
-import type { CostBudget } from "../limits/list-meter.js";
+import { CostBudget } from "../limits/cost-budget.js";
 
 type MeteredContext = Context & { readonly budget: CostBudget };
 type Subject = RecordedEvent | Snapshot | Required<Instantiation>;
@@ -94,9 +94,11 @@ function start(args: ExecutionArgs, subject: Subject): Execution {
     app,
     viewer: { ...viewer, actor: SYSTEM_ACTOR },
     signal,
-    budget: { limit: budget.limit, spent: 0 },
+    budget: new CostBudget(budget.limit, viewer.workspace),
   };
-  return { result: Promise.resolve(execute({ ...args, contextValue, rootValue: subject })), signal };
+  // Yoga's executor, since graphql-js takes no list in slices. The schema has no @defer, so there is one result.
+  const result = execute({ ...args, contextValue, rootValue: subject }) as ExecutionResult | Promise<ExecutionResult>;
+  return { result: Promise.resolve(result), signal };
 }
 
 /** An error at no field is in the variables, and has the status that Yoga gives it for a query. */

@@ -8,13 +8,15 @@ import { schema } from "../../graphql/schema.js";
 import { readHeadFirst } from "../../graphql/subscriptions/head-cursor.js";
 import type { Grant } from "../auth/token-verifier.js";
 import { useBodyLimit } from "../limits/body-limit.js";
-import { type CostBudget, meterLists } from "../limits/list-meter.js";
+import { CostBudget } from "../limits/cost-budget.js";
+import { meterLists } from "../limits/list-meter.js";
 import { useOperationGuard } from "../limits/operation-guard.js";
 import type { Subscribers } from "../limits/subscribers.js";
 import type { Settings } from "../settings.js";
 import { useEventStreams } from "./event-streams.js";
 import { graphiqlPage } from "./graphiql-page.js";
 import { GRAPHIQL_TABS } from "./graphiql-tabs.js";
+import { useLongAnswers } from "./long-answers.js";
 import { useMalformedRequests } from "./malformed-requests.js";
 import { maskError } from "./mask-errors.js";
 
@@ -50,7 +52,7 @@ export function createApi(app: App, settings: Settings, subscribers: Subscribers
       app,
       viewer: grant.viewer,
       signal: closed ?? request.signal,
-      budget: { limit: queryLimits.cost, spent: 0 },
+      budget: new CostBudget(queryLimits.cost, grant.viewer.workspace),
     }),
     // Each wraps the parser of the one before it, so a body is bounded before its form is checked.
     plugins: [
@@ -59,6 +61,7 @@ export function createApi(app: App, settings: Settings, subscribers: Subscribers
       useBodyLimit(settings),
       useOperationGuard(queryLimits, subscribers),
       usePreparations,
+      useLongAnswers(),
     ],
     parserAndValidationCache: { documentCache: cacheByQuery(), errorCache: cacheByQuery() },
     maskedErrors: { maskError: (error) => maskError(error, app.logger) },

@@ -6,55 +6,141 @@ import {
   isListType,
   isNonNullType,
   isObjectType,
+  Kind,
+  type SelectionSetNode,
 } from "graphql";
 import { Refusal } from "../../core/model/refusal.js";
+import type { Context } from "../../graphql/context.js";
+import { demandsOf, type FieldCost } from "../../graphql/field-demands.js";
+import type { CostBudget } from "./cost-budget.js";
 
-/** How much of the cost limit the lists of one answer have used. */
-export interface CostBudget {
-  readonly limit: number;
-  spent: number;
-}
+type Resolver = GraphQLFieldResolver<unknown, Context & { budget?: CostBudget }>;
+type Path = GraphQLResolveInfo["path"];
 
-type Resolver = GraphQLFieldResolver<unknown, { budget?: CostBudget }>;
+/** An answer's first fields are put together at once, and the rest in slices of a few milliseconds' work. */
+const UNSLICED_FIELDS = 20_000;
+const SLICE_FIELDS = 4000;
 
 /** A query does not show how long a list without a `limit` is, so lists are also charged as they are resolved. */
 export function meterLists(schema: GraphQLSchema): GraphQLSchema {
   for (const type of Object.values(schema.getTypeMap())) {
     if (!isObjectType(type) || type.name.startsWith("__")) continue;
     for (const field of Object.values(type.getFields())) {
-      if (field.resolve && isListType(getNullableType(field.type))) field.resolve = metered(field.resolve);
+      if (!field.resolve || !isListType(getNullableType(field.type))) continue;
+      const length = demandsOf(field).cost?.length;
+      field.resolve = length ? chargedBefore(field.resolve, length) : chargedAfter(field.resolve);
     }
   }
   return schema;
 }
 
-function metered(resolve: Resolver): Resolver {
-  return (parent, args, context, info) => {
+function chargedBefore(resolve: Resolver, lengthOf: NonNullable<FieldCost["length"]>): Resolver {
+  return async (parent, args, context, info) => {
+    const load = (): unknown => resolve(parent, args, context, info);
     const { budget } = context;
-    if (!budget) return resolve(parent, args, context, info);
-    const charge = (list: unknown): unknown => {
-      budget.spent += entriesIn(list) * (info.fieldNodes[0].selectionSet?.selections.length ?? 1);
-      if (budget.spent <= budget.limit || !mayBeRefused(info)) return list;
-      throw new Refusal("LIMIT_EXCEEDED", `the answer's lists are over the cost limit of ${budget.limit}: page them`);
-    };
+    if (!budget) return load();
+    const width = fieldsPerEntry(info);
+    const isShort = charge(budget, (await lengthOf(parent, context)) * width, info);
+    return isShort ? load() : inSlices(budget, load, width, info);
+  };
+}
+
+function chargedAfter(resolve: Resolver): Resolver {
+  return (parent, args, context, info) => {
     const list = resolve(parent, args, context, info);
-    return list instanceof Promise ? list.then(charge) : charge(list);
+    const { budget } = context;
+    if (!budget) return list;
+    const handOn = (entries: unknown): unknown => {
+      if (!Array.isArray(entries)) return entries;
+      const width = fieldsPerEntry(info);
+      const cells = Array.isArray(entries[0]) ? entries.reduce((sum, row) => sum + cellsIn(row), 0) : entries.length;
+      return charge(budget, cells * width, info) ? entries : inSlices(budget, () => entries, width, info);
+    };
+    return list instanceof Promise ? list.then(handOn) : handOn(list);
   };
 }
 
 /**
- * Refusing a non-null list would null what holds it, which may be a recorded answer. Within a page it nulls that page
- * at most, since every page is nullable. Outside one, the query's own limits bound how often the list can appear.
+ * Tells whether the answer is still short. Refusing a non-null list would null what holds it, which may be a recorded
+ * answer. Within a page it nulls that page at most, since every page is nullable. Outside one it is given, as the
+ * query's own limits bound how often it can appear.
  */
-function mayBeRefused({ returnType, path }: GraphQLResolveInfo): boolean {
-  if (!isNonNullType(returnType)) return true;
-  for (let step: typeof path | undefined = path; step; step = step.prev) {
-    if (step.typename?.endsWith("Connection")) return true;
+function charge(budget: CostBudget, fields: number, { returnType, path }: GraphQLResolveInfo): boolean {
+  budget.spent += fields;
+  if (budget.spent <= budget.limit) return fields === 0 || budget.spent <= UNSLICED_FIELDS;
+  if (isNonNullType(returnType)) {
+    const page = pageAround(path);
+    if (!page) return false;
+    budget.refusedPages ??= new Set();
+    budget.refusedPages.add(page);
   }
-  return false;
+  throw overLimit(budget);
 }
 
-function entriesIn(list: unknown): number {
-  if (!Array.isArray(list)) return 0;
-  return Array.isArray(list[0]) ? list.reduce((sum, row) => sum + (row?.length ?? 0), 0) : list.length;
+/**
+ * Loads an answer's long lists one after another, and hands each on a slice at a time. The first waits for a turn, by
+ * when the other lists of its page have been charged and may have had the page refused.
+ */
+function inSlices(
+  budget: CostBudget,
+  load: () => unknown,
+  width: number,
+  { path }: GraphQLResolveInfo,
+): Promise<unknown> {
+  // The turns are booked at once, so that the next list goes on even if an error leaves this one unread.
+  const turnsBefore = new Map<number, Promise<void>>();
+  const sliced = (budget.lists ?? budget.turn()).then(async () => {
+    if (budget.refusedPages?.has(pageAround(path))) throw overLimit(budget);
+    const entries = await load();
+    if (!Array.isArray(entries)) return entries;
+    for (let index = 0; index < entries.length; index++) {
+      if (budget.sinceTurn >= SLICE_FIELDS) turnsBefore.set(index, budget.turn());
+      budget.sinceTurn += cellsIn(entries[index]) * width;
+    }
+    return turnsBefore.size > 0 ? pausing(entries, turnsBefore) : entries;
+  });
+  const through = (): Promise<unknown> => Promise.all(turnsBefore.values());
+  budget.lists = sliced.then(through, through);
+  return sliced;
+}
+
+/** An async generator would make several promises for each entry. */
+function pausing(entries: readonly unknown[], turnsBefore: ReadonlyMap<number, Promise<void>>): AsyncIterable<unknown> {
+  const source = entries.values();
+  let index = 0;
+  const next = (): Promise<IteratorResult<unknown>> =>
+    turnsBefore.get(index++)?.then(() => source.next()) ?? Promise.resolve(source.next());
+  return { [Symbol.asyncIterator]: () => ({ next }) };
+}
+
+function overLimit({ limit }: CostBudget): Refusal {
+  return new Refusal("LIMIT_EXCEEDED", `the answer's lists are over the cost limit of ${limit}: page them`);
+}
+
+function pageAround(path: Path): Path | undefined {
+  let step: Path | undefined = path;
+  while (step && !step.typename?.endsWith("Connection")) step = step.prev;
+  return step?.prev;
+}
+
+function cellsIn(entry: unknown): number {
+  return Array.isArray(entry) ? entry.length : 1;
+}
+
+/** The names that each entry answers to, wherever they are written: a fragment costs what its fields do. */
+function fieldsPerEntry({ fieldNodes, fragments }: GraphQLResolveInfo): number {
+  const names = new Set<string>();
+  const collect = (selections: SelectionSetNode | undefined, within: string): void => {
+    for (const selection of selections?.selections ?? []) {
+      if (selection.kind === Kind.FRAGMENT_SPREAD) collect(fragments[selection.name.value].selectionSet, within);
+      else if (selection.kind === Kind.INLINE_FRAGMENT) collect(selection.selectionSet, within);
+      else {
+        const name = `${within}.${(selection.alias ?? selection.name).value}`;
+        if (selection.selectionSet) collect(selection.selectionSet, name);
+        else names.add(name);
+      }
+    }
+  };
+  for (const { selectionSet } of fieldNodes) collect(selectionSet, "");
+  return Math.max(1, names.size);
 }
