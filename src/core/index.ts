@@ -19,7 +19,9 @@ export type { VertexCover } from "./problems/connected-vertex-cover/cover-presen
 export type { LinearSolution } from "./problems/linear-program/program-presentation.js";
 export type { Basis } from "./problems/matroid-basis/basis-presentation.js";
 export type { Flow } from "./problems/max-flow/flow-presentation.js";
+export type { Pairing } from "./problems/pairing/pairing-presentation.js";
 export type { RouteTable } from "./problems/route-table/table-presentation.js";
 export type { Route } from "./problems/shortest-path/route-presentation.js";
 export type { SpanningForest } from "./problems/spanning-tree/forest-presentation.js";
+export type { Transport } from "./problems/transport/transport-presentation.js";
 export type { VertexCut } from "./problems/vertex-cut/cut-presentation.js";

@@ -6,6 +6,8 @@ import { pack, unpack } from "../../src/core/model/pack.js";
 import { reductionOf } from "../../src/core/model/problem.js";
 import { scenarioValues } from "../../src/core/model/resolve-values.js";
 
+const ROUNDED = { objective: 0, served: 0, unserved: 0 };
+
 /**
  * Holds a problem's full solver, kernel, lift and reduced instance against `expected(scenario)`: the objective by an
  * independent method, or null where there is no solution. A scenario is a list of ValueInputs. Everything passes
@@ -31,7 +33,8 @@ export async function holdProblem(problem, { input, unknowns, scenarios, expecte
       const { optimum, listing } = list(values);
       expectObjective(optimum.objective, objective, method);
       expect(listing === null).toBe(objective === null);
-      if (solve) expect({ ...solve(values), objective: 0 }).toEqual({ ...optimum, objective: 0 });
+      if (solve) expect({ ...solve(values), ...ROUNDED }).toEqual({ ...optimum, ...ROUNDED });
+      if (solve) expectObjective(solve(values).served ?? null, optimum.served ?? null, "what the kernel serves");
       if (listing === null) continue;
       const stored = unpack(pack(listing));
       expectObjective(problem.appraise(instance, values, stored), objective, `the items of ${method}`);

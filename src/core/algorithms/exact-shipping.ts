@@ -1,5 +1,5 @@
+import { lesser } from "./decimal-units.js";
 import { adjacency } from "./graph/adjacency.js";
-import { lesser } from "./whole-units.js";
 
 /** Arcs out of `root` are supplies, and arcs into it demands. It is the last vertex. No cost is negative. */
 export interface WholeNetwork {

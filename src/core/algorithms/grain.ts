@@ -7,18 +7,23 @@ export interface Grain {
   readonly isCoarse: boolean;
   /** The least size above 0. */
   readonly smallest: number;
+  readonly largest: number;
 }
 
 /** Numbers that are not finite are passed over. */
-export function grainOf(numbers: Float64Array, others: Grain = { isCoarse: true, smallest: Infinity }): Grain {
-  let { isCoarse, smallest } = others;
+export function grainOf(
+  numbers: Float64Array,
+  others: Grain = { isCoarse: true, smallest: Infinity, largest: 0 },
+): Grain {
+  let { isCoarse, smallest, largest } = others;
   for (let at = 0; at < numbers.length; at++) {
     const size = Math.abs(numbers[at]);
     if (!(size > 0 && size < Infinity)) continue;
     if (size < smallest) smallest = size;
+    if (size > largest) largest = size;
     if (Math.floor(4 * size) !== 4 * size) isCoarse = false;
   }
-  return { isCoarse, smallest };
+  return { isCoarse, smallest, largest };
 }
 
 /** Whether sums of such numbers, none larger in size than `largest`, were computed without any rounding. */

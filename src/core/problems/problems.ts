@@ -7,10 +7,12 @@ import { connectedVertexCover } from "./connected-vertex-cover/connected-vertex-
 import { linearProgram } from "./linear-program/linear-program.js";
 import { matroidBasis } from "./matroid-basis/matroid-basis.js";
 import { maxFlow } from "./max-flow/max-flow.js";
+import { pairing } from "./pairing/pairing.js";
 import { routeTable } from "./route-table/route-table.js";
 import { obeyingTurns } from "./shortest-path/obeying-turns.js";
 import { shortestPath } from "./shortest-path/shortest-path.js";
 import { spanningTree } from "./spanning-tree/spanning-tree.js";
+import { transport } from "./transport/transport.js";
 import { vertexCut } from "./vertex-cut/vertex-cut.js";
 
 const LISTED = [
@@ -24,6 +26,8 @@ const LISTED = [
   connectedVertexCover,
   linearProgram,
   assignment,
+  transport,
+  pairing,
 ] as const;
 
 export const PROBLEMS: readonly Problem[] = LISTED;

@@ -8,6 +8,7 @@ const EdgeInput = builder.inputType("EdgeInput", {
     from: t.id({ required: true, description: "The key of its first end." }),
     to: t.id({ required: true, description: "The key of its second end." }),
     weight: t.float({ description: "Needed where the problem has weights, unless this edge is an unknown." }),
+    capacity: t.float({ description: "In a transport, the most that it carries. Without one there is no limit." }),
   }),
 });
 

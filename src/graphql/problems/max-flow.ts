@@ -23,10 +23,10 @@ const MaxFlowInput = builder.inputType("MaxFlowInput", {
   }),
 });
 
-const EdgeFlowType = builder.objectRef<EdgeFlow>("EdgeFlow").implement({
+export const EdgeFlowType = builder.objectRef<EdgeFlow>("EdgeFlow").implement({
   description: "What one edge carries.",
   fields: (t) => ({
-    edge: t.expose("edge", { type: EdgeType, description: "The edge, with its capacity as its weight." }),
+    edge: t.expose("edge", { type: EdgeType, description: "Its weight is its capacity, or in a transport its cost." }),
     amount: t.exposeFloat("amount", { description: "From `from` to `to`; below 0 where it runs the other way." }),
   }),
 });

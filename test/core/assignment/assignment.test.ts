@@ -17,12 +17,17 @@ describe("against every roster", () => {
     const { weight, exactly, unit = 1 } = WEIGHTS[kind];
     await fc.assert(
       fc.asyncProperty(rosterCases(weight), async ({ sign, edgesIn, capacitiesIn, ...registered }) => {
-        // Tenths that cancel leave a rounding error, which no relative tolerance covers.
-        const scoreOf = (edges, roster) => [-roster.length, BigInt(sign) * roster.reduce((sum, edge) => sum + exactly(edges[edge].weight), 0n)];
+        const scoreOf = (edges, roster) => [
+          -roster.length,
+          BigInt(sign) * roster.reduce((sum, edge) => sum + exactly(edges[edge].weight), 0n),
+        ];
         const bests = new Map(
           registered.scenarios.map((scenario) => {
             const edges = edgesIn(scenario);
-            return [scenario, leastOf(everyRoster(edges, capacitiesIn(scenario)).map((roster) => scoreOf(edges, roster)))];
+            return [
+              scenario,
+              leastOf(everyRoster(edges, capacitiesIn(scenario)).map((roster) => scoreOf(edges, roster))),
+            ];
           }),
         );
         await holdProblem(assignment, {
@@ -38,7 +43,10 @@ describe("against every roster", () => {
 it("repairs a larger roster as the full solver solves it, and drops edges that never matter", async () => {
   const random = new Random(1);
   const edges = Array.from({ length: 1500 }, (_, at) => [`l${at % 100}`, `r${random.below(80)}`, random.fraction()]);
-  const unknowns = [0, 1, 2, 3].flatMap((at) => [{ left: `l${at}`, max: 4 }, { right: edges[0][1], max: 3 }, { edge: `${at + 1}` }].filter((_, kind) => kind !== 1 || at === 0));
+  const unknowns = [
+    { right: edges[0][1], max: 3 },
+    ...[1, 2, 3, 4].flatMap((at) => [{ left: `l${at}`, max: 4 }, { edge: `${at}` }]),
+  ];
   const instance = await defineInstance(assignment, { graph: graphOf(...edges), rightCapacity: 2 }, unknowns);
   const kernel = reduction.reduce(instance, 1);
   const [solve, solveInFull] = [reduction.solver(kernel), assignment.fullSolver(instance)];
@@ -75,7 +83,9 @@ describe("deciding", () => {
     [{ left: "bob" }, 1],
   ])("finds the break-even of %j at %s", async (unknown, expected) => {
     const instance = await defineInstance(assignment, { graph }, [unknown]);
-    expect(assignment.breakEven(instance, instance.unknowns.defaults, 0, assignment.fullSolver(instance))).toBe(expected);
+    expect(assignment.breakEven(instance, instance.unknowns.defaults, 0, assignment.fullSolver(instance))).toBe(
+      expected,
+    );
   });
 });
 

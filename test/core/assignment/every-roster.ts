@@ -4,11 +4,17 @@ import fc from "fast-check";
 export const WEIGHTS = {
   tied: { weight: fc.integer({ min: 0, max: 2 }), exactly: BigInt },
   signed: { weight: fc.integer({ min: -20, max: 20 }), exactly: BigInt },
-  tenths: { weight: fc.integer({ min: -3, max: 9 }).map((n) => n / 10), exactly: (w) => BigInt(Math.round(10 * w)), unit: 10 },
+  tenths: {
+    weight: fc.integer({ min: -3, max: 9 }).map((n) => n / 10),
+    exactly: (w) => BigInt(Math.round(10 * w)),
+    unit: 10,
+  },
   "far apart": {
-    weight: fc.tuple(fc.integer({ min: 0, max: 9 }), fc.constantFrom(2 ** -30, 2 ** -30, 1, 2 ** 60)).map(([a, b]) => a * b),
-    exactly: (w) => BigInt(w * 2 ** 30),
-    unit: 2 ** 30,
+    weight: fc
+      .tuple(fc.integer({ min: 0, max: 9 }), fc.constantFrom(-9, -9, 0, 18))
+      .map(([a, b]) => Number(`${a}e${b}`)),
+    exactly: (w) => (w < 1 ? BigInt(Math.round(w * 1e9)) : BigInt(w) * 10n ** 9n),
+    unit: 1e9,
   },
 };
 
@@ -42,11 +48,25 @@ export function leastOf(scores) {
 export function rosterCases(weight, capacity = fc.nat(3)) {
   const sometimes = (arbitrary) => fc.oneof({ arbitrary: fc.constant(null), weight: 2 }, arbitrary);
   const unknownOf = (value) =>
-    sometimes(fc.record({ isPromised: fc.boolean(), reveals: fc.array(fc.option(value, { freq: 4 }), { minLength: 3, maxLength: 3 }) }));
-  const edge = fc.record({ from: fc.nat(3).map((n) => `l${n}`), to: fc.nat(3).map((n) => `r${n}`), weight, unknown: unknownOf(weight) });
+    sometimes(
+      fc.record({
+        isPromised: fc.boolean(),
+        reveals: fc.array(fc.option(value, { freq: 4 }), { minLength: 3, maxLength: 3 }),
+      }),
+    );
+  const edge = fc.record({
+    from: fc.nat(3).map((n) => `l${n}`),
+    to: fc.nat(3).map((n) => `r${n}`),
+    weight,
+    unknown: unknownOf(weight),
+  });
   const vertex = fc.record({ capacity: fc.oneof(fc.constant(1), capacity), unknown: unknownOf(capacity) });
   return fc
-    .tuple(fc.array(edge, { minLength: 1, maxLength: 12, size: "max" }), fc.array(vertex, { minLength: 8, maxLength: 8 }), fc.boolean())
+    .tuple(
+      fc.array(edge, { minLength: 1, maxLength: 12, size: "max" }),
+      fc.array(vertex, { minLength: 8, maxLength: 8 }),
+      fc.boolean(),
+    )
     .map(([edges, vertices, maximizes]) => rosterCase(edges, vertices, maximizes));
 }
 
@@ -60,7 +80,9 @@ function rosterCase(edges, vertices, maximizes) {
   ].filter(({ unknown }) => unknown);
   const promises = ({ listed, unknown: { isPromised, reveals } }) => {
     const numbers = [listed, ...reveals.filter((value) => value !== null)];
-    return isPromised && { min: Math.min(...numbers), max: Math.max(...numbers), canBeUnavailable: reveals.includes(null) };
+    return (
+      isPromised && { min: Math.min(...numbers), max: Math.max(...numbers), canBeUnavailable: reveals.includes(null) }
+    );
   };
   const revealed = (scenario, key, listed) => {
     const given = scenario.find((value) => value.key === key);
@@ -75,9 +97,12 @@ function rosterCase(edges, vertices, maximizes) {
     },
     unknowns: open.map((each) => ({ [each.side]: each.key, ...promises(each) })),
     scenarios: [0, 1, 2].map((at) =>
-      open.map(({ key, unknown: { reveals } }) => (reveals[at] === null ? { key, available: false } : { key, value: reveals[at] })),
+      open.map(({ key, unknown: { reveals } }) =>
+        reveals[at] === null ? { key, available: false } : { key, value: reveals[at] },
+      ),
     ),
     edgesIn: (scenario) => edges.map((edge, at) => ({ ...edge, weight: revealed(scenario, `${at + 1}`, edge.weight) })),
-    capacitiesIn: (scenario) => (key) => revealed(scenario, key, named.find((vertex) => vertex.key === key).capacity) ?? 0,
+    capacitiesIn: (scenario) => (key) =>
+      revealed(scenario, key, named.find((vertex) => vertex.key === key).capacity) ?? 0,
   };
 }

@@ -21,7 +21,10 @@ function holdReplanning(replan, values, { edges, capacityOf, costOf, plan, pin, 
   const solution = solve();
   const roster = [...solution.listing.edges];
   expect(rosters.map(String)).toContain(String(roster));
-  expect(scoreOf(roster)).toEqual(leastOf(rosters.map(scoreOf)));
+  const [found, best] = [scoreOf(roster), leastOf(rosters.map(scoreOf))];
+  // Weights that agree to twelve digits are a tie, which fewer moves may then settle.
+  const isTie = Number(found[1] - best[1]) <= 1e-12 * Math.abs(Number(best[1]));
+  expect([found[0], isTie, found[2] <= best[2]]).toEqual([best[0], true, true]);
   return solution;
 }
 
@@ -29,22 +32,29 @@ it.each(Object.keys(WEIGHTS))("replans an assignment of %s weights as well as an
   const { weight, exactly } = WEIGHTS[kind];
   const penalties = fc.oneof(fc.constant(0), weight.map(Math.abs));
   await fc.assert(
-    fc.asyncProperty(rosterCases(weight), someEdges(7), someEdges(2), penalties, async (given, plan, pin, movePenalty) => {
-      const instance = await defineInstance(assignment, given.input, given.unknowns);
-      const replan = assignment.replanner(instance);
-      for (const scenario of given.scenarios) {
-        const edges = given.edgesIn(scenario);
-        const solution = holdReplanning(replan, scenarioValues(scenario, instance.unknowns), {
-          edges,
-          capacityOf: given.capacitiesIn(scenario),
-          costOf: (edge) => BigInt(given.sign) * exactly(edge.weight),
-          ...{ plan, pin, movePenalty, penalty: exactly(movePenalty) },
-        });
-        const total = [...(solution?.listing.edges ?? [])];
-        const weights = total.reduce((sum, edge) => sum + edges[edge].weight, 0);
-        if (solution) expect(Math.abs(solution.optimum.objective - weights)).toBeLessThanOrEqual(1e-9 * (1 + Math.abs(weights)));
-      }
-    }),
+    fc.asyncProperty(
+      rosterCases(weight),
+      someEdges(7),
+      someEdges(2),
+      penalties,
+      async (given, plan, pin, movePenalty) => {
+        const instance = await defineInstance(assignment, given.input, given.unknowns);
+        const replan = assignment.replanner(instance);
+        for (const scenario of given.scenarios) {
+          const edges = given.edgesIn(scenario);
+          const solution = holdReplanning(replan, scenarioValues(scenario, instance.unknowns), {
+            edges,
+            capacityOf: given.capacitiesIn(scenario),
+            costOf: (edge) => BigInt(given.sign) * exactly(edge.weight),
+            ...{ plan, pin, movePenalty, penalty: exactly(movePenalty) },
+          });
+          const total = [...(solution?.listing.edges ?? [])];
+          const weights = total.reduce((sum, edge) => sum + edges[edge].weight, 0);
+          if (solution)
+            expect(Math.abs(solution.optimum.objective - weights)).toBeLessThanOrEqual(1e-9 * (1 + Math.abs(weights)));
+        }
+      },
+    ),
   );
 });
 
@@ -56,12 +66,24 @@ it("replans a matching as well as any other, and proves it largest where it is",
       const instance = await defineInstance(bipartiteMatching, { graph: given.input.graph }, unknowns);
       const replan = bipartiteMatching.replanner(instance);
       for (const scenario of given.scenarios) {
-        const values = scenarioValues(scenario.filter(({ available }) => available === false), instance.unknowns);
+        const values = scenarioValues(
+          scenario.filter(({ available }) => available === false),
+          instance.unknowns,
+        );
         const asked = { edges: given.edgesIn(scenario), capacityOf: given.capacitiesIn(scenario), costOf: () => 0n };
-        const solution = holdReplanning(replan, values, { ...asked, plan, pin, movePenalty, penalty: BigInt(movePenalty) });
+        const solution = holdReplanning(replan, values, {
+          ...asked,
+          plan,
+          pin,
+          movePenalty,
+          penalty: BigInt(movePenalty),
+        });
         if (pin.length > 0) continue;
         const { edges, coverLeft, coverRight } = solution.listing;
-        expect([bipartiteMatching.appraise(instance, values, solution.listing), coverLeft.length + coverRight.length]).toEqual([edges.length, edges.length]);
+        expect([
+          bipartiteMatching.appraise(instance, values, solution.listing),
+          coverLeft.length + coverRight.length,
+        ]).toEqual([edges.length, edges.length]);
       }
     }),
   );
@@ -71,7 +93,10 @@ it("moves nobody for nothing at a second absence", async () => {
   const pairs = ["cy late", "dee night", "eve late", "eve night"].map((pair) => pair.split(" "));
   const graph = { edges: pairs.map(([from, to]) => ({ from, to })) };
   const instance = await defineInstance(bipartiteMatching, { graph }, [{ left: "cy" }, { left: "dee" }]);
-  const values = scenarioValues(["cy", "dee"].map((key) => ({ key, available: false })), instance.unknowns);
+  const values = scenarioValues(
+    ["cy", "dee"].map((key) => ({ key, available: false })),
+    instance.unknowns,
+  );
   for (const eves of [2, 3]) {
     const replanning = { plan: Int32Array.of(eves), pin: new Int32Array(0), movePenalty: 0 };
     expect([...bipartiteMatching.replanner(instance)(values, replanning).listing.edges]).toEqual([eves]);

@@ -1,6 +1,6 @@
 import { KeysBuilder, keyAt } from "../../model/keys.js";
 import { badInput, type Place, quote } from "../../model/refusal.js";
-import { LARGEST_WEIGHT } from "../../model/values.js";
+import { LARGEST_WEIGHT, NO_LIMIT } from "../../model/values.js";
 import { grown } from "../grown.js";
 import type { Graph, GraphNeeds } from "./graph.js";
 import { asNumbered } from "./numbered-edges.js";
@@ -54,7 +54,7 @@ export class GraphBuilder {
     if (!this.#needs.capacities) return;
     if (capacity < 0)
       throw this.#refusal(edge, edge, `has the capacity ${capacity}, but a capacity must be at least 0`);
-    this.#capacity[edge] = capacity < LARGEST_WEIGHT ? capacity + 0 : Number.NaN;
+    this.#capacity[edge] = capacity < LARGEST_WEIGHT ? capacity + 0 : NO_LIMIT;
   }
 
   finish(): Graph {

@@ -14,7 +14,7 @@ export interface Graph {
   readonly head: Int32Array;
   /** NaN where none is listed, which only an unknown may be. Null where the problem has no weights. */
   readonly weight: Float64Array | null;
-  /** Only in a transport, where the weights are costs. NaN where none is listed, which is no limit. */
+  /** Only in a transport, where the weights are costs. `NO_LIMIT` where none is listed. */
   readonly capacity?: Float64Array;
   readonly directed: boolean;
   /** 1 for each vertex that may be an end of a route, flow or path but never inside one. Null where there is none. */

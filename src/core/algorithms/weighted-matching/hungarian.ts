@@ -1,9 +1,9 @@
+import { DecimalUnits, lesser } from "../decimal-units.js";
 import { shipExactly } from "../exact-shipping.js";
 import { grainOf } from "../grain.js";
 import { type Adjacency, adjacency } from "../graph/adjacency.js";
 import { MinHeap } from "../graph/min-heap.js";
 import { indicesWhere } from "../indices-where.js";
-import { lesser, WholeUnits } from "../whole-units.js";
 import { CLOSED, isBeyondRounding, isLeftScarcer, type Market, totalCost } from "./market.js";
 
 /** As the number of the search that settled a vertex, this keeps all later searches out. */
@@ -74,7 +74,7 @@ export class Hungarian {
 
     const edges = indicesWhere(cost.length, (each) => this.#used[each] === 1);
     if (isBeyondRounding(totalCost(cost, edges).value, this.#largestPrice, grainOf(cost))) return edges;
-    const units = new WholeUnits([cost]);
+    const units = new DecimalUnits([cost]);
     return matchExactly(this.#market, (each) => units.count(cost[each]));
   }
 

@@ -2,10 +2,10 @@ import { keyAt } from "../../model/keys.js";
 import type { Replanning } from "../../model/problem.js";
 import { badInput, quote } from "../../model/refusal.js";
 import { LARGEST_WEIGHT } from "../../model/values.js";
+import { DecimalUnits } from "../decimal-units.js";
 import { addsExactly, grainOf } from "../grain.js";
 import type { Graph } from "../graph/graph.js";
 import { indicesWhere } from "../indices-where.js";
-import { WholeUnits } from "../whole-units.js";
 import { Balancer } from "./balancer.js";
 import { balanceAll, baseOptimum } from "./base-optimum.js";
 import { matchExactly } from "./hungarian.js";
@@ -111,7 +111,7 @@ function breakTies(optimum: PricedMatching, isPlanned: Uint8Array, tolerance: nu
 }
 
 function keepExactly(market: Market, isPlanned: Uint8Array, movePenalty: number): Int32Array {
-  const units = new WholeUnits([market.cost, Float64Array.of(movePenalty)]);
+  const units = new DecimalUnits([market.cost, Float64Array.of(movePenalty)]);
   const aboveAllMoves = BigInt(isPlanned.length + 1);
   const reward = units.count(movePenalty) * aboveAllMoves + 1n;
   return matchExactly(

@@ -1,4 +1,4 @@
-import { type Grain, grainOf } from "../../algorithms/grain.js";
+import { addsExactly, type Grain, grainOf } from "../../algorithms/grain.js";
 import { indicesWhere } from "../../algorithms/indices-where.js";
 import { Sum, type SumParts } from "../../algorithms/sum.js";
 import { Balancer } from "../../algorithms/weighted-matching/balancer.js";
@@ -9,7 +9,15 @@ import { type Optimum, optimal, type Solution } from "../../model/optimum.js";
 import type { Instance } from "../../model/problem.js";
 import type { Values } from "../../model/values.js";
 import type { AssignmentData, AssignmentListing } from "./assignment-data.js";
-import { type AssignmentMarket, capacityOf, costOf, marketOf, scratchSolver, solutionOf } from "./assignment-market.js";
+import {
+  type AssignmentMarket,
+  CANCELLED,
+  capacityOf,
+  costOf,
+  marketOf,
+  scratchSolver,
+  solutionOf,
+} from "./assignment-market.js";
 import { usefulEdges } from "./useful-edges.js";
 
 /** A warm start, whose size has no bound in the number of unknowns: the edges that can matter, with an optimum. */
@@ -65,10 +73,8 @@ export class AssignmentSolver {
   }
 
   list(values: Values): Solution<AssignmentListing> {
-    const { market, registered } = this.#kernel;
-    const { optimum, listing } = this.#repair(values)
-      ? solutionOf({ sign: market.sign, cost: this.#matching.cost }, this.#matching.edges())
-      : this.#solveAfresh(values);
+    const { registered } = this.#kernel;
+    const { optimum, listing } = this.#repair(values) ? this.#repaired() : this.#solveAfresh(values);
     return { optimum, listing: listing && { edges: listing.edges.map((edge) => registered[edge]) } };
   }
 
@@ -91,9 +97,14 @@ export class AssignmentSolver {
     this.#balancer.balance();
     const pairs = basePairs + matching.addChanges(this.#total.startAt(baseCost));
     const cost = this.#total.value;
-    return isBeyondRounding(cost, matching.largestPrice, grainOf(values, grain))
-      ? optimal(market.sign * cost, pairs)
-      : null;
+    const revealed = grainOf(values, grain);
+    if (!isBeyondRounding(cost, matching.largestPrice, revealed)) return null;
+    const mayCancel = Math.abs(cost) < CANCELLED * revealed.largest && !addsExactly(revealed, revealed.largest);
+    return mayCancel ? this.#repaired().optimum : optimal(market.sign * cost, pairs);
+  }
+
+  #repaired(): Solution<AssignmentListing> {
+    return solutionOf({ sign: this.#kernel.market.sign, cost: this.#matching.cost }, this.#matching.edges());
   }
 
   #solveAfresh(values: Values): Solution<AssignmentListing> {

@@ -1,3 +1,4 @@
+import { DecimalUnits } from "../../algorithms/decimal-units.js";
 import { signOf } from "../../algorithms/greedy/ground-set.js";
 import { Hungarian } from "../../algorithms/weighted-matching/hungarian.js";
 import { CLOSED, degreesOf, type Market, totalCost } from "../../algorithms/weighted-matching/market.js";
@@ -5,6 +6,9 @@ import { optimal, type Solution } from "../../model/optimum.js";
 import { type Instance, kindOf } from "../../model/unknowns.js";
 import { UNAVAILABLE, type Values } from "../../model/values.js";
 import type { AssignmentData, AssignmentListing } from "./assignment-data.js";
+
+/** A total below this share of one of its terms is added up again, digit by digit. */
+export const CANCELLED = 2 ** -12;
 
 /** An assignment in the solvers' terms, as plain data. The market has the defaults; an edge without one is closed. */
 export interface AssignmentMarket extends Market {
@@ -65,7 +69,16 @@ export function solutionOf(
   market: Pick<AssignmentMarket, "sign" | "cost">,
   edges: Int32Array,
 ): Solution<AssignmentListing> {
-  return { optimum: optimal(market.sign * totalCost(market.cost, edges).value, edges.length), listing: { edges } };
+  return { optimum: optimal(market.sign * costAsWritten(market.cost, edges), edges.length), listing: { edges } };
+}
+
+/** Where weights cancel, their rounding is all that would be left, and equally good solutions would seem to differ. */
+function costAsWritten(cost: Float64Array, edges: Int32Array): number {
+  const total = totalCost(cost, edges).value;
+  if (!edges.some((edge) => Math.abs(total) < CANCELLED * Math.abs(cost[edge]))) return total;
+  const terms = Array.from(edges, (edge) => cost[edge]);
+  const units = new DecimalUnits([terms]);
+  return units.number(terms.reduce((sum, term) => sum + units.count(term), 0n));
 }
 
 export function scratchSolver(usual: AssignmentMarket): (values: Values) => Solution<AssignmentListing> {

@@ -1,4 +1,5 @@
 import type { GeojsonCollection } from "../../maps/solution-geojson.js";
+import type { Graph } from "../../algorithms/graph/graph.js";
 import { SOURCE_FIELD, TARGET_FIELD } from "../../model/input-fields.js";
 import {
   type Drawn,
@@ -24,7 +25,11 @@ export interface EdgeFlow {
   amount: number;
 }
 
-const flows: NamedList<MaxFlowData, MaxFlowListing, EdgeFlow> = {
+export const FLOWS: NamedList<
+  { readonly graph: Graph },
+  { readonly edges: Int32Array; readonly amounts: Float64Array },
+  EdgeFlow
+> = {
   fields: { edge: EDGE_FIELDS, amount: "number" },
   of(listed) {
     const edges = edgeEntries(listed, listed.listing.edges);
@@ -42,7 +47,7 @@ export const flowPresentation = {
   },
   quantities: { EDGE: "Weight" },
   type: "Flow",
-  lists: { flows, cut: { fields: EDGE_FIELDS, of: (listed) => edgeEntries(listed, listed.listing.cut) } },
+  lists: { flows: FLOWS, cut: { fields: EDGE_FIELDS, of: (listed) => edgeEntries(listed, listed.listing.cut) } },
   marks: (_, { edges, amounts, cut }) => ({
     aside: { name: "Bottleneck", kind: "EDGE", items: cut },
     detail: { name: "Carries", kind: "EDGE", items: edges, at: (index) => Math.abs(amounts[index]) },

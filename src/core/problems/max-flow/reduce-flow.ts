@@ -1,4 +1,3 @@
-import { WholeUnits } from "../../algorithms/whole-units.js";
 import type { Instance } from "../../model/problem.js";
 import { unknownOfItem } from "../../model/unknowns.js";
 import { absorbFollowers } from "./absorb-followers.js";
@@ -9,6 +8,7 @@ import { type FlowNetwork, headsOf, type Link, merged, mirrored, SOURCE, TARGET,
 import { growSource } from "./grow-source.js";
 import { mergeInseparable } from "./merge-inseparable.js";
 import { mergeSurroundings } from "./merge-surroundings.js";
+import { WholeUnits } from "./whole-units.js";
 
 /** Another round follows one that leaves less than this share of the network. */
 const WORTHWHILE = 0.95;

@@ -23,14 +23,9 @@ export class WholeUnits {
   }
 }
 
-export function lesser(a: bigint, b: bigint): bigint {
-  if (a < b) return a;
-  return b;
-}
-
 function fractionBitsOf(value: number): number {
   let bits = 0;
-  for (let scaled = Math.abs(value); scaled % 1 > 0; scaled *= 2) bits++;
+  for (let scaled = value; scaled % 1 > 0; scaled *= 2) bits++;
   return bits;
 }
 

@@ -1,0 +1,77 @@
+/** A rooted spanning tree as plain data, in which every subtree is one stretch of `order`. The root comes first. */
+export interface PreorderTree {
+  readonly parent: Int32Array;
+  /** The arc that joins a vertex to its parent. */
+  readonly link: Int32Array;
+  readonly order: Int32Array;
+  /** Where a vertex's stretch starts, and how long it is. */
+  readonly position: Int32Array;
+  readonly size: Int32Array;
+}
+
+export const TREE_PARTS = ["parent", "link", "order", "position", "size"] as const;
+
+/** The root is the last vertex. */
+export function preorderTree(parent: Int32Array, link: Int32Array): PreorderTree {
+  const root = parent.length - 1;
+  const [firstChild, nextSibling] = [new Int32Array(root + 1).fill(-1), new Int32Array(root)];
+  for (let vertex = 0; vertex < root; vertex++) {
+    nextSibling[vertex] = firstChild[parent[vertex]];
+    firstChild[parent[vertex]] = vertex;
+  }
+  const [order, position, size] = [0, 0, 1].map((start) => new Int32Array(root + 1).fill(start));
+  for (let at = 0, waiting = [root]; at <= root; at++) {
+    const vertex = waiting.pop() as number;
+    order[at] = vertex;
+    position[vertex] = at;
+    for (let child = firstChild[vertex]; child >= 0; child = nextSibling[child]) waiting.push(child);
+  }
+  for (let at = root; at > 0; at--) size[parent[order[at]]] += size[order[at]];
+  return { parent, link, order, position, size };
+}
+
+export function isBelow({ position, size }: PreorderTree, vertex: number, top: number): boolean {
+  return (position[vertex] - position[top]) >>> 0 < size[top];
+}
+
+/** Cuts off the subtree below `cut`, and hangs it by its vertex `top` and an arc from a vertex outside it. */
+export function regraft(
+  tree: PreorderTree,
+  cut: number,
+  top: number,
+  arc: number,
+  above: number,
+  scratch: Int32Array,
+): void {
+  const { parent, link, order, position, size } = tree;
+  const start = position[cut];
+  const moved = size[cut];
+  let shared = parent[cut];
+  for (; !isBelow(tree, above, shared); shared = parent[shared]) size[shared] -= moved;
+  for (let vertex = above; vertex !== shared; vertex = parent[vertex]) size[vertex] += moved;
+
+  // Each vertex on the way up to the cut is followed by what it had below it, less the part that is now above.
+  let length = 0;
+  for (let vertex = top, newParent = above, newLink = arc, inner = position[top]; newParent !== cut; ) {
+    const done = length;
+    const end = position[vertex] + size[vertex];
+    for (let at = position[vertex]; at < inner; at++) scratch[length++] = order[at];
+    for (let at = inner + done; at < end; at++) scratch[length++] = order[at];
+    inner = position[vertex];
+    size[vertex] = moved - done;
+    const formerParent = parent[vertex];
+    const formerLink = link[vertex];
+    parent[vertex] = newParent;
+    link[vertex] = newLink;
+    newParent = vertex;
+    newLink = formerLink;
+    vertex = formerParent;
+  }
+
+  const slot = position[above] + 1;
+  const target = slot <= start ? slot : slot - moved;
+  if (slot <= start) order.copyWithin(slot + moved, slot, start);
+  else order.copyWithin(start, start + moved, slot);
+  for (let at = 0; at < moved; at++) order[target + at] = scratch[at];
+  for (let at = Math.min(slot, start), end = Math.max(slot, start + moved); at < end; at++) position[order[at]] = at;
+}
