@@ -29,9 +29,11 @@ export const POSSIBLE_TYPES: Record<string, string[]> = {
     "Flow",
     "LinearSolution",
     "Matching",
+    "Pairing",
     "Route",
     "RouteTable",
     "SpanningForest",
+    "Transport",
     "VertexCover",
     "VertexCut"
   ]
@@ -61,6 +63,7 @@ export const EMBEDDED_TYPES: string[] = [
   "LinearSolution",
   "Matching",
   "PageInfo",
+  "Pairing",
   "PreviewRow",
   "Recommendation",
   "ReducedInstance",
@@ -73,6 +76,7 @@ export const EMBEDDED_TYPES: string[] = [
   "SnapshotConnection",
   "SnapshotEdge",
   "SpanningForest",
+  "Transport",
   "Unknown",
   "Value",
   "ValueChange",
@@ -126,6 +130,9 @@ export const EMBEDDED_LISTS: Record<string, string[]> = {
     "cover",
     "edges"
   ],
+  "Pairing": [
+    "edges"
+  ],
   "Recommendation": [
     "askNext"
   ],
@@ -142,6 +149,10 @@ export const EMBEDDED_LISTS: Record<string, string[]> = {
   ],
   "SpanningForest": [
     "edges"
+  ],
+  "Transport": [
+    "flows",
+    "shortfalls"
   ],
   "ValuesRevealed": [
     "values"

@@ -21,17 +21,26 @@ const { cwd, foresolve } = commandFolder({
   "speeds.csv": "key,minutes,seconds\nbridge,1,60\n",
   "all.csv": "key,value\nbridge,7\nring,3\n",
   "bids.csv": "Bidder,Submission\nAda,first\n",
+  "wishes.csv": "from,to,bid\nada,early,Yes\nada,late,maybe\nben,early,yes\nben,night,maybe\n",
+  "loads.csv": "left,right,capacity\nada,,2\n,night,0\n",
+  "lanes.csv": "from,to,cost,capacity\ndepot,shop,1,2\ndepot,shop,3,\n",
+  "stock.csv": "vertex,amount\ndepot,5\nshop,-6\n",
+  "open.csv": "key,edge,of\nroom,1,capacity\n",
+  "lanes.min": "p min 3 2\nn 1 4\nn 3 -3\na 1 2 0 9 2\na 2 3 0 2 5\n",
+  "floor.min": "p min 2 1\nn 1 4\na 1 2 1 9 2\n",
   "torn.csv": "group,element,max\na,senior-1,1\na,senior-2,2\n",
 });
 const ROADS = "--graph roads.csv --source depot --target harbour";
 const TOWN = `--problem shortest-path ${ROADS} --unknowns unknowns.csv`;
+const WISHES = "--problem assignment --graph wishes.csv --columns weight=bid --goal maximize";
+const LANES = "--problem transport --graph lanes.csv --supplies stock.csv";
 const STAFF = "--problem matroid-basis --elements staff.csv";
 
 /** In this process, which spares a start-up for each case. */
 async function output(command) {
   const program = new Command().exitOverride().configureOutput({ outputError() {} });
   addLocalCommands(program);
-  const args = command.split(" ").map((word) => (/\.(csv|mtx|lp|json)$/.test(word) ? join(cwd, word) : word));
+  const args = command.split(" ").map((word) => (/\.(csv|min|mtx|lp|json)$/.test(word) ? join(cwd, word) : word));
   const write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
   try {
     await program.parseAsync(args, { from: "user" });
@@ -67,6 +76,15 @@ describe("solve", () => {
     [`${STAFF} --matrix twos.mtx --prime 2`, { objective: 4, rank: 1 }],
     ["--problem bipartite-matching --graph roads.csv", { objective: 2 }],
     ["--problem vertex-cut --graph roads.csv --source market --target mill", { vertices: ["depot", "harbour"] }],
+    [`${WISHES} --weights yes=2,maybe=1`, { objective: 3, pairs: 2 }],
+    [
+      `${WISHES} --weights yes=2,maybe=1 --right-capacity 2 --capacities loads.csv --kernel`,
+      { objective: 5, pairs: 3 },
+    ],
+    [LANES, { objective: 11, served: 5, unserved: 1, shortfalls: [{ item: { key: "shop" }, amount: 1 }] }],
+    [`${LANES} --unknowns open.csv --set room=4 --kernel`, { objective: 7, method: "KERNEL" }],
+    ["--problem transport --graph lanes.min", { objective: 14, served: 2 }],
+    ["--problem pairing --graph roads.csv --kernel", { __typename: "Pairing", objective: 2 }],
     [`--problem max-flow ${ROADS}`, { objective: 36 }],
     ["--problem connected-vertex-cover --graph roads.csv --max-size 3", { objective: 2 }],
     [
@@ -92,6 +110,11 @@ describe("solve", () => {
     ["--problem tour", 'there is no problem "tour": choose from shortest-path, '],
     [`--problem spanning-tree ${ROADS}`, "spanning-tree takes no --source"],
     ["--problem max-flow --graph roads.csv --source depot", "max-flow needs --target"],
+    [WISHES, 'give --weights a number for "Yes", "maybe"'],
+    [`${WISHES} --weights yes=2`, 'line 3: weight "maybe" is not a number'],
+    [`${WISHES} --weights yes=2,maybe=1 --capacities stock.csv`, "the columns `left` or `right`, and `capacity`"],
+    ["--problem transport --graph floor.min", "floor.min line 3: this arc has the lower bound 1"],
+    ["--problem transport --graph lanes.csv", "a transport needs"],
     [STAFF, "matroid-basis needs --matrix or --transversal or --quotas"],
     [`${STAFF} --quotas quotas.csv --matrix twos.mtx`, "but only one of them"],
     [`${STAFF} --quotas torn.csv`, 'torn.csv line 3: the group "a" has the max 2 here, and 1 above'],

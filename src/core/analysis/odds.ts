@@ -1,4 +1,5 @@
 import { Sum } from "../algorithms/sum.js";
+import type { Measures } from "../model/measures.js";
 import { type Optimum, SOLUTION_STATUSES, type SolutionStatus } from "../model/optimum.js";
 import { badInput } from "../model/refusal.js";
 
@@ -8,6 +9,7 @@ export interface Outcomes {
   readonly status: Uint8Array;
   readonly objective: Float64Array;
   readonly count: Int32Array;
+  readonly unserved: Float64Array;
 }
 
 /** Outcomes, arranged so that any question about them takes a bisection at most. */
@@ -18,6 +20,7 @@ export interface Odds {
   /** Those of the OPTIMAL samples, each list ascending. */
   readonly objectives: Float64Array;
   readonly counts: Int32Array;
+  readonly unserved: Float64Array;
 }
 
 export interface Condition {
@@ -25,6 +28,8 @@ export interface Condition {
   readonly objectiveBelow?: number | null;
   readonly objectiveAbove?: number | null;
   readonly componentsAbove?: number | null;
+  readonly pairsBelow?: number | null;
+  readonly unservedAbove?: number | null;
 }
 
 export interface Estimate {
@@ -42,16 +47,19 @@ export function newOutcomes(samples: number, allocate: (bytes: number) => ArrayB
     status: new Uint8Array(allocate(samples)),
     objective: new Float64Array(allocate(8 * samples)),
     count: new Int32Array(allocate(4 * samples)),
+    unserved: new Float64Array(allocate(8 * samples)),
   };
 }
 
-export function setOutcome(outcomes: Outcomes, sample: number, { status, objective, count }: Optimum): void {
+export function setOutcome(outcomes: Outcomes, sample: number, optimum: Optimum): void {
+  const { status, objective, count, unserved = 0 } = optimum;
   outcomes.status[sample] = SOLUTION_STATUSES.indexOf(status);
   outcomes.objective[sample] = objective ?? Number.NaN;
   outcomes.count[sample] = count;
+  outcomes.unserved[sample] = unserved;
 }
 
-export function oddsOf({ status, objective, count }: Outcomes): Odds {
+export function oddsOf({ status, objective, count, unserved }: Outcomes): Odds {
   const withStatus = { OPTIMAL: 0, INFEASIBLE: 0, UNBOUNDED: 0 };
   for (const position of status) withStatus[SOLUTION_STATUSES[position]]++;
   const isOptimal = (_: number, sample: number): boolean => status[sample] === OPTIMAL;
@@ -59,7 +67,14 @@ export function oddsOf({ status, objective, count }: Outcomes): Odds {
   const total = new Sum();
   for (const term of objectives) total.add(term);
   const mean = objectives.length > 0 ? total.value / objectives.length : null;
-  return { samples: status.length, withStatus, mean, objectives, counts: count.filter(isOptimal).sort() };
+  return {
+    samples: status.length,
+    withStatus,
+    mean,
+    objectives,
+    counts: count.filter(isOptimal).sort(),
+    unserved: unserved.filter(isOptimal).sort(),
+  };
 }
 
 /** The least objective that this share of the samples does not exceed; null where that sample has no optimum. */
@@ -70,18 +85,28 @@ export function quantile({ samples, objectives }: Odds, share: number): number |
   return index < objectives.length ? objectives[index] : null;
 }
 
+/** False where the condition is on a measure that the problem's solutions do not have. */
+export function appliesTo({ componentsAbove, pairsBelow, unservedAbove }: Condition, measures: Measures = {}): boolean {
+  const asked = { components: componentsAbove, pairs: pairsBelow, unserved: unservedAbove };
+  return Object.entries(asked).every(([measure, bound]) => bound == null || measure in measures);
+}
+
 export function chance(odds: Odds, condition: Condition): Estimate {
   return wilson(samplesWhere(odds, condition), odds.samples);
 }
 
-function samplesWhere({ withStatus, objectives, counts }: Odds, condition: Condition): number {
-  const { status, objectiveBelow, objectiveAbove, componentsAbove } = condition;
+function samplesWhere({ withStatus, objectives, counts, unserved }: Odds, condition: Condition): number {
+  const { status, objectiveBelow, objectiveAbove, componentsAbove, pairsBelow, unservedAbove } = condition;
   const { length } = objectives;
   if (status != null) return withStatus[status];
   if (objectiveBelow != null) return firstWhere(length, (at) => objectives[at] >= objectiveBelow);
   if (objectiveAbove != null) return length - firstWhere(length, (at) => objectives[at] > objectiveAbove);
   if (componentsAbove != null) return length - firstWhere(length, (at) => counts[at] > componentsAbove);
-  throw badInput("a condition needs one of `status`, `objectiveBelow`, `objectiveAbove` and `componentsAbove`");
+  if (pairsBelow != null) return firstWhere(length, (at) => counts[at] >= pairsBelow);
+  if (unservedAbove != null) return length - firstWhere(length, (at) => unserved[at] > unservedAbove);
+  throw badInput(
+    "a condition needs one of `status`, `objectiveBelow`, `objectiveAbove`, `componentsAbove`, `pairsBelow` and `unservedAbove`",
+  );
 }
 
 function wilson(hits: number, samples: number): Estimate {

@@ -1,5 +1,5 @@
-import type { GeojsonCollection } from "../../maps/solution-geojson.js";
 import type { Graph } from "../../algorithms/graph/graph.js";
+import type { GeojsonCollection } from "../../maps/solution-geojson.js";
 import { SOURCE_FIELD, TARGET_FIELD } from "../../model/input-fields.js";
 import {
   type Drawn,

@@ -1,16 +1,19 @@
 import { adjacency } from "../../algorithms/graph/adjacency.js";
+import { ROUNDING } from "../../algorithms/sum.js";
 import type { Instance } from "../../model/unknowns.js";
 import type { Values } from "../../model/values.js";
 import { networkOf, optimumOf, reveal, type ShippingNetwork, servedBy } from "./shipping-network.js";
 import type { TransportData, TransportListing } from "./transport-data.js";
 
-const SLACK = 1e-9;
+/** The shares of what is served that rounding may leave at a vertex. */
+const [SLACK, STRICT_SLACK] = [1e-9, 1e-12];
 
 /** The flows' cost; null where they break a capacity or an amount, or more could be served. */
 export function appraiseTransport(
   instance: Instance<TransportData>,
   values: Values,
   listing: TransportListing,
+  strictly = false,
 ): number | null {
   const network = reveal(networkOf(instance), values);
   const { root, firstSupply, firstDemand, tail, head, capacity, item } = network;
@@ -29,8 +32,10 @@ export function appraiseTransport(
     flow[arc] = arc < firstDemand ? sent[item[arc]] : -sent[item[arc]];
     sent[item[arc]] = 0;
   }
-  const slack = SLACK * servedBy(network, flow);
-  const fits = flow.every((amount, arc) => amount >= -slack && amount <= capacity[arc] + slack);
+  const slack = (strictly ? STRICT_SLACK : SLACK) * servedBy(network, flow);
+  const fits = flow.every(
+    (amount, arc) => amount >= -slack && amount <= capacity[arc] + (arc < firstSupply ? ROUNDING * amount : slack),
+  );
   if (unplaced.size > 0 || !fits || sent.some((net) => Math.abs(net) > slack)) return null;
   return canServeMore(network, flow, slack) ? null : optimumOf(network, flow).objective;
 }

@@ -12,6 +12,7 @@ export function listShipment({ network, flow }: Omit<Shipment, "optimum">): Solu
   const { item, firstSupply, firstDemand, capacity } = network;
   const used = indicesWhere(firstSupply, (lane) => flow[lane] > 0);
   cancelCircles(network, flow, used);
+  for (const lane of used) flow[lane] = Math.min(flow[lane], capacity[lane]);
   const lanes = used.filter((lane) => flow[lane] > 0).sort((a, b) => edgeOfLane(item[a]) - edgeOfLane(item[b]));
   const optimum = optimumOf(network, flow);
   const lack = (arc: number): number => shortfallOf(capacity[arc], flow[arc], optimum.served as number);

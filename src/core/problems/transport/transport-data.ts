@@ -22,9 +22,17 @@ export interface SupplyInput {
 
 export interface TransportData {
   /** Its weights are the costs of a unit. */
-  readonly graph: WeightedGraph & { readonly capacity: Float64Array };
+  readonly graph: TransportGraph;
   /** Each vertex's supply, or its demand as a negative number. */
   readonly amount: Float64Array;
+}
+
+/** A revision that edits edges starts from this, and reads no file again. So it holds what only the file could tell. */
+interface TransportGraph extends WeightedGraph {
+  readonly capacity: Float64Array;
+  /** Whether no edge listed a cost. */
+  readonly isFree: boolean;
+  readonly supplies: readonly VertexNumber[];
 }
 
 export interface TransportListing {
@@ -40,11 +48,13 @@ export interface TransportListing {
 export async function defineTransport(input: TransportInput, sources: Sources): Promise<Definition<TransportData>> {
   const direction = (input.directed ?? true) ? "directed" : "undirected";
   const reading = await sources.graph(input.graph, { weights: "length", direction, capacities: true });
-  const listed = reading.graph as WeightedGraph;
-  const weight = listed.weight.every(Number.isNaN) ? new Float64Array(listed.weight.length) : listed.weight;
+  const listed = reading.graph as WeightedGraph & Partial<TransportGraph>;
+  const isFree = listed.weight.every((cost) => Number.isNaN(cost) || (listed.isFree && cost === 0));
+  const supplies = reading.supplies ?? listed.supplies ?? [];
+  const weight = isFree ? new Float64Array(listed.weight.length) : listed.weight;
   const capacity = listed.capacity as Float64Array;
   const rows: VertexNumber[] = [
-    ...(reading.supplies ?? []),
+    ...supplies,
     ...(input.supplies ?? []).map(({ vertex, amount }, at) => {
       return { column: "vertex", key: vertex, number: amount, place: { label: `supplies[${at}]` } };
     }),
@@ -55,7 +65,7 @@ export async function defineTransport(input: TransportInput, sources: Sources): 
   if (rows.length === 0) {
     throw badInput("a transport needs `supplies`: the vertices that give, and with negative amounts those that take");
   }
-  return { data: { graph: { ...listed, weight, capacity }, amount }, placeOf: reading.placeOf };
+  return { data: { graph: { ...listed, weight, capacity, isFree, supplies }, amount }, placeOf: reading.placeOf };
 }
 
 export function transportItems({ graph, amount }: TransportData): ItemTable[] {

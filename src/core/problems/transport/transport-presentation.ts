@@ -1,5 +1,8 @@
+import type { GeojsonCollection } from "../../maps/solution-geojson.js";
 import { itemAt } from "../../model/items.js";
 import {
+  type Drawn,
+  edgesGeojson,
   type NamedList,
   type Presentation,
   SHORTFALL_FIELDS,
@@ -9,7 +12,7 @@ import {
 import { type EdgeFlow, FLOWS } from "../max-flow/flow-presentation.js";
 import type { TransportData, TransportListing } from "./transport-data.js";
 
-export interface Transport extends SolutionOfType<"Transport"> {
+export interface Transport extends SolutionOfType<"Transport">, Drawn<GeojsonCollection> {
   served: number;
   unserved: number;
   flows: EdgeFlow[];
@@ -52,4 +55,5 @@ export const transportPresentation = {
     aside: { name: "Short", kind: "VERTEX", items: short },
     detail: { name: "Carries", kind: "EDGE", items: edges, at: (index) => Math.abs(amounts[index]) },
   }),
+  geojson: edgesGeojson,
 } satisfies Presentation<TransportData, TransportListing>;
