@@ -1,3 +1,4 @@
+import type { RoadLines } from "../core/maps/road-lines.js";
 import type { FileFormat, FileInput } from "../core/model/input.js";
 import { edgeTable, type ItemTable } from "../core/model/items.js";
 import { numberedKeys } from "../core/model/keys.js";
@@ -39,6 +40,8 @@ export interface Preview extends TablePreview {
   readonly sheets: readonly string[];
   readonly firstLines: readonly string[];
   readonly items: readonly ItemTable[] | Refusal;
+  /** A map's bends. */
+  readonly lines?: RoadLines;
   readonly warnings: readonly Warning[];
   readonly readings: readonly FileReading[];
 }
@@ -67,6 +70,7 @@ export async function previewFile(request: PreviewRequest, limits: ReadLimits): 
     sheets,
     firstLines: text.head.split("\n", LINES_SHOWN).map(shortened),
     items: await itemsOf(request, fileSources(limits, report)).catch(asRefusal),
+    lines: report.geometry?.lines,
     warnings,
     readings,
   };

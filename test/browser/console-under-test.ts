@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import axe from "axe-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { ApiClient } from "../support/api-client.js";
@@ -61,3 +62,56 @@ export const openView = (page, name) => page.getByRole("navigation").getByRole("
 export const textOf = (locator) => expect.poll(() => locator.allInnerTexts().then((texts) => texts.join("\n")));
 export const headline = (page) => textOf(page.locator("output"));
 export const csvFile = (name, text) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
+export const proposed = (page) => textOf(page.getByRole("list", { name: "Not yet recorded" }));
+export const focused = (page) => expect.poll(() => page.evaluate(() => document.activeElement.textContent.trim()));
+
+/** The bytes of what a button downloads. */
+export async function downloadOf(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
+  return readFileSync(await download.path());
+}
+
+/** The lines of a table's CSV file, below its header. */
+export async function csvLinesOf(page, table) {
+  return (await downloadOf(page, `${table} as CSV`)).toString().split("\r\n").slice(1, -1);
+}
+
+export async function latestOf(api, key, select = "version") {
+  return (await api.instance(key, `instantiation(key: "today") { latest { ${select} } }`)).instantiation?.latest;
+}
+
+/** Edges from rows such as "ring depot harbour 25". */
+export function graphOf(...rows) {
+  const cells = rows.map((row) => row.split(" "));
+  return { edges: cells.map(([key, from, to, weight]) => ({ key, from, to, weight: weight && Number(weight) })) };
+}
+
+/** Notes each text and each turned shape that a picture paints. Its latest painting is in `painted()`. */
+export async function watchPainting(page) {
+  await settled(page);
+  const worker = page.workers().findLast((candidate) => candidate.url().includes("paint-worker"));
+  await worker.evaluate(() => {
+    const pen = OffscreenCanvasRenderingContext2D.prototype;
+    const notes = {
+      scale: () => Object.assign(self, { painted: { texts: [], angles: [], lines: 0 } }),
+      fillText: (text) => self.painted.texts.push(text),
+      rotate: (angle) => self.painted.angles.push(Math.round((angle * 180) / Math.PI)),
+      lineTo: () => self.painted.lines++,
+    };
+    for (const [name, note] of Object.entries(notes)) {
+      const original = pen[name];
+      pen[name] = function (...args) {
+        note(...args);
+        return original.apply(this, args);
+      };
+    }
+  });
+  await page
+    .getByRole("application", { name: /Arrow keys pan/ })
+    .first()
+    .press("0");
+  return async () => {
+    await settled(page);
+    return worker.evaluate(() => self.painted);
+  };
+}

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { TOWN } from "../support/api-client.js";
 import { settled } from "./chromium.js";
@@ -7,12 +6,13 @@ import {
   card,
   consoleUnderTest,
   csvFile,
+  csvLinesOf,
   expectAccessible,
   headline,
   openView,
   textOf,
 } from "./console-under-test.js";
-import { cuttableLine } from "./cuttable-line.js";
+import { BROKEN_CONNECTION, cuttableLine } from "./cuttable-line.js";
 
 const { api, open } = consoleUnderTest();
 
@@ -37,7 +37,8 @@ test("from an empty database through an upload, a reveal in a second tab, a what
 async function registerRoads(page) {
   await page.getByLabel("Drop a file").setInputFiles(csvFile("roads.csv", ROADS));
   await textOf(card(page, "File").getByRole("alert")).toMatch(/roads.csv line 1: .* does not name both ends/);
-  await textOf(card(page, "What was read")).toContain("ring,depot,harbour,25");
+  await textOf(card(page, "First rows")).toMatch(/ring\s+depot\s+harbour\s+25/);
+  await page.getByLabel("Line 1 is the header").check();
   await page.getByLabel("From column").selectOption("start");
   await page.getByLabel("To column").selectOption("finish");
   await page.getByLabel("Weight column").selectOption("minutes");
@@ -69,10 +70,10 @@ async function revealInAnotherTab(page) {
   const watcher = await open(page.url());
   await watcher.getByText("Nothing has been revealed").waitFor();
   await page.getByLabel("Value of bridge").fill("2");
-  await button(page, "Reveal 1").click();
-  await textOf(page.getByRole("alert")).toContain("below its min of 6");
+  await textOf(card(page, "Reveal")).toContain("bridge is below its min of 6");
+  expect(await button(page, "Reveal 1").isDisabled()).toBe(true);
   await page.getByLabel("Value of bridge").fill("12");
-  await page.getByLabel("Value of bridge").press("Enter");
+  await button(page, "Reveal 1").click();
   // By the bridge it is now 16, and by the ferry anything from 12 to 27.
   await textOf(card(watcher, "Route length")).toMatch(
     /Best case\s+12\s+Worst case\s+16.*at most 4 more.*Ask next\s+ferry/s,
@@ -90,7 +91,7 @@ async function revealInAnotherTab(page) {
 
 async function tryAndRecord(page) {
   await openView(page, "What if");
-  await textOf(card(page, "Try values")).toMatch(/bridge\s+▲ break-even 11.*ferry\s+▲ break-even 9/s);
+  await textOf(card(page, "Try values")).toMatch(/bridge\s*▲ break-even 11.*ferry\s*▲ break-even 9/s);
   await textOf(card(page, "Sensitivity")).toMatch(/bridge\s*ferry/);
   await button(page, "Simulate").click();
   await textOf(card(page, "Simulation")).toMatch(/Mean 1\d/);
@@ -112,8 +113,9 @@ async function tryAndRecord(page) {
 async function readHistory(page) {
   await openView(page, "History");
   await textOf(card(page, "Version 3")).toMatch(
-    /25\s*\+10.*1 added, 2 dropped.*bridge\s+12\s+unavailable\s+ferry\s+8\s+20/s,
+    /25.*ferry\s+8\s+20\s+bridge\s+12\s+unavailable|25.*bridge\s+12\s+unavailable\s+ferry\s+8\s+20/s,
   );
+  await textOf(card(page, "Compared with")).toMatch(/\+10.*1 added, 2 dropped.*ring depot → harbour\s+–\s+Route/s);
   await button(page, "Verify").click();
   await page.getByText("A full solve agrees").waitFor();
   await expectAccessible(page);
@@ -121,19 +123,12 @@ async function readHistory(page) {
   await headline(page).toBe("15");
   await page.reload();
   await textOf(card(page, "Version 2")).toMatch(/Revealed by local.*The ferry is on time/s);
-  expect((await exported(page)).map((line) => line.replace(/,"[^"]*Z"/, ""))).toEqual([
+  expect((await csvLinesOf(page, "History")).map((line) => line.replace(/,"[^"]*Z"/, ""))).toEqual([
     '1,"local",,"PENDING",,"bridge",12,"available"',
     '2,"local","The ferry is on time","OPTIMAL",15,"ferry",8,"available"',
     '3,"local",,"OPTIMAL",25,"bridge",,"unavailable"',
     '3,"local",,"OPTIMAL",25,"ferry",20,"available"',
   ]);
-}
-
-async function exported(page) {
-  const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Export CSV").click()]);
-  return readFileSync(await download.path(), "utf8")
-    .split("\r\n")
-    .slice(1, -1);
 }
 
 test("an example opens in one click, and fits a narrow, dark screen", async () => {
@@ -203,7 +198,9 @@ test("hostile keys and notes stay text, in every view and in the export", async 
     expect(await page.locator("h1").textContent()).toBe(key);
     expect(await page.locator("main img, main script").count()).toBe(0);
   }
-  expect((await exported(page))[0]).toContain(`,"'=1+1</script><img src=x onerror=""document.title=1"">",`);
+  expect((await csvLinesOf(page, "History"))[0]).toContain(
+    `,"'=1+1</script><img src=x onerror=""document.title=1"">",`,
+  );
   const policy = (await fetch(page.url())).headers.get("content-security-policy");
   expect(policy).toMatch(/^default-src 'none'; script-src 'self';/);
   expect(policy).not.toMatch(/unsafe|\*|data:|blob:/);
@@ -213,7 +210,7 @@ test("after a lost connection it says so, and catches up", async () => {
   const key = await api.register();
   await api.reveal(key, { bridge: 6, ferry: 9 });
   const line = await cuttableLine(new URL(api.url));
-  const expected = /WebSocket connection|net::ERR_/;
+  const expected = BROKEN_CONNECTION;
   const page = await open(`${line.url}/history?instance=${key}`, { expected });
   const wanderer = await open(`${line.url}/live?instance=${key}`, { expected });
   await headline(page).toBe("10");

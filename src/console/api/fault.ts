@@ -10,7 +10,7 @@ export interface ServerFault {
 export function faultOf(error: Error): ServerFault {
   if (!(error instanceof CombinedError)) return { message: error.message };
   const [first] = error.graphQLErrors;
-  if (!first) return { message: "The server cannot be reached." };
+  if (!first) return { message: "The server cannot be reached.", code: "UNAVAILABLE" };
   return { ...(first.extensions as Omit<ServerFault, "message">), message: first.message };
 }
 

@@ -15,3 +15,6 @@ export type ProblemName = ReturnType<typeof graphql.scalar<"Problem">>;
 export type RegisterInput = ReturnType<typeof graphql.scalar<"RegisterInstanceInput">>;
 export type DrawInput = ReturnType<typeof graphql.scalar<"DrawInput">>;
 export type PreviewInput = ReturnType<typeof graphql.scalar<"PreviewInput">>;
+export type RevealInput = ReturnType<typeof graphql.scalar<"RevealInput">>;
+export type ValueInput = ReturnType<typeof graphql.scalar<"ValueInput">>;
+export type ConditionInput = ReturnType<typeof graphql.scalar<"ConditionInput">>;

@@ -1,4 +1,4 @@
-import { graphql, type RegisterInput, type VariablesOf } from "./graphql.js";
+import { graphql, type RegisterInput, type ResultOf, type RevealInput } from "./graphql.js";
 import { type Sending, send } from "./send.js";
 
 const REGISTER = graphql(`
@@ -18,7 +18,9 @@ const REVEAL = graphql(`
   }
 `);
 
-/** Gives the new version. Its snapshot arrives by subscription, as anyone else's does. */
-export async function reveal(input: VariablesOf<typeof REVEAL>["input"], sending?: Sending): Promise<number> {
-  return (await send("mutation", REVEAL, { input }, sending)).reveal?.version ?? 0;
+export type Revealed = NonNullable<ResultOf<typeof REVEAL>["reveal"]>;
+
+/** Its snapshot arrives by subscription, as anyone else's does. */
+export async function reveal(input: RevealInput, sending?: Sending): Promise<Revealed> {
+  return (await send("mutation", REVEAL, { input }, sending)).reveal as Revealed;
 }

@@ -56,7 +56,8 @@ function InstanceFrame({ instance }: { instance: InstanceFacts }): ReactNode {
   const { name, View } = VIEWS.find((view) => view.path === path) ?? VIEWS[0];
 
   function content(): ReactNode {
-    if (opened.error) return <Failed title="The instance could not be loaded" error={opened.error} />;
+    if (opened.error)
+      return <Failed title="The instance could not be loaded" error={opened.error} retry={opened.retry} />;
     if (error && !latest) return <Failed title="The instantiation could not be read" error={error} retry={refresh} />;
     if (!opened.value || latest === undefined)
       return <Loading>Loading {formatBytes(instance.download?.bytes ?? 0)}…</Loading>;

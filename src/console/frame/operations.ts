@@ -1,8 +1,19 @@
 import { graphql, type ResultOf } from "../api/graphql.js";
 
-export const DRAWN_SOLUTION = graphql(`
-  fragment DrawnSolution on Solution { status objective method packedListing }
+/** With the measures of every problem that has any. */
+export const OUTCOME = graphql(`
+  fragment Outcome on Solution {
+    status objective
+    ... on SpanningForest { components }
+    ... on Basis { rank }
+    ... on Assignment { pairs }
+    ... on Transport { served unserved }
+  }
 `);
+
+export const DRAWN_SOLUTION = graphql(`fragment DrawnSolution on Solution { ...Outcome method packedListing }`, [
+  OUTCOME,
+]);
 
 export const SHOWN_SNAPSHOT = graphql(
   `fragment ShownSnapshot on Snapshot {

@@ -1,14 +1,14 @@
 import { useMemo } from "react";
-import type { Values } from "../../core/model/values.js";
+import type { Scenario } from "../../core/model/scenario.js";
 import type { Model } from "../model/contents.js";
 import { listingOf, type Marks, marksOf } from "../model/marks.js";
-import { denseValues } from "../model/unknown-rows.js";
+import { recordedValues } from "../model/unknown-rows.js";
 import type { ShownSnapshot } from "./operations.js";
 
-/** A snapshot's values in the core's form, and what it makes stand out. */
-export function useMarks(model: Model, snapshot: ShownSnapshot | null | undefined): { values: Values; marks: Marks } {
+/** What a snapshot knows, in the core's form, and what it makes stand out. */
+export function useMarks(model: Model, snapshot: ShownSnapshot | null | undefined): { known: Scenario; marks: Marks } {
   return useMemo(() => {
-    const values = denseValues(model.instance.unknowns, snapshot?.values ?? []);
-    return { values, marks: marksOf(model, values, listingOf(snapshot?.solution)) };
+    const known = { values: recordedValues(model.instance.unknowns, snapshot?.values ?? []), surprises: [] };
+    return { known, marks: marksOf(model, known, listingOf(snapshot?.solution)) };
   }, [model, snapshot]);
 }

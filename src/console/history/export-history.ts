@@ -1,9 +1,11 @@
+import type { OutputTable, TableCell } from "../../client/table-writer.js";
+import { faultOf } from "../api/fault.js";
 import { graphql, type ResultOf } from "../api/graphql.js";
 import { send } from "../api/send.js";
 
 const PAGE = graphql(`
-  query HistoryPage($instance: ID!, $instantiation: ID!, $after: String) {
-    events(instance: $instance, instantiation: $instantiation, types: [VALUES_REVEALED], first: 25, after: $after) {
+  query HistoryPage($instance: ID!, $instantiation: ID!, $first: Int!, $after: String) {
+    events(instance: $instance, instantiation: $instantiation, types: [VALUES_REVEALED], first: $first, after: $after) {
       pageInfo { hasNextPage endCursor }
       nodes {
         id recordedAt note
@@ -18,48 +20,43 @@ const PAGE = graphql(`
   }
 `);
 
-type Cell = string | number | null | undefined;
+type Page = NonNullable<ResultOf<typeof PAGE>["events"]>;
 
 const HEADER = ["version", "recorded_at", "actor", "note", "status", "objective", "unknown", "value", "state"];
 
-/** Saves every reveal of an instantiation, with a row for each value that it set. */
-export async function exportHistory(instance: string, instantiation: string): Promise<void> {
-  // The byte-order mark makes spreadsheets read UTF-8.
-  const lines = [`\ufeff${lineOf(HEADER)}`];
-  for (let after: string | null = null, hasMore = true; hasMore; ) {
-    const { events }: ResultOf<typeof PAGE> = await send("query", PAGE, { instance, instantiation, after });
-    for (const event of events?.nodes ?? []) {
-      if (!("snapshot" in event)) continue;
-      const { version, solution } = event.snapshot;
-      const reveal = [
-        version,
-        event.recordedAt,
-        event.actor.key,
-        event.note,
-        solution?.status ?? "PENDING",
-        solution?.objective,
-      ];
-      const set = event.values.map(({ key, value, available }): Cell[] => [
-        key,
-        value,
-        available ? "available" : "unavailable",
-      ]);
-      const rows = set.concat(event.takenBack.map((key) => [key, null, "pending"]));
-      for (const row of rows.length > 0 ? rows : [[null, null, null]]) lines.push(lineOf([...reveal, ...row]));
+/** Every reveal of an instantiation, with a row for each value that it set. */
+export async function historyTable(instance: string, instantiation: string): Promise<OutputTable> {
+  const pages: TableCell[][][] = [];
+  // A page that the server finds too costly is asked for again in smaller ones.
+  for (let [first, hasMore] = [100, true], after: string | null = null; hasMore; ) {
+    try {
+      const page = (await send("query", PAGE, { instance, instantiation, first, after })).events as Page;
+      pages.push(page.nodes.flatMap(rowsOf));
+      [after, hasMore] = [page.pageInfo.endCursor, page.pageInfo.hasNextPage];
+    } catch (error) {
+      if (first === 1 || faultOf(error as Error).code !== "LIMIT_EXCEEDED") throw error;
+      first = Math.ceil(first / 10);
     }
-    [after, hasMore] = [events?.pageInfo.endCursor ?? null, events?.pageInfo.hasNextPage ?? false];
   }
-  const href = URL.createObjectURL(new Blob(lines, { type: "text/csv" }));
-  Object.assign(document.createElement("a"), { href, download: `${instance}-${instantiation}.csv` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  return { header: HEADER, rows: pages.flat() };
 }
 
-function lineOf(cells: readonly Cell[]): string {
-  return `${cells.map(cellOf).join(",")}\r\n`;
-}
-
-/** An apostrophe keeps a spreadsheet from running text that starts like a formula. */
-function cellOf(cell: Cell): string {
-  if (typeof cell !== "string") return String(cell ?? "");
-  return `"${cell.replace(/^(?=\s*[=+\-@]|[\t\r])/, "'").replaceAll('"', '""')}"`;
+function rowsOf(event: Page["nodes"][number]): TableCell[][] {
+  if (!("snapshot" in event)) return [];
+  const { version, solution } = event.snapshot;
+  const reveal = [
+    version,
+    event.recordedAt,
+    event.actor.key,
+    event.note,
+    solution?.status ?? "PENDING",
+    solution?.objective,
+  ];
+  const set = event.values.map(({ key, value, available }): TableCell[] => [
+    key,
+    value,
+    available ? "available" : "unavailable",
+  ]);
+  const rows = set.concat(event.takenBack.map((key) => [key, null, "pending"]));
+  return (rows.length > 0 ? rows : [[null, null, null]]).map((row) => [...reveal, ...row]);
 }

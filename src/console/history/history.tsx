@@ -1,20 +1,21 @@
 import { type ReactNode, useMemo, useState } from "react";
 import { Link } from "wouter";
-import { tableOf } from "../../core/model/items.js";
-import { indexOfKey } from "../../core/model/keys.js";
 import type { ShownSnapshot } from "../frame/operations.js";
 import type { ViewProps } from "../frame/subject.js";
 import { useMarks } from "../frame/use-marks.js";
+import { addressOfItem } from "../model/contents.js";
 import { listingOf, type Marks, marksOf } from "../model/marks.js";
+import { optimumOf } from "../model/outcome.js";
 import { wordsOf } from "../model/wording.js";
 import { Card } from "../parts/card.js";
-import { formatOutcome } from "../parts/format.js";
-import { Empty, FaultNote, Loading } from "../parts/states.js";
+import { Caution, Empty, FaultNote, Loading } from "../parts/states.js";
+import { useLastKnown } from "../parts/use-last-known.js";
 import { PairFields } from "../places/pair-fields.js";
 import { usePair, withPair } from "../places/use-pair.js";
 import { useRecordedRoute } from "../places/use-recorded-route.js";
 import { addressOf, useAddress } from "../shell/address.js";
 import { Stage } from "../stage/stage.js";
+import { Comparison } from "./comparison.js";
 import { ObjectiveChart } from "./objective-chart.js";
 import { RevealLog } from "./reveal-log.js";
 import { Scrubber } from "./scrubber.js";
@@ -43,56 +44,86 @@ function Timeline({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
     const given = Number(address.get(name));
     return Number.isInteger(given) && given >= 1 && given <= latest.version ? given : null;
   };
-  const [version, since] = [versionIn("version") ?? latest.version, versionIn("since")];
-  const choose = (chosen: number): void => changeAddress({ version: chosen === latest.version ? null : chosen });
+  const missing = ["version", "since"].find((name) => address.get(name) && versionIn(name) === null);
+  const version = versionIn("version") ?? latest.version;
+  const choose = (chosen: number | null): void => changeAddress({ version: chosen });
   const [listed, setListed] = useState(200);
-  const { reveals, error: logError } = useReveals(subject, listed);
-  const { snapshot, error } = useSnapshot(subject, version, since);
+  const log = useReveals(subject, listed);
+  const reveals = log.reveals;
+  const lastSolved = reveals?.findLast((reveal) => reveal.version < version && reveal.solution)?.version;
+  const since = address.get("since") ? versionIn("since") : (lastSolved ?? (version > 1 ? version - 1 : null));
+  const read = useSnapshot(subject, version, since);
+  // While the next is read the last one stays, under its own number.
+  const last = useLastKnown(read.moment);
+  const moment = read.error ? undefined : last;
+  const snapshot = moment?.snapshot;
   const pair = usePair(model);
-  const ends = pair && pair.from >= 0 && pair.to >= 0 ? pair.keys : undefined;
-  const { reveals: routes, error: routesError } = useReveals(subject, ends ? MOST_ROUTES : 0, ends);
-  const hasChart = !pair || !!ends;
-  const route = useRecordedRoute(snapshot, pair);
-  const { values, marks: recorded } = useMarks(model, snapshot ?? (version === latest.version ? latest : null));
+  const routes = useReveals(subject, pair?.ends ? MOST_ROUTES : 0, pair?.ends);
+  const hasChart = !pair || !!pair.ends;
+  const { route, ...routing } = useRecordedRoute(snapshot, pair);
+  const { known, marks: recorded } = useMarks(model, snapshot);
+  const { marks: otherMarks } = useMarks(model, moment?.other);
   const removed = snapshot?.changes?.removed;
   const marks = useMemo((): Marks => {
-    if (pair) return withPair(marksOf(model, values, listingOf(route)), pair);
+    if (pair) return withPair(marksOf(model, known, listingOf(route)), pair);
     if (!removed?.length) return recorded;
-    const { kind, keys } = tableOf(model.tables, removed[0].kind);
-    return {
-      ...recorded,
-      aside: { name: "Dropped", kind, items: Int32Array.from(removed, ({ key }) => indexOfKey(keys, key)) },
-    };
-  }, [model, values, recorded, removed, pair, route]);
+    const items = Int32Array.from(removed.flatMap((item) => addressOfItem(model, item)?.item ?? []));
+    return { ...recorded, aside: { name: "Dropped", kind: removed[0].kind, items } };
+  }, [model, known, recorded, removed, pair, route]);
+  const solution = pair && snapshot?.solution ? (route ?? undefined) : snapshot?.solution;
+  const failed = [read, log, routes, routing].find(({ error }) => error);
 
   return (
     <div className="split">
       <div className="main">
         <Card title={hasChart ? `${wordsOf(instance.problem).objective} over time` : "Snapshots"} className="timeline">
-          {hasChart && <ObjectiveChart reveals={ends ? routes : reveals} version={version} onChoose={choose} />}
-          <Scrubber version={version} last={latest.version} onChoose={choose} />
+          {hasChart && (
+            <ObjectiveChart
+              problem={model.problem}
+              reveals={pair ? routes.reveals : reveals}
+              version={version}
+              onChoose={choose}
+            />
+          )}
+          <Scrubber version={version} last={latest.version} isFollowing={!address.has("version")} onChoose={choose} />
         </Card>
         <Stage
           title={`Solution of version ${snapshot?.version ?? version}`}
           note={pair?.prompt}
           contents={model}
           marks={marks}
-          picking={pair?.picking}
+          picking={
+            pair
+              ? { of: "vertices", among: pair.among, onPick: ({ kind, item }) => kind === "VERTEX" && pair.pick(item) }
+              : undefined
+          }
         />
       </div>
-      <div className="side">
-        <FaultNote fault={error ?? logError ?? (ends && routesError)} />
-        {!snapshot && !error && <Loading>Reading version {version}…</Loading>}
-        {snapshot && (
+      <div className="side" aria-busy={!read.moment && !read.error}>
+        <Caution>
+          {missing &&
+            `There is no version ${address.get(missing)}${missing === "since" ? " to compare with" : ""}. The newest is ${latest.version}.`}
+        </Caution>
+        <FaultNote fault={failed?.error} retry={failed?.retry} />
+        {!moment && !read.error && <Loading>Reading version {version}…</Loading>}
+        {moment && (
           <SnapshotCard
-            snapshot={snapshot}
-            figure={formatOutcome(route ?? snapshot.solution)}
-            since={since}
-            last={latest.version}
-            onSince={(chosen) => changeAddress({ since: chosen })}
+            moment={moment}
+            problem={model.problem}
+            optimum={solution && optimumOf(model.problem, solution)}
           >
             {pair && <PairFields pair={pair} />}
           </SnapshotCard>
+        )}
+        {moment?.snapshot.solution && latest.version > 1 && !pair && (
+          <Comparison
+            moment={moment}
+            model={model}
+            marks={recorded}
+            otherMarks={otherMarks}
+            since={address.get("since") ?? ""}
+            onSince={(typed) => changeAddress({ since: typed || null })}
+          />
         )}
         <RevealLog
           subject={subject}

@@ -1,11 +1,14 @@
 import type { ReactNode } from "react";
 import { CartesianGrid, Line, LineChart, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
+import type { Problem } from "../../core/model/problem.js";
+import { describeOptimum, optimumOf, shiftBetween } from "../model/outcome.js";
 import { AXIS, CHART, NUMBER_AXIS, TOOLTIP } from "../parts/chart-style.js";
-import { formatNumber, formatTime } from "../parts/format.js";
+import { formatTime } from "../parts/format.js";
 import { Loading } from "../parts/states.js";
 import type { Reveal } from "./use-reveals.js";
 
 interface ObjectiveChartProps {
+  readonly problem: Problem;
   /** Absent until they have been read. */
   readonly reveals: readonly Reveal[] | undefined;
   readonly version: number;
@@ -13,9 +16,18 @@ interface ObjectiveChartProps {
 }
 
 /** Reveals come in bursts, so they are spaced evenly and the time is in each one's label. */
-export function ObjectiveChart({ reveals, version, onChoose }: ObjectiveChartProps): ReactNode {
+export function ObjectiveChart({ problem, reveals, version, onChoose }: ObjectiveChartProps): ReactNode {
   if (!reveals) return <Loading>Reading the reveals…</Loading>;
-  const points = reveals.map((reveal) => ({ ...reveal, objective: reveal.solution?.objective ?? null }));
+  const optima = reveals.map(({ solution }) => solution && optimumOf(problem, solution));
+  const solved = optima.filter((optimum) => optimum?.status === "OPTIMAL").filter((optimum) => !!optimum);
+  const best = solved.reduce((a, b) => (shiftBetween(problem, a, b)?.isWorse === false ? b : a), solved[0]);
+  // An objective that goes with a worse measure, such as a forest's that has fallen apart, is marked as no saving.
+  const points = optima.map((optimum, at) => ({
+    version: reveals[at].version,
+    objective: optimum?.objective ?? null,
+    said: describeOptimum(problem, optimum),
+    lesser: optimum && best && shiftBetween(problem, best, optimum) ? optimum.objective : null,
+  }));
   const timeOf = (at: unknown): string => formatTime(reveals.find((reveal) => reveal.version === at)?.recordedAt ?? 0);
   const isWhole = points.every(({ objective }) => Number.isInteger(objective ?? 0));
   return (
@@ -46,7 +58,7 @@ export function ObjectiveChart({ reveals, version, onChoose }: ObjectiveChartPro
       <Tooltip
         {...TOOLTIP}
         labelFormatter={(at) => `Version ${at} · ${timeOf(at)}`}
-        formatter={(value) => formatNumber(Number(value))}
+        formatter={(_, __, { payload }) => payload.said}
       />
       <Line
         dataKey="objective"
@@ -55,6 +67,13 @@ export function ObjectiveChart({ reveals, version, onChoose }: ObjectiveChartPro
         stroke="var(--solution)"
         strokeWidth={2}
         dot={{ r: points.length > 80 ? 1 : 3, fill: "var(--solution)" }}
+        isAnimationActive={false}
+      />
+      <Line
+        dataKey="lesser"
+        stroke="none"
+        tooltipType="none"
+        dot={{ r: 5, fill: "var(--surface)", stroke: "var(--danger)", strokeWidth: 2 }}
         isAnimationActive={false}
       />
     </LineChart>

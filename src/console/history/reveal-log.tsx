@@ -1,12 +1,10 @@
-import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import type { ViewProps } from "../frame/subject.js";
+import { describeOptimum, optimumOf } from "../model/outcome.js";
 import { Card } from "../parts/card.js";
-import { formatOutcome, formatTime } from "../parts/format.js";
-import { FaultNote, Spinner } from "../parts/states.js";
-import { useAction } from "../parts/use-action.js";
+import { formatTime } from "../parts/format.js";
 import { type Column, VirtualTable } from "../parts/virtual-table.js";
-import { exportHistory } from "./export-history.js";
+import { historyTable } from "./export-history.js";
 import type { Reveal } from "./use-reveals.js";
 
 interface RevealLogProps extends ViewProps {
@@ -17,7 +15,11 @@ interface RevealLogProps extends ViewProps {
 }
 
 export function RevealLog({ subject, reveals, version, onChoose, onEarlier }: RevealLogProps): ReactNode {
-  const saving = useAction(() => exportHistory(subject.instance.key, subject.instantiation));
+  const {
+    instance,
+    instantiation,
+    model: { problem },
+  } = subject;
   const columns: Column<Reveal>[] = [
     {
       name: "Version",
@@ -38,7 +40,7 @@ export function RevealLog({ subject, reveals, version, onChoose, onEarlier }: Re
       name: "Why, who and when",
       share: 2.4,
       cell: ({ note, actor, recordedAt }) => (
-        <span className="two-lines" title={note ?? undefined}>
+        <span className="two-lines">
           <span className={note ? undefined : "note"}>{note ?? "No note"}</span>
           <small>
             {actor} · {formatTime(recordedAt)}
@@ -46,18 +48,21 @@ export function RevealLog({ subject, reveals, version, onChoose, onEarlier }: Re
         </span>
       ),
     },
-    { name: "Optimum", share: 1.1, isNumber: true, cell: ({ solution }) => formatOutcome(solution) },
+    {
+      name: "Optimum",
+      share: 1.1,
+      isNumber: true,
+      cell: ({ solution }) =>
+        describeOptimum(problem, solution && optimumOf(problem, solution))
+          .split(" · ")
+          .map((part) => <div key={part}>{part}</div>),
+    },
   ];
-  const save = (
-    <button type="button" onClick={() => saving.run()}>
-      {saving.isBusy ? <Spinner /> : <Download size={14} />} Export CSV
-    </button>
-  );
   return (
-    <Card title="Reveals" className="grows" aside={save}>
-      <FaultNote fault={saving.error} />
+    <Card title="Reveals" className="grows">
       <VirtualTable
-        label="Reveals, newest first"
+        label="History"
+        download={() => historyTable(instance.key, instantiation)}
         rows={reveals.toReversed()}
         columns={columns}
         rowHeight={42}
@@ -65,7 +70,7 @@ export function RevealLog({ subject, reveals, version, onChoose, onEarlier }: Re
       />
       {reveals[0]?.version > 1 && (
         <p className="table-end">
-          The scrubber and the export reach all the earlier ones.{" "}
+          The scrubber and a download reach all the earlier ones.{" "}
           {onEarlier && (
             <button type="button" onClick={onEarlier}>
               List more

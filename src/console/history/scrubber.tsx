@@ -1,21 +1,26 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import type { ReactNode } from "react";
+import { ActionButton } from "../parts/action-button.js";
 import { formatNumber } from "../parts/format.js";
 
-export function Scrubber({
-  version,
-  last,
-  onChoose,
-}: {
-  version: number;
-  last: number;
-  onChoose(version: number): void;
-}): ReactNode {
+interface ScrubberProps {
+  readonly version: number;
+  readonly last: number;
+  /** Whether it moves on by itself to each new version. */
+  readonly isFollowing: boolean;
+  /** Null for following. */
+  onChoose(version: number | null): void;
+}
+
+export function Scrubber({ version, last, isFollowing, onChoose }: ScrubberProps): ReactNode {
   return (
     <div className="row scrubber">
-      <button type="button" aria-label="Previous version" disabled={version <= 1} onClick={() => onChoose(version - 1)}>
-        <ChevronLeft size={14} />
-      </button>
+      <ActionButton
+        aria-label="Previous version"
+        icon={<ChevronLeft size={14} />}
+        isOff={version <= 1}
+        onClick={() => onChoose(version - 1)}
+      />
       <input
         type="range"
         className="fills"
@@ -25,12 +30,18 @@ export function Scrubber({
         value={version}
         onChange={({ target }) => onChoose(target.valueAsNumber)}
       />
-      <button type="button" aria-label="Next version" disabled={version >= last} onClick={() => onChoose(version + 1)}>
-        <ChevronRight size={14} />
-      </button>
+      <ActionButton
+        aria-label="Next version"
+        icon={<ChevronRight size={14} />}
+        isOff={version >= last}
+        onClick={() => onChoose(version + 1)}
+      />
       <span className="note">
         {formatNumber(version)} of {formatNumber(last)}
       </span>
+      <ActionButton title="Shows each new version as it comes" isOff={isFollowing} onClick={() => onChoose(null)}>
+        Newest
+      </ActionButton>
     </div>
   );
 }

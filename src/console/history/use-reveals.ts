@@ -1,11 +1,12 @@
 import { graphql } from "../api/graphql.js";
 import { useRead } from "../api/use-read.js";
+import { OUTCOME } from "../frame/operations.js";
 import type { Subject } from "../frame/subject.js";
-import type { ShownOutcome } from "../parts/format.js";
+import type { MeasuredSolution } from "../model/outcome.js";
 import { useWhenever } from "../parts/use-whenever.js";
 
-const REVEALS = graphql(`
-  query Reveals($instance: ID!, $instantiation: ID!, $last: Int!, $from: ID!, $to: ID!, $isRouted: Boolean!) {
+const REVEALS = graphql(
+  `query Reveals($instance: ID!, $instantiation: ID!, $last: Int!, $from: ID!, $to: ID!, $isRouted: Boolean!) {
     events(instance: $instance, instantiation: $instantiation, types: [VALUES_REVEALED], last: $last) {
       nodes {
         id recordedAt note
@@ -14,22 +15,23 @@ const REVEALS = graphql(`
           snapshot {
             id version
             solution {
-              status objective
+              ...Outcome
               ... on RouteTable { route(from: $from, to: $to) @include(if: $isRouted) { status objective } }
             }
           }
         }
       }
     }
-  }
-`);
+  }`,
+  [OUTCOME],
+);
 
 export interface Reveal {
   readonly version: number;
   readonly recordedAt: string;
   readonly actor: string;
   readonly note: string | null;
-  readonly solution: ShownOutcome | null;
+  readonly solution: MeasuredSolution | null;
 }
 
 /**
@@ -40,7 +42,7 @@ export function useReveals(
   { instance, instantiation, latest }: Subject,
   last: number,
   ends?: { from: string; to: string },
-): { reveals?: Reveal[]; error?: Error } {
+): { reveals?: Reveal[]; error?: Error; retry(): void } {
   const { data, error, isFetching, refresh } = useRead({
     query: REVEALS,
     variables: { instance: instance.key, instantiation, last, from: "", to: "", ...ends, isRouted: !!ends },
@@ -55,5 +57,5 @@ export function useReveals(
   });
   const isBehind = last > 0 && !!reveals && (reveals.at(-1)?.version ?? 0) < (latest?.version ?? 0);
   useWhenever(isBehind && !isFetching && !error ? latest?.version : undefined, refresh);
-  return { reveals: reveals ?? (error && []), error };
+  return { reveals: reveals ?? (error && []), error, retry: refresh };
 }

@@ -2,7 +2,8 @@ import { Check, ShieldCheck } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { graphql } from "../api/graphql.js";
 import { send } from "../api/send.js";
-import { FaultNote, Spinner } from "../parts/states.js";
+import { ActionButton } from "../parts/action-button.js";
+import { FaultNote } from "../parts/states.js";
 import { useAction } from "../parts/use-action.js";
 
 const VERIFY = graphql(`
@@ -14,6 +15,7 @@ const VERIFY = graphql(`
 export function Verify({ id }: { id: string }): ReactNode {
   const [isVerified, setVerified] = useState(false);
   const verify = useAction(async () => {
+    setVerified(false);
     const { node } = await send("query", VERIFY, { id });
     const verdict = node && "verify" in node ? node.verify : null;
     if (!verdict?.ok) throw new Error(verdict?.reason ?? "It could not be verified.");
@@ -21,15 +23,15 @@ export function Verify({ id }: { id: string }): ReactNode {
   });
   return (
     <div className="row wraps" aria-live="polite">
-      {isVerified ? (
-        <span className="badge good">
-          <Check size={13} /> A full solve agrees
-        </span>
-      ) : (
-        <button type="button" title="Solves the whole instance again, without the kernel" onClick={() => verify.run()}>
-          {verify.isBusy ? <Spinner /> : <ShieldCheck size={14} />} Verify
-        </button>
-      )}
+      <ActionButton
+        className={isVerified ? "good" : undefined}
+        title="Solves the whole instance again, without the kernel"
+        icon={isVerified ? <Check size={14} /> : <ShieldCheck size={14} />}
+        isBusy={verify.isBusy}
+        onClick={verify.run}
+      >
+        {isVerified ? "A full solve agrees" : "Verify"}
+      </ActionButton>
       <FaultNote fault={verify.error} />
     </div>
   );

@@ -1,30 +1,35 @@
-import { type ReactNode, useMemo, useState } from "react";
-import { keyAt } from "../../core/model/keys.js";
+import { type ReactNode, useMemo } from "react";
+import { Selection } from "../edits/selection.js";
+import { useEdits } from "../edits/use-edits.js";
+import { useSelection } from "../edits/use-selection.js";
+import { MeasureFigures } from "../frame/measure-figures.js";
 import type { ViewProps } from "../frame/subject.js";
 import { useMarks } from "../frame/use-marks.js";
 import { highlightOf, listingOf, type Marks, marksOf } from "../model/marks.js";
-import { wordsOf } from "../model/wording.js";
+import { optimumOf } from "../model/outcome.js";
+import { METHOD_WORDS, wordsOf } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { counted, formatOutcome, formatTime } from "../parts/format.js";
 import { Headline } from "../parts/headline.js";
+import { FaultNote } from "../parts/states.js";
 import { PairFields } from "../places/pair-fields.js";
 import { usePair, withPair } from "../places/use-pair.js";
 import { useRecordedRoute } from "../places/use-recorded-route.js";
 import { Stage } from "../stage/stage.js";
-import { unknownPicking } from "../stage/unknown-picking.js";
 import { Outlook, useOutlook } from "./outlook.js";
 import { RevealForm } from "./reveal-form.js";
 
 export function Live({ subject }: ViewProps): ReactNode {
   const { model, latest, instance, mayReveal } = subject;
-  const [search, setSearch] = useState("");
-  const { values, marks: recorded } = useMarks(model, latest);
+  const { known, marks: recorded } = useMarks(model, latest);
+  const editing = useEdits("live", subject, known);
   const pair = usePair(model);
-  const route = useRecordedRoute(latest, pair);
-  const outlook = useOutlook(latest);
+  const selecting = useSelection(model, pair);
+  const { route, isLoading, error, retry } = useRecordedRoute(latest, pair);
+  const outlook = useOutlook(latest, pair);
   const advice = outlook.snapshot?.recommendation;
-  const marks = useMemo((): Marks => {
-    if (pair) return withPair(marksOf(model, values, listingOf(route)), pair);
+  const solved = useMemo((): Marks => {
+    if (pair) return withPair(marksOf(model, known, listingOf(route)), pair);
     if (!advice) return recorded;
     const solution = highlightOf(model, listingOf(advice.solution), "Recommended");
     const rival = advice.settled ? undefined : highlightOf(model, listingOf(advice.rival), "Its rival");
@@ -34,31 +39,58 @@ export function Live({ subject }: ViewProps): ReactNode {
       solution,
       aside: rival && { ...rival, items: rival.items.filter((item) => !shared.has(item)) },
     };
-  }, [model, values, recorded, advice, pair, route]);
+  }, [model, known, recorded, advice, pair, route]);
+  const marks = useMemo(() => ({ ...solved, lit: selecting.items }), [solved, selecting.items]);
 
   const solution = pair && latest?.solution ? route : latest?.solution;
-  const figure = latest ? (solution || !latest.solution ? formatOutcome(solution) : "–") : "–";
-  const picking =
-    pair?.picking ?? unknownPicking(model, (unknown) => setSearch(keyAt(model.instance.unknowns.keys, unknown)));
+  const figure = latest && (solution || !latest.solution) ? formatOutcome(solution) : "–";
+
+  function caption(): string {
+    if (!latest) return `Nothing has been revealed in “${subject.instantiation}” yet.`;
+    if (!latest.solution) return `Waiting for ${counted(latest.pending.length, "value")}`;
+    if (!solution) return isLoading ? "Finding the route…" : error ? "" : "Choose two places.";
+    return `Solved ${METHOD_WORDS[solution.method] ?? "exactly"} · ${formatTime(latest.recordedAt)}`;
+  }
+
   return (
     <div className="split">
-      <Stage title="Solution" note={pair?.prompt} contents={model} marks={marks} picking={picking} />
+      <Stage
+        title="Solution"
+        note={selecting.note}
+        contents={model}
+        marks={marks}
+        picking={selecting.picking}
+        sought={selecting.sought}
+      >
+        <Selection
+          model={model}
+          known={known}
+          items={selecting.items}
+          editing={mayReveal ? editing : undefined}
+          onClose={selecting.clear}
+        />
+      </Stage>
       <div className="side">
         <Card
           title={wordsOf(instance.problem).objective}
           className="padded"
           aside={latest && <span className="badge">Version {latest.version}</span>}
         >
-          <Headline figure={figure}>
-            {!latest && `Nothing has been revealed in “${subject.instantiation}” yet.`}
-            {latest?.solution &&
-              `Solved ${latest.solution.method === "KERNEL" ? "on the kernel" : "in full"} · ${formatTime(latest.recordedAt)}`}
-            {latest && !latest.solution && `Waiting for ${counted(latest.pending.length, "value")}`}
+          <Headline figure={figure} isStale={isLoading}>
+            {caption()}
           </Headline>
+          <FaultNote fault={error} retry={retry} />
+          <MeasureFigures problem={model.problem} optimum={solution && optimumOf(model.problem, solution)} />
           {pair && <PairFields pair={pair} />}
-          {!pair && <Outlook {...outlook} onAsk={setSearch} />}
+          <Outlook {...outlook} problem={model.problem} onAsk={selecting.setSearch} />
         </Card>
-        <RevealForm subject={subject} values={values} search={search} onSearch={setSearch} isReadOnly={!mayReveal} />
+        <RevealForm
+          subject={subject}
+          known={known}
+          solution={solved.solution}
+          editing={editing}
+          selecting={selecting}
+        />
       </div>
     </div>
   );

@@ -1,18 +1,29 @@
 import type { ReactNode } from "react";
+import type { Problem } from "../../core/model/problem.js";
 import { graphql, type ResultOf } from "../api/graphql.js";
 import { useRead } from "../api/use-read.js";
-import { DRAWN_SOLUTION, type ShownSnapshot } from "../frame/operations.js";
+import { DRAWN_SOLUTION, OUTCOME, type ShownSnapshot } from "../frame/operations.js";
+import { describeOptimum, optimumOf } from "../model/outcome.js";
 import { Figures } from "../parts/card.js";
 import { formatNumber, formatOutcome } from "../parts/format.js";
 import { FaultNote } from "../parts/states.js";
+import type { Pair } from "../places/use-pair.js";
+
+const CASE = graphql(
+  `fragment Case on Solution {
+    ...Outcome
+    ... on RouteTable { route(from: $from, to: $to) { status objective } }
+  }`,
+  [OUTCOME],
+);
 
 const OUTLOOK = graphql(
-  `query Outlook($id: ID!) {
+  `query Outlook($id: ID!, $from: ID!, $to: ID!) {
     node(id: $id) {
       id
       ... on Snapshot {
-        bestCase { status objective }
-        worstCase { status objective }
+        bestCase { ...Case }
+        worstCase { ...Case }
         recommendation {
           solution { ...DrawnSolution }
           rival { ...DrawnSolution }
@@ -22,30 +33,42 @@ const OUTLOOK = graphql(
       }
     }
   }`,
-  [DRAWN_SOLUTION],
+  [CASE, DRAWN_SOLUTION],
 );
 
 interface Prospects {
   readonly snapshot?: Extract<ResultOf<typeof OUTLOOK>["node"], { bestCase: unknown }>;
   readonly error?: Error;
+  retry(): void;
 }
 
-/** What can be said while values are pending; empty once none is. */
-export function useOutlook(latest: ShownSnapshot | null): Prospects {
-  const isPending = !!latest && !latest.solution;
-  const { data, error } = useRead({ query: OUTLOOK, variables: { id: latest?.id ?? "" }, pause: !isPending });
-  return isPending ? { snapshot: data?.node && "bestCase" in data.node ? data.node : undefined, error } : {};
+/** What can be said while values are pending, in a route table of the chosen route. Empty once none is. */
+export function useOutlook(latest: ShownSnapshot | null, pair: Pair | null): Prospects {
+  const isAsked = !!latest && !latest.solution && (!pair || !!pair.ends);
+  const variables = { id: latest?.id ?? "", from: "", to: "", ...pair?.ends };
+  const { data, error, refresh } = useRead({ query: OUTLOOK, variables, pause: !isAsked });
+  return { snapshot: data?.node && "bestCase" in data.node ? data.node : undefined, error, retry: refresh };
 }
 
-export function Outlook({ snapshot, error, onAsk }: Prospects & { onAsk(key: string): void }): ReactNode {
-  if (!snapshot?.bestCase) return <FaultNote fault={error} />;
+export function Outlook({
+  snapshot,
+  error,
+  retry,
+  problem,
+  onAsk,
+}: Prospects & { problem: Problem; onAsk(key: string): void }): ReactNode {
+  if (!snapshot?.bestCase || error) return <FaultNote fault={error} retry={retry} />;
   const { bestCase, worstCase, recommendation: advice } = snapshot;
+  const figureOf = (found: typeof worstCase): string => {
+    const solution = found && "route" in found ? found.route : found;
+    return describeOptimum(problem, solution && optimumOf(problem, solution));
+  };
   return (
     <>
       <Figures
         figures={{
-          "Best case": formatOutcome(bestCase),
-          "Worst case": formatOutcome(worstCase),
+          "Best case": figureOf(bestCase),
+          "Worst case": figureOf(worstCase),
           Recommended: advice && formatOutcome(advice.solution),
         }}
       />

@@ -1,105 +1,103 @@
-import { type FormEvent, type ReactNode, useState } from "react";
-import type { Values } from "../../core/model/values.js";
+import type { ReactNode } from "react";
+import type { NamedItems } from "../../core/model/presentation.js";
+import type { Scenario } from "../../core/model/scenario.js";
 import { faultOf } from "../api/fault.js";
-import { reveal } from "../api/mutations.js";
+import { isSendable, Proposed } from "../edits/proposed.js";
+import type { Editing } from "../edits/use-edits.js";
+import { useReveal } from "../edits/use-reveal.js";
+import type { Selecting } from "../edits/use-selection.js";
 import type { ViewProps } from "../frame/subject.js";
+import { ActionButton } from "../parts/action-button.js";
 import { Card } from "../parts/card.js";
 import { Check } from "../parts/field.js";
-import { FieldFault } from "../parts/field-fault.js";
 import { FileField } from "../parts/file-field.js";
+import { counted } from "../parts/format.js";
+import { SearchField } from "../parts/search-field.js";
 import { FaultNote, Progress } from "../parts/states.js";
-import { UnknownSearch } from "../parts/unknown-search.js";
-import { useAction } from "../parts/use-action.js";
-import { inputsOf, type TypedValues, ValueTable } from "./value-table.js";
+import { ValueTable } from "./value-table.js";
 
 interface RevealFormProps extends ViewProps {
-  readonly values: Values;
-  readonly search: string;
-  readonly isReadOnly: boolean;
-  onSearch(search: string): void;
+  readonly known: Scenario;
+  readonly solution: NamedItems | undefined;
+  readonly editing: Editing;
+  readonly selecting: Selecting;
 }
 
-const BLANK = {
-  entries: new Map() as TypedValues,
-  file: null as File | null,
-  note: "",
-  useDefaults: false,
-  skipCertain: false,
-};
-
-export function RevealForm({ subject, values, search, isReadOnly, onSearch }: RevealFormProps): ReactNode {
-  const { instance, instantiation, unknowns } = subject;
-  const [form, setForm] = useState(BLANK);
-  const [sent, setSent] = useState(0);
-  const { entries, file, note, useDefaults, skipCertain } = form;
-  const edit = (change: Partial<typeof BLANK>): void => setForm({ ...form, ...change });
-  const send = useAction(async () => {
-    const given = { values: inputsOf(entries), valuesFile: file && { upload: file }, useDefaults, skipCertain };
-    await reveal({ instance: instance.key, instantiation, note: note || null, ...given }, { onProgress: setSent });
-    setForm(BLANK);
-    onSearch("");
-  });
+/** It is no `<form>`, so that Enter in a field records nothing. */
+export function RevealForm({ subject, known, solution, editing, selecting }: RevealFormProps): ReactNode {
+  const { model, unknowns, latest, mayReveal } = subject;
+  const { draft, change } = editing;
+  const { file, note, useDefaults, skipCertain } = draft;
+  const send = useReveal(subject, editing, false);
   const fault = send.error && faultOf(send.error);
   const isInFile = !!file && !!fault?.message.startsWith(file.name);
-  const faultyKey = send.error instanceof FieldFault ? send.error.field : fault?.key;
+  const count = draft.edits.size + draft.groups.size;
+  const hasPending = known.values.some(Number.isNaN);
+  // An instance without unknowns is solved by a reveal of nothing.
+  const isFirstSolve = !latest && unknowns.length === 0 && count === 0 && !file;
+  const hasNews = count > 0 || !!file || (useDefaults && hasPending) || isFirstSolve;
 
-  function submit(event: FormEvent): void {
-    event.preventDefault();
-    send.run();
-  }
-
-  const searchField = <UnknownSearch count={unknowns.length} value={search} onChange={onSearch} />;
+  const searchField = (
+    <SearchField
+      label="Search unknowns"
+      placeholder={`Search ${counted(unknowns.length, "unknown")}`}
+      value={selecting.search}
+      onChange={selecting.setSearch}
+    />
+  );
   return (
-    <Card title={isReadOnly ? "Values" : "Reveal"} className="grows" aside={searchField}>
-      <form className="column" onSubmit={submit}>
-        <ValueTable
-          unknowns={unknowns}
-          search={search}
-          values={values}
-          entries={entries}
-          faultyKey={faultyKey}
-          onChange={isReadOnly ? undefined : (changed) => edit({ entries: changed })}
-        />
-        {!isReadOnly && (
-          <div className="padded footing">
-            <FaultNote fault={isInFile ? null : fault?.message} />
-            <FileField
-              label="Values file"
-              hint="key, value, available"
-              file={file}
-              fault={isInFile ? fault?.message : null}
-              onChange={(chosen) => edit({ file: chosen })}
+    <Card title={mayReveal ? "Reveal" : "Values"} className="grows" aside={searchField}>
+      <ValueTable
+        model={model}
+        known={known}
+        solution={solution}
+        selecting={selecting}
+        editing={mayReveal ? editing : undefined}
+      />
+      {mayReveal && (
+        <div className="padded footing">
+          <Proposed editing={editing} mayRecord />
+          <FileField
+            label="Values file"
+            hint="key, value, available"
+            file={file}
+            fault={isInFile ? fault?.message : null}
+            onChange={(chosen) => change({ file: chosen })}
+          />
+          {file && (
+            <Check checked={skipCertain} onChange={(checked) => change({ skipCertain: checked })}>
+              Pass over rows that name no unknown
+            </Check>
+          )}
+          {(useDefaults || hasPending) && (
+            <Check checked={useDefaults} onChange={(checked) => change({ useDefaults: checked })}>
+              Give the pending ones their defaults
+            </Check>
+          )}
+          {send.isBusy && file && <Progress label="Uploading…" share={send.sent < 1 ? send.sent : undefined} />}
+          <FaultNote fault={isInFile ? null : fault?.message} />
+          <div className="row">
+            <input
+              className="fills"
+              aria-label="Note"
+              placeholder="Note: why, or from whom"
+              value={note}
+              onChange={({ target }) => change({ note: target.value })}
             />
-            {file && (
-              <Check checked={skipCertain} onChange={(checked) => edit({ skipCertain: checked })}>
-                Pass over rows that name no unknown
-              </Check>
-            )}
-            {(useDefaults || values.some(Number.isNaN)) && (
-              <Check checked={useDefaults} onChange={(checked) => edit({ useDefaults: checked })}>
-                Give the pending ones their defaults
-              </Check>
-            )}
-            {send.isBusy && file && <Progress label="Uploading…" share={sent < 1 ? sent : undefined} />}
-            <div className="row">
-              <input
-                className="fills"
-                aria-label="Note"
-                placeholder="Note: why, or from whom"
-                value={note}
-                onChange={({ target }) => edit({ note: target.value })}
-              />
-              <button
-                type="submit"
-                className="primary"
-                disabled={send.isBusy || (entries.size === 0 && !file && !useDefaults && !!subject.latest)}
-              >
-                Reveal{entries.size > 0 && ` ${entries.size}`}
-              </button>
-            </div>
+            <ActionButton
+              className="primary"
+              isBusy={send.isBusy}
+              isOff={!hasNews || !isSendable(editing)}
+              onClick={send.run}
+            >
+              {isFirstSolve ? "Solve as listed" : `Reveal${count > 0 ? ` ${count}` : ""}`}
+            </ActionButton>
           </div>
-        )}
-      </form>
+          <p role="status" className="unseen">
+            {send.done && `Recorded as version ${send.done.version}.`}
+          </p>
+        </div>
+      )}
     </Card>
   );
 }

@@ -1,101 +1,129 @@
-import { type ReactNode, useMemo } from "react";
-import { UNAVAILABLE, type Values } from "../../core/model/values.js";
-import type { UnknownRow } from "../model/unknown-rows.js";
-import { numberIn } from "../parts/field-fault.js";
-import { formatNumber } from "../parts/format.js";
-import { type Column, VirtualTable } from "../parts/virtual-table.js";
+import { type ReactNode, useMemo, useState } from "react";
+import type { NamedItems } from "../../core/model/presentation.js";
+import type { Scenario } from "../../core/model/scenario.js";
+import { UNAVAILABLE } from "../../core/model/values.js";
+import { editId, type Setting } from "../edits/edits.js";
+import type { Editing } from "../edits/use-edits.js";
+import { useFoundRows } from "../edits/use-found-rows.js";
+import type { Selecting } from "../edits/use-selection.js";
+import type { Model } from "../model/contents.js";
+import { cellOfValue, describeValue, type UnknownRow, valueIn } from "../model/unknown-rows.js";
+import { Segments } from "../parts/segments.js";
+import { VirtualTable } from "../parts/virtual-table.js";
 import { Signed } from "../stage/legend.js";
 
-/** What is to be revealed, by key: a number as typed, or a state. */
-export type TypedValues = ReadonlyMap<string, { readonly text: string } | { readonly state: State }>;
-type State = "available" | "unavailable" | "pending";
-
 interface ValueTableProps {
-  readonly unknowns: readonly UnknownRow[];
-  readonly search: string;
-  readonly values: Values;
-  readonly entries: TypedValues;
-  readonly faultyKey: string | undefined;
-  onChange?(entries: TypedValues): void;
+  readonly model: Model;
+  readonly known: Scenario;
+  readonly solution: NamedItems | undefined;
+  readonly selecting: Selecting;
+  /** Absent where nothing may be changed. */
+  readonly editing?: Editing;
 }
 
-export function inputsOf(
-  entries: TypedValues,
-): { key: string; value?: number | null; available?: boolean; pending?: boolean }[] {
-  return Array.from(entries, ([key, entry]) => {
-    if ("text" in entry) return { key, value: numberIn(entry.text, key) };
-    return entry.state === "pending" ? { key, pending: true } : { key, available: entry.state === "available" };
-  });
-}
-
-export function ValueTable({ unknowns, search, values, entries, faultyKey, onChange }: ValueTableProps): ReactNode {
-  const rows = useMemo(
-    () => unknowns.filter(({ key }) => key.toLowerCase().includes(search.toLowerCase())),
-    [unknowns, search],
+export function ValueTable({ model, known, solution, selecting, editing }: ValueTableProps): ReactNode {
+  const found = useFoundRows(model, known, selecting, editing?.reviews);
+  const [filter, setFilter] = useState("All");
+  const chosen = useMemo(() => new Set(solution?.items), [solution]);
+  const isChosen = ({ kind, item }: UnknownRow): boolean => kind === solution?.kind && chosen.has(item);
+  const kept: Record<string, readonly UnknownRow[]> = {
+    All: found,
+    "In the solution": found.filter(isChosen),
+    Pending: found.filter((row) => Number.isNaN(valueIn(known, row))),
+    Unavailable: found.filter((row) => valueIn(known, row) === UNAVAILABLE),
+  };
+  const filters = Object.keys(kept).filter(
+    (name) => name === "All" || (kept[name].length > 0 && kept[name].length < found.length),
   );
+  const shown = filters.includes(filter) ? filter : "All";
 
-  function now({ index, weighted }: UnknownRow): ReactNode {
-    if (Number.isNaN(values[index])) return <Signed sign="unknown">pending</Signed>;
-    if (values[index] === UNAVAILABLE) return <Signed sign="unavailable">unavailable</Signed>;
-    return <Signed sign="revealed">{weighted ? formatNumber(values[index]) : "available"}</Signed>;
+  function now(row: UnknownRow): ReactNode {
+    const value = valueIn(known, row);
+    const given = row.index >= 0 ? "revealed" : value === row.byDefault ? null : "surprise";
+    const sign = Number.isNaN(value) ? "unknown" : value === UNAVAILABLE ? "unavailable" : given;
+    const text = describeValue(value, row.weighted);
+    return sign ? <Signed sign={sign}>{text}</Signed> : text;
   }
 
-  function editor({ index, key, weighted, byDefault, canBeUnavailable }: UnknownRow): ReactNode {
-    const entry = entries.get(key);
-    const enter = (text: string, isState: boolean): void => {
-      const changed = new Map(entries).set(key, isState ? { state: text as State } : { text });
-      if (text.trim() === "") changed.delete(key);
-      onChange?.(changed);
-    };
-    const state = entry && "state" in entry ? entry.state : "";
-    return (
-      <span className="row tight">
-        {weighted && state === "" && (
-          <input
-            className="fills number"
-            inputMode="decimal"
-            aria-label={`Value of ${key}`}
-            aria-invalid={key === faultyKey}
-            value={entry && "text" in entry ? entry.text : ""}
-            onChange={({ target }) => enter(target.value, false)}
-          />
-        )}
-        <select
-          className={weighted && state === "" ? "arrow-only" : "fills"}
-          aria-label={`State of ${key}`}
-          title="Unavailable, default or taken back"
-          value={state}
-          onChange={({ target }) => enter(target.value, true)}
-        >
-          <option value="">{weighted ? "A number" : "No change"}</option>
-          {!Number.isNaN(byDefault) && (
-            <option value="available">{weighted ? `Default: ${formatNumber(byDefault)}` : "Available"}</option>
-          )}
-          {canBeUnavailable && <option value="unavailable">Unavailable</option>}
-          {!Number.isNaN(values[index]) && <option value="pending">Take back</option>}
-        </select>
+  const name = (row: UnknownRow): ReactNode => (
+    <span className="two-lines">
+      <span>
+        <button type="button" className="link" title="Show it in the picture" onClick={() => selecting.find(row)}>
+          {row.key}
+        </button>
+        {isChosen(row) && <span className="badge chosen">{solution?.name}</span>}
       </span>
-    );
-  }
-
-  const name = ({ key, about }: UnknownRow): ReactNode => (
-    <span className="two-lines" title={`${key}\n${about}`}>
-      <span>{key}</span>
-      <small>{about}</small>
+      <small>{row.about}</small>
     </span>
   );
-  const columns: Column<UnknownRow>[] = [
-    { name: "Unknown", share: 1.45, cell: name },
-    { name: "Now", share: 1.15, cell: now },
-    ...(onChange ? [{ name: "New", share: 1.25, cell: editor }] : []),
-  ];
   return (
-    <VirtualTable
-      label="Unknowns"
-      rows={rows}
-      columns={columns}
-      rowHeight={42}
-      isMarked={({ key }) => entries.has(key)}
-    />
+    <>
+      {filters.length > 1 && (
+        <div className="toolbar flush">
+          <Segments label="Unknowns shown" options={filters} value={shown} onChange={setFilter} />
+        </div>
+      )}
+      <VirtualTable
+        label="Unknowns"
+        rows={kept[shown]}
+        columns={[
+          { name: "Unknown", share: 1.6, value: ({ key }) => key, cell: name },
+          { name: "Now", value: (row) => cellOfValue(valueIn(known, row), row.weighted), cell: now },
+          editing && {
+            name: "New",
+            share: 1.1,
+            cell: (row) => <ValueEditor row={row} isPending={Number.isNaN(valueIn(known, row))} editing={editing} />,
+          },
+        ]}
+        rowHeight={42}
+        isMarked={(row) => !!editing?.draft.edits.has(editId(row))}
+      />
+    </>
+  );
+}
+
+function ValueEditor({
+  row,
+  isPending,
+  editing,
+}: {
+  row: UnknownRow;
+  isPending: boolean;
+  editing: Editing;
+}): ReactNode {
+  const { key, index, weighted, byDefault } = row;
+  const review = editing.reviews.find(({ id }) => id === editId(row));
+  const setting = review?.edit.setting;
+  const state = setting && "state" in setting ? setting.state : "";
+  const isTyped = weighted && state === "";
+  const enter = (text: string, entered: Setting): void =>
+    editing.set([row], () => (text.trim() === "" ? null : entered));
+  return (
+    <span className="row tight editor">
+      {isTyped && (
+        <input
+          className="fills number"
+          inputMode="decimal"
+          aria-label={`Value of ${key}`}
+          aria-invalid={!!review?.fault}
+          value={setting && "text" in setting ? setting.text : ""}
+          onChange={({ target: { value: text } }) => enter(text, { text })}
+        />
+      )}
+      <select
+        className={isTyped ? "arrow-only" : "fills"}
+        aria-label={`State of ${key}`}
+        title="Unavailable, as listed or taken back"
+        value={state}
+        onChange={({ target }) => enter(target.value, { state: target.value } as Setting)}
+      >
+        <option value="">{weighted ? "A number" : "No change"}</option>
+        {!Number.isNaN(byDefault) && (
+          <option value="available">{weighted ? `Listed: ${describeValue(byDefault, true)}` : "Available"}</option>
+        )}
+        <option value="unavailable">Unavailable</option>
+        {index >= 0 && (!isPending || state === "pending") && <option value="pending">Take back</option>}
+      </select>
+    </span>
   );
 }

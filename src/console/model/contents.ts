@@ -1,8 +1,10 @@
 import type { Graph } from "../../core/algorithms/graph/graph.js";
 import { readDownload } from "../../core/library/download-file.js";
+import type { RoadLines } from "../../core/maps/road-lines.js";
+import { roadNameOf } from "../../core/maps/roads.js";
 import { fieldsOfType, type InputFields } from "../../core/model/input-fields.js";
-import type { ItemKind, ItemTable } from "../../core/model/items.js";
-import { type Keys, keyAt } from "../../core/model/keys.js";
+import { edgeTable, type ItemKind, type ItemTable, itemAt, shownKind } from "../../core/model/items.js";
+import { indexOfKey, type Keys, keyAt } from "../../core/model/keys.js";
 import type { Presentation } from "../../core/model/presentation.js";
 import type { Instance, Problem } from "../../core/model/problem.js";
 import type { Unknowns } from "../../core/model/unknowns.js";
@@ -12,6 +14,8 @@ import { problemNamed } from "../../core/problems/problems.js";
 export interface Contents {
   readonly tables: readonly ItemTable[];
   readonly graph: Graph | null;
+  /** A map's bends. */
+  readonly lines: RoadLines | null;
   /** Whether the weights are distances, which a layout can then follow. */
   readonly hasLengths: boolean;
   readonly quantities: Presentation["quantities"];
@@ -34,14 +38,18 @@ export interface ItemAddress {
   readonly item: number;
 }
 
-export function contentsOf(tables: readonly ItemTable[], { input, quantities }: Presentation): Contents {
+export function contentsOf(
+  tables: readonly ItemTable[],
+  { input, quantities }: Presentation,
+  lines: RoadLines | null,
+): Contents {
   const hasLengths = fieldsOfType(input, "graph").some(([, { weights }]) => weights === "length");
-  return { tables, graph: tables.find((table) => table.graph)?.graph ?? null, hasLengths, quantities };
+  return { tables, graph: tables.find((table) => table.graph)?.graph ?? null, lines, hasLengths, quantities };
 }
 
-export function modelOf(problem: Problem, instance: Instance): Model {
+export function modelOf(problem: Problem, instance: Instance, lines: RoadLines | null = null): Model {
   const { presentation } = problem;
-  const contents = contentsOf(problem.items(instance.data), presentation);
+  const contents = contentsOf(problem.items(instance.data), presentation, lines);
   const pins = contents.graph ? pinsOf(contents.graph, presentation.input, instance.data as VertexFields) : [];
   return { ...contents, problem, instance, pins };
 }
@@ -60,7 +68,7 @@ function pinsOf({ vertices }: Graph, input: InputFields, data: VertexFields): Pi
 
 /** None for -1, which stands for a vertex that has not been chosen. */
 export function pinOf(vertices: Keys, vertex: number, role: string): Pin[] {
-  return vertex < 0 ? [] : [{ vertex, label: `${role} ${keyAt(vertices, vertex)}` }];
+  return vertex < 0 ? [] : [{ vertex, label: `${role} ${keyAt(vertices, vertex)}`.trim() }];
 }
 
 /** A picture numbers a bipartite graph's right side after its left. */
@@ -79,8 +87,29 @@ export function keyOfItem({ tables, graph }: Contents, { kind, item }: ItemAddre
   return keys ? keyAt(keys, item) : "";
 }
 
+/** Its road's name, or else its ends, such as "depot → mill". Null for all but edges. */
+export function describeEdge({ graph }: Pick<Contents, "graph">, { kind, item }: ItemAddress): string | null {
+  if (!graph || shownKind(kind) !== "EDGE") return null;
+  const { from, to } = itemAt(edgeTable(graph), item);
+  return roadNameOf(graph, item) ?? `${from} ${graph.directed ? "→" : "–"} ${to}`;
+}
+
+/** Null where the instance has no such item. */
+export function addressOfItem(
+  { tables, graph }: Contents,
+  { kind, key }: { kind: ItemKind; key: string },
+): ItemAddress | null {
+  const keys = tables.find((table) => table.kind === kind)?.keys ?? graph?.vertices;
+  const item = keys ? indexOfKey(keys, key) : -1;
+  return item < 0 ? null : { kind, item };
+}
+
+export function itemId({ kind, item }: ItemAddress): string {
+  return `${kind} ${item}`;
+}
+
 /** Reads what `Instance.download` serves, leaving its items as the flat arrays that a picture needs. */
 export function openInstance(file: Uint8Array): Model {
-  const { problem, data, unknowns } = readDownload(file, "instance");
-  return modelOf(problemNamed(problem), { data, unknowns: unknowns as Unknowns });
+  const { problem, data, unknowns, lines = null } = readDownload(file, "instance");
+  return modelOf(problemNamed(problem), { data, unknowns: unknowns as Unknowns }, lines as RoadLines | null);
 }

@@ -23,3 +23,10 @@ export const KIND_WORDS: Record<ItemKind, { readonly plural: string; readonly on
   VARIABLE: { plural: "Variables", one: "Variable" },
   CAPACITY: { plural: "Capacities", one: "Edge" },
 };
+
+/** After "Solved". */
+export const METHOD_WORDS: Readonly<Record<string, string | undefined>> = {
+  KERNEL: "on the kernel",
+  HIERARCHY: "on the hierarchy",
+  FULL: "in full",
+};

@@ -2,9 +2,10 @@ import { ArrowRight } from "lucide-react";
 import type { ReactNode } from "react";
 import type { ViewProps } from "../frame/subject.js";
 import { useMarks } from "../frame/use-marks.js";
+import { describeOptimum, optimumOf } from "../model/outcome.js";
 import { wordsOf } from "../model/wording.js";
 import { Figures } from "../parts/card.js";
-import { formatDuration, formatNumber, formatOutcome } from "../parts/format.js";
+import { formatDuration, formatNumber } from "../parts/format.js";
 import { Stage } from "../stage/stage.js";
 import { Reduced } from "./reduced.js";
 
@@ -41,14 +42,14 @@ export function Overview({ subject: { instance, model, unknowns, latest, instant
                 ? formatDuration(kernel.solveMicroseconds / 1000)
                 : null,
             "Chance of error": kernel.errorBound ? `under 1e${Math.ceil(Math.log10(kernel.errorBound))}` : null,
-            [words.objective]: latest && !model.problem.inquiry ? formatOutcome(latest.solution) : null,
+            [words.objective]:
+              latest && !model.problem.inquiry
+                ? describeOptimum(model.problem, latest.solution && optimumOf(model.problem, latest.solution))
+                : null,
           }}
         />
         {!!kernel.errorBound && size.vertices !== null && (
-          <small>
-            This kernel is a matrix: its rows and columns count as vertices, and its non-zeros as edges. The reduced
-            instance spells it out as a graph.
-          </small>
+          <small>This kernel is a matrix: its rows and columns count as vertices, and its non-zeros as edges.</small>
         )}
       </section>
       <div className="split halves">

@@ -2,7 +2,7 @@ import { type ReactNode, useCallback, useMemo } from "react";
 import { useClient } from "urql";
 import { defineInstance } from "../../core/model/define-instance.js";
 import type { ProblemInput, UnknownInput } from "../../core/model/input.js";
-import { indexOfKey } from "../../core/model/keys.js";
+import { withoutSurprises } from "../../core/model/scenario.js";
 import { problemFor } from "../../core/problems/problems.js";
 import { dataOf } from "../api/fault.js";
 import { graphql } from "../api/graphql.js";
@@ -10,7 +10,7 @@ import { send } from "../api/send.js";
 import type { InstanceFacts, ShownSnapshot } from "../frame/operations.js";
 import { type Model, modelOf } from "../model/contents.js";
 import { marksOf } from "../model/marks.js";
-import { denseValues } from "../model/unknown-rows.js";
+import { recordedValues } from "../model/unknown-rows.js";
 import { wordsOf } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { asSentence, counted, formatNumber } from "../parts/format.js";
@@ -38,23 +38,35 @@ export function Reduced({ instance, latest }: { instance: InstanceFacts; latest:
   const { key, kernel } = instance;
   const client = useClient();
   const isReady = kernel.status === "READY";
-  const { value: reduced, error } = useAsync(
-    useCallback((signal: AbortSignal) => (isReady ? load(key, signal) : null), [key, isReady]),
-  );
+  const {
+    value: reduced,
+    error,
+    retry,
+  } = useAsync(useCallback((signal: AbortSignal) => (isReady ? load(key, signal) : null), [key, isReady]));
   const rebuild = useAction(async () => dataOf(await client.mutation(REBUILD, { key })));
   const mayRebuild = useMay("admin");
   const marks = useMemo(() => {
     if (!reduced) return null;
-    const { unknowns } = reduced.model.instance;
-    const kept = latest?.values.filter((value) => indexOfKey(unknowns.keys, value.key) >= 0) ?? [];
-    return marksOf(reduced.model, denseValues(unknowns, kept));
+    const values = recordedValues(reduced.model.instance.unknowns, latest?.values ?? []);
+    return marksOf(reduced.model, withoutSurprises(values));
   }, [reduced, latest]);
 
   const count = reduced ? reduced.model.problem.size(reduced.model.instance.data).items : 0;
   if (reduced && marks && count > 0) {
     const size = counted(count, wordsOf(instance.problem).item);
     const note = reduced.offset === 0 ? size : `${size} · offset ${formatNumber(reduced.offset)}`;
-    return <Stage title={TITLE} note={note} contents={reduced.model} marks={marks} />;
+    const held = kernel.size?.items ?? count;
+    return (
+      <Stage title={TITLE} note={note} contents={reduced.model} marks={marks}>
+        {held !== count && (
+          <p className="remark">
+            The kernel has {formatNumber(held)}{" "}
+            {kernel.errorBound ? "non-zeros in a matrix" : "in the solver's own form"}. Written out as an ordinary
+            instance with the same optima, it takes {size}.
+          </p>
+        )}
+      </Stage>
+    );
   }
 
   function content(): ReactNode {
@@ -80,7 +92,7 @@ export function Reduced({ instance, latest }: { instance: InstanceFacts; latest:
         />
       );
     }
-    if (error) return <Failed title="The reduced instance could not be read" error={error} />;
+    if (error) return <Failed title="The reduced instance could not be read" error={error} retry={retry} />;
     if (reduced === undefined) return <Loading>Writing out the kernel…</Loading>;
     if (reduced)
       return (

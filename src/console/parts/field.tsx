@@ -46,17 +46,54 @@ export function TextField({ label, hint, fault, onChange, ...input }: TextFieldP
   );
 }
 
+export function LinesField({ label, hint, fault, value, onChange, onFocus }: TextFieldProps): ReactNode {
+  return (
+    <Field label={label} hint={hint} fault={fault}>
+      {(control) => (
+        <textarea
+          {...control}
+          rows={2}
+          value={value}
+          onFocus={onFocus}
+          onChange={({ target }) => onChange(target.value)}
+        />
+      )}
+    </Field>
+  );
+}
+
+/** For a text that is costly to act on: it counts once its user presses Enter or leaves it. */
+export function LazyField({ label, fault, placeholder, value, onChange }: TextFieldProps): ReactNode {
+  const settle = ({ value: typed }: HTMLInputElement): void => {
+    if (typed.trim() !== value) onChange(typed.trim());
+  };
+  return (
+    <Field label={label} fault={fault}>
+      {(control) => (
+        <input
+          {...control}
+          placeholder={placeholder}
+          defaultValue={value}
+          onBlur={({ target }) => settle(target)}
+          onKeyDown={({ key, currentTarget }) => key === "Enter" && settle(currentTarget)}
+        />
+      )}
+    </Field>
+  );
+}
+
 interface SelectFieldProps extends Omit<FieldProps, "children"> {
   readonly value: string;
   readonly options: readonly (readonly [value: string, name: string])[];
+  readonly disabled?: boolean;
   onChange(value: string): void;
 }
 
-export function SelectField({ value, options, onChange, ...field }: SelectFieldProps): ReactNode {
+export function SelectField({ value, options, disabled, onChange, ...field }: SelectFieldProps): ReactNode {
   return (
     <Field {...field}>
       {(control) => (
-        <select {...control} value={value} onChange={({ target }) => onChange(target.value)}>
+        <select {...control} value={value} disabled={disabled} onChange={({ target }) => onChange(target.value)}>
           {options.map(([option, name]) => (
             <option key={option} value={option}>
               {name}

@@ -1,4 +1,5 @@
-const USUAL = new Intl.NumberFormat("en", { maximumFractionDigits: 3 });
+const USUAL = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
+const WHOLLY = new Intl.NumberFormat("en", { maximumSignificantDigits: 17 });
 const SMALL = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 const EXTREME = new Intl.NumberFormat("en", { notation: "scientific", maximumSignificantDigits: 4 });
 const TIME = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "medium" });
@@ -8,10 +9,23 @@ export interface ShownOutcome {
   readonly objective: number | null;
 }
 
+/** A number with up to ten digits, as people type them, is shown whole. A longer one was computed, and is rounded. */
 export function formatNumber(value: number | null | undefined): string {
   if (value == null || !Number.isFinite(value)) return "–";
   const size = Math.abs(value);
-  const format = size >= 1e15 || (size > 0 && size < 1e-6) ? EXTREME : size < 1 ? SMALL : USUAL;
+  const typed = Number(value.toPrecision(10));
+  if (size >= 1e15 || (size > 0 && size < 1e-6)) return signed(EXTREME, value);
+  if (Math.abs(typed - value) <= 1e-14 * size) return signed(WHOLLY, size < 1e9 ? typed : value);
+  return size < 10 ? signed(WHOLLY, Number(value.toPrecision(4))) : signed(USUAL, value);
+}
+
+/** Two numbers that differ never read the same. */
+export function formatApart(first: number, second: number): [string, string] {
+  const [a, b] = [formatNumber(first), formatNumber(second)];
+  return a !== b || first === second ? [a, b] : [signed(WHOLLY, first), signed(WHOLLY, second)];
+}
+
+function signed(format: Intl.NumberFormat, value: number): string {
   return format.format(value + 0).replace("-", "−");
 }
 
@@ -21,7 +35,9 @@ export function formatRoughly(value: number | null | undefined): string {
 }
 
 export function formatChange(change: number): string {
-  return change > 0 ? `+${formatNumber(change)}` : formatNumber(change);
+  // A difference keeps the rounding errors of both its terms.
+  const shown = formatNumber(Math.abs(change) < 1e6 ? Number(change.toPrecision(6)) : change);
+  return change > 0 ? `+${shown}` : shown;
 }
 
 export function formatRange(min: number, max: number): string {
@@ -61,4 +77,10 @@ export function asSentence(message: string): string {
 
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${formatNumber(count)} ${count === 1 ? one : many}`;
+}
+
+/** The first few of some keys, and how many more there are. */
+export function listed(keys: readonly string[], most = 3): string {
+  const more = keys.length - most;
+  return `${keys.slice(0, most).join(", ")}${more > 0 ? ` and ${formatNumber(more)} more` : ""}`;
 }

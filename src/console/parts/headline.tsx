@@ -4,14 +4,17 @@ import type { ReactNode } from "react";
 export function Headline({
   figure,
   beside,
+  isStale,
   children,
 }: {
   figure: string;
   beside?: ReactNode;
+  /** Whether a newer figure is on its way. */
+  isStale?: boolean;
   children: ReactNode;
 }): ReactNode {
   return (
-    <div className="headline">
+    <div className="headline" aria-busy={isStale}>
       <p>
         <output>{figure}</output>
         {beside && <span>{beside}</span>}

@@ -1,5 +1,5 @@
-import { CircleAlert, LoaderCircle } from "lucide-react";
-import type { ReactNode } from "react";
+import { CircleAlert, LoaderCircle, TriangleAlert } from "lucide-react";
+import { type ReactNode, useEffect, useRef } from "react";
 import { faultOf } from "../api/fault.js";
 
 export function Spinner(): ReactNode {
@@ -46,13 +46,41 @@ export function Failed({ title, error, retry }: { title: string; error: Error; r
   );
 }
 
-/** A refusal in its place, beside whatever caused it. */
-export function FaultNote({ fault, id }: { fault: Error | string | null | undefined; id?: string }): ReactNode {
-  if (!fault) return null;
+interface FaultNoteProps {
+  readonly fault: Error | string | null | undefined;
+  readonly id?: string;
+  retry?(): void;
+}
+
+/** A refusal in its place, beside whatever caused it. It scrolls into sight when it appears. */
+export function FaultNote({ fault, id, retry }: FaultNoteProps): ReactNode {
+  const note = useRef<HTMLParagraphElement>(null);
+  const message = typeof fault === "string" ? fault : fault && faultOf(fault).message;
+  useEffect(() => {
+    if (message) note.current?.scrollIntoView({ block: "nearest" });
+  }, [message]);
+  if (!message) return null;
   return (
-    <p className="fault" role="alert" id={id}>
+    <p ref={note} className="fault" role="alert" id={id}>
       <CircleAlert size={14} />
-      <span>{typeof fault === "string" ? fault : faultOf(fault).message}</span>
+      <span>{message}</span>
+      {retry && (
+        <button type="button" onClick={retry}>
+          Try again
+        </button>
+      )}
+    </p>
+  );
+}
+
+/** Something that is no failure, but must not be overlooked. */
+export function Caution({ children, action }: { children: ReactNode; action?: ReactNode }): ReactNode {
+  if (!children) return null;
+  return (
+    <p className="caution">
+      <TriangleAlert size={14} />
+      <span>{children}</span>
+      {action}
     </p>
   );
 }

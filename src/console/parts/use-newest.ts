@@ -1,16 +1,22 @@
-import { useEffect, useRef, useState } from "react";
+import { useCallback, useEffect, useRef, useState } from "react";
+import { useRetryWhenBack } from "../api/use-read.js";
 import type { Awaiting } from "./use-async.js";
 
 type Work<Value> = () => Promise<Value> | null;
+
+export interface Newest<Value> extends Awaiting<Value> {
+  /** False while the outcome is still that of earlier work. */
+  readonly isCurrent: boolean;
+}
 
 /**
  * Like `useAsync`, for work that changes faster than it is done: one piece runs at a time, then only the newest.
  * The last outcome stays until the next arrives.
  */
-export function useNewest<Value>(work: Work<Value>): Awaiting<Value> & { readonly isCurrent: boolean } {
-  const [outcome, setOutcome] = useState<Awaiting<Value> & { work?: Work<Value> }>({});
+export function useNewest<Value>(work: Work<Value>): Newest<Value> {
+  const [outcome, setOutcome] = useState<{ value?: Value; error?: Error; work?: Work<Value> }>({});
   const queue = useRef<{ next: Work<Value> | null; isRunning: boolean }>({ next: null, isRunning: false }).current;
-  useEffect(() => {
+  const start = useCallback(() => {
     async function drain(): Promise<void> {
       queue.isRunning = true;
       while (queue.next) {
@@ -27,5 +33,7 @@ export function useNewest<Value>(work: Work<Value>): Awaiting<Value> & { readonl
     queue.next = work;
     if (!queue.isRunning) void drain();
   }, [work, queue]);
-  return { ...outcome, isCurrent: outcome.work === work };
+  useEffect(start, [start]);
+  useRetryWhenBack(outcome.error, start);
+  return { value: outcome.value, error: outcome.error, isCurrent: outcome.work === work, retry: start };
 }

@@ -1,13 +1,15 @@
 import { type Selection, select } from "d3-selection";
 import { type ZoomBehavior, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
+import type { ItemAddress } from "../model/contents.js";
 import type { Marks } from "../model/marks.js";
+import { courseOf, isOnEdge, markPlace } from "./course.js";
 import type { Geometry } from "./geometry.js";
 import type { PaintOrder } from "./paint/paint-worker.js";
 import { COLOURS, type Palette } from "./paint/pen.js";
-import { type Bounds, boundsOf, fitted, inColumns, type Viewport } from "./viewport.js";
+import { type Bounds, boundsOf, fitted, inColumns, OVERSCAN, type Viewport } from "./viewport.js";
 
-/** Painted beyond each side of the frame, so that a pan shows no bare strip. */
-const OVERSCAN = 100;
+/** The most that showing an item zooms in, as a share of all that there is to zoom. */
+const CLOSEST = 1 / 6;
 
 /**
  * Pans and zooms a picture. A gesture only moves the last painting, which costs the same for any network;
@@ -48,8 +50,8 @@ export class Camera {
     return this.#geometry.style === "columns" ? inColumns(width, height, at) : fitted(this.#bounds, width, height, at);
   }
 
-  mark({ unknowns, pins, solution, aside }: Marks): void {
-    this.#news = { ...this.#news, marks: { unknowns, pins, solution, aside } };
+  mark({ unknowns, pins, solution, aside, lit }: Marks): void {
+    this.#news = { ...this.#news, marks: { unknowns, pins, solution, aside, lit } };
     this.repaint();
   }
 
@@ -60,6 +62,25 @@ export class Camera {
   panBy(x: number, y: number): void {
     const { k } = zoomTransform(this.#frame);
     this.#zoom.translateBy(this.#selection, x / k, y / k);
+  }
+
+  /** Brings some items into the middle of the frame. */
+  show(items: readonly ItemAddress[]): void {
+    const geometry = this.#geometry;
+    const points = items.flatMap((address) => {
+      const { x, y } = markPlace(geometry, address);
+      return isOnEdge(address) ? Array.from(courseOf(geometry, address.item)) : [x, y];
+    });
+    if (geometry.style === "columns" || !points.some(Number.isFinite)) return;
+    const { clientWidth: width, clientHeight: height } = this.#frame;
+    const [all, some] = [fitted(this.#bounds, width, height, zoomIdentity), boundsOf(points)];
+    const fit = 0.6 * Math.min(width / (some.width * all.scaleX), height / (some.height * all.scaleY));
+    const k = Math.max(1, Math.min(fit, CLOSEST * this.#zoom.scaleExtent()[1], Math.sqrt(geometry.tail.length) / 8));
+    const [x, y] = [
+      all.left + (some.left + some.width / 2) * all.scaleX,
+      all.top + (some.top + some.height / 2) * all.scaleY,
+    ];
+    this.#zoom.transform(this.#selection, zoomIdentity.translate(width / 2 - k * x, height / 2 - k * y).scale(k));
   }
 
   showAll(): void {

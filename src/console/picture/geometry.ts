@@ -1,4 +1,5 @@
-import type { Graph } from "../../core/algorithms/graph/graph.js";
+import type { Graph, Roads } from "../../core/algorithms/graph/graph.js";
+import type { RoadLines } from "../../core/maps/road-lines.js";
 import type { Keys } from "../../core/model/keys.js";
 import { type Contents, vertexCountOf } from "../model/contents.js";
 import type { LayoutTask } from "./layout/lay-out.js";
@@ -14,17 +15,23 @@ export interface Geometry {
   readonly directed: boolean;
   readonly vertices: Keys;
   readonly rightVertices: Keys | null;
+  readonly roads?: DrawnRoads;
+}
+
+export interface DrawnRoads extends Pick<Roads, "name" | "names" | "class" | "line"> {
+  /** The map's `RoadLines`, in the picture's own units. */
+  readonly bends: { readonly first: Int32Array; readonly points: Float32Array } | null;
 }
 
 const known = new WeakMap<Graph, Promise<Geometry>>();
 
-export function geometryOf(graph: Graph, { hasLengths }: Contents): Promise<Geometry> {
-  const geometry = known.get(graph) ?? place(graph, hasLengths);
+export function geometryOf(graph: Graph, { hasLengths, lines }: Contents): Promise<Geometry> {
+  const geometry = known.get(graph) ?? place(graph, hasLengths, lines);
   known.set(graph, geometry);
   return geometry;
 }
 
-async function place(graph: Graph, hasLengths: boolean): Promise<Geometry> {
+async function place(graph: Graph, hasLengths: boolean, lines: RoadLines | null): Promise<Geometry> {
   const { vertices, rightVertices, directed } = graph;
   // Copies, because posting a view would copy the whole file that it lies in.
   const tail = graph.tail.slice();
@@ -37,7 +44,7 @@ async function place(graph: Graph, hasLengths: boolean): Promise<Geometry> {
     rightVertices: rightVertices && detached(rightVertices),
   };
   if (rightVertices) return { ...shape, directed: false, style: "columns", position: twoColumns(graph) };
-  if (graph.position) return { ...shape, style: "map", position: projected(graph.position) };
+  if (graph.position) return { ...shape, style: "map", ...onMap(graph.position, graph.roads, lines) };
   const weight = hasLengths && graph.weight ? graph.weight.slice() : null;
   return { ...shape, style: "layout", position: await layOutInWorker({ count: vertices.count, tail, head, weight }) };
 }
@@ -49,13 +56,35 @@ function detached({ count, spelled }: Keys): Keys {
   };
 }
 
+function onMap(
+  position: Float64Array,
+  roads: Roads | undefined,
+  lines: RoadLines | null,
+): Pick<Geometry, "position" | "roads"> {
+  const project = projectionOf(position);
+  const bends = lines && {
+    first: lines.first.slice(),
+    points: Float32Array.from(lines.coordinates, (value, at) => project(value / lines.unitsPerDegree, at)),
+  };
+  return {
+    position: Float32Array.from(position, project),
+    roads: roads && {
+      name: roads.name.slice(),
+      names: detached(roads.names),
+      class: roads.class.slice(),
+      line: roads.line.slice(),
+      bends,
+    },
+  };
+}
+
 /** Degrees are narrowed by their latitude. Counting from a corner keeps single precision enough. */
-function projected(position: Float64Array): Float32Array {
+function projectionOf(position: Float64Array): (value: number, at: number) => number {
   const { left, top, width, height } = boundsOf(position);
   const inDegrees = left >= -180 && left + width <= 180 && top >= -90 && top + height <= 90 && height < 30;
   const fractional = position.some((value) => value % 1 > 0 || value % 1 < 0);
   const narrowing = inDegrees && fractional ? Math.cos(((top + height / 2) * Math.PI) / 180) : 1;
-  return Float32Array.from(position, (value, at) => (at % 2 === 0 ? (value - left) * narrowing : top - value));
+  return (value, at) => (at % 2 === 0 ? (value - left) * narrowing : top - value);
 }
 
 /** The left side keeps its order, and each right vertex stands near the middle of its partners. */

@@ -1,5 +1,6 @@
 import { Maximize, Minus, Plus } from "lucide-react";
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useEffect, useRef, useState } from "react";
+import type { ItemAddress } from "../model/contents.js";
 import type { Marks } from "../model/marks.js";
 import { useTheme } from "../shell/theme.js";
 import { Camera } from "./camera.js";
@@ -11,6 +12,10 @@ interface PictureProps {
   readonly marks: Marks;
   readonly label: string;
   readonly among?: readonly number[];
+  /** It moves to these whenever they are others. */
+  readonly sought?: readonly ItemAddress[];
+  /** Laid over it. */
+  readonly children?: ReactNode;
   describe(nearby: Nearby): string | null;
   onPick?(nearby: Nearby): void;
 }
@@ -33,7 +38,16 @@ const BUTTONS = [
   { key: "0", name: "Show all", Icon: Maximize },
 ];
 
-export function Picture({ geometry, marks, label, among, describe, onPick }: PictureProps): ReactNode {
+export function Picture({
+  geometry,
+  marks,
+  label,
+  among,
+  sought,
+  children,
+  describe,
+  onPick,
+}: PictureProps): ReactNode {
   const [frame, canvas] = [useRef<HTMLDivElement>(null), useRef<HTMLCanvasElement>(null)];
   const resting = useRef(0);
   const [camera, setCamera] = useState<Camera | null>(null);
@@ -49,10 +63,15 @@ export function Picture({ geometry, marks, label, among, describe, onPick }: Pic
   useEffect(() => {
     if (theme) camera?.mark(marks);
   }, [camera, marks, theme]);
+  useEffect(() => {
+    if (sought) camera?.show(sought);
+  }, [camera, sought]);
 
   function near({ clientX, clientY }: MouseEvent): Nearby | null {
     const box = frame.current?.getBoundingClientRect();
-    return camera && box ? nearest(geometry, camera.view, clientX - box.left, clientY - box.top, among) : null;
+    return camera && box
+      ? nearest(geometry, camera.view, clientX - box.left, clientY - box.top, { marked: marks.unknowns, among })
+      : null;
   }
 
   function pointAt(event: MouseEvent | null): void {
@@ -88,6 +107,7 @@ export function Picture({ geometry, marks, label, among, describe, onPick }: Pic
       >
         <canvas ref={canvas} />
       </div>
+      {children}
       {pointedAt && <p className="picture-tip">{pointedAt}</p>}
       <div className="picture-buttons">
         {BUTTONS.map(({ key, name, Icon }) => (

@@ -21,7 +21,9 @@ export interface Zoom {
   readonly k: number;
 }
 
-const MARGIN = 24;
+/** Painted beyond each side of the frame, so that a pan shows no bare strip. */
+export const OVERSCAN = 100;
+const MARGIN = 28;
 
 /** Passes over NaN. */
 export function boundsOf(position: ArrayLike<number>): Bounds {

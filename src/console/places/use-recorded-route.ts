@@ -13,14 +13,20 @@ const ROUTE = graphql(
   [DRAWN_SOLUTION],
 );
 
-/** A route of a snapshot's table. Null until the snapshot is solved and both places are chosen. */
-export function useRecordedRoute(
-  snapshot: ShownSnapshot | null | undefined,
-  pair: Pair | null,
-): ResultOf<typeof DRAWN_SOLUTION> | null {
-  const isAsked = !!snapshot?.solution && !!pair && pair.from >= 0 && pair.to >= 0;
-  const variables = { id: snapshot?.id ?? "", from: "", to: "", ...pair?.keys };
-  const node = useRead({ query: ROUTE, variables, pause: !isAsked }).data?.node;
-  const table = isAsked && node && "solution" in node ? node.solution : null;
-  return table && "route" in table ? table.route : null;
+export interface RecordedRoute {
+  /** Null until the snapshot is solved, both places are chosen and the answer is there. */
+  readonly route: ResultOf<typeof DRAWN_SOLUTION> | null;
+  readonly isLoading: boolean;
+  readonly error: Error | undefined;
+  retry(): void;
+}
+
+/** A route of a snapshot's table. */
+export function useRecordedRoute(snapshot: ShownSnapshot | null | undefined, pair: Pair | null): RecordedRoute {
+  const isAsked = !!snapshot?.solution && !!pair?.ends;
+  const variables = { id: snapshot?.id ?? "", from: "", to: "", ...pair?.ends };
+  const { data, error, refresh } = useRead({ query: ROUTE, variables, pause: !isAsked });
+  const table = data?.node && "solution" in data.node ? data.node.solution : null;
+  const route = table && "route" in table ? table.route : null;
+  return { route, isLoading: isAsked && !route && !error, error, retry: refresh };
 }

@@ -1,67 +1,53 @@
 import type { ReactNode } from "react";
-import { Field, SelectField } from "../parts/field.js";
-import type { FileChoices } from "./draft.js";
+import { LazyField, SelectField } from "../parts/field.js";
+import { type FileChoices, headerLineOf, NO_HEADER } from "./draft.js";
+import { formOf } from "./problem-form.js";
 import type { Preview } from "./use-preview.js";
 
 interface ColumnFieldsProps {
   readonly preview: Preview;
-  readonly columns: FileChoices["columns"];
-  readonly hasWeights: boolean;
+  readonly reading: FileChoices;
   onChange(columns: FileChoices["columns"]): void;
 }
 
-const ROLES = [
-  ["from", "From"],
-  ["to", "To"],
-  ["weight", "Weight"],
-  ["key", "Key"],
-] as const;
+const WITH_PROPERTIES = ["GRAPHML", "GEOJSON", "NODE_LINK"];
 
-/** A table's columns are chosen from its header. GraphML's and GeoJSON's have none, so their names are typed. */
-export function ColumnFields({
-  preview: { format, columns: names },
-  columns,
-  hasWeights,
-  onChange,
-}: ColumnFieldsProps): ReactNode {
-  const isTyped = format === "GRAPHML" || format === "GEOJSON";
-  if (names.length === 0 && !isTyped) return null;
-  // A first row that holds numbers is no header, and its columns go by position.
-  const byPosition = format === "TNTP" || names.some((name) => !Number.isNaN(Number(name)));
-  const choices = new Map(
-    names.map((name, at) => (byPosition ? [String(at + 1), `${at + 1}: ${name}`] : [name, name])),
-  );
-  return ROLES.filter(([role]) => role !== "weight" || hasWeights).map(([role, name]) => {
-    const choose = (column: string): void => {
-      if (column !== columns[role]) onChange({ ...columns, [role]: column });
-    };
-    if (!isTyped) {
+/**
+ * A table's columns go by the names in its header, or by position without one, so they can be chosen only once that
+ * is settled. Other formats have properties, whose names are typed.
+ */
+export function ColumnFields({ preview, reading, onChange }: ColumnFieldsProps): ReactNode {
+  const { columns } = reading;
+  const isTyped = WITH_PROPERTIES.includes(preview.format);
+  if (preview.rows.length === 0 && !isTyped) return null;
+  const header = headerLineOf(reading, preview);
+  const cells =
+    (header === preview.headerLine || header === NO_HEADER
+      ? preview.columns
+      : preview.rows.find(({ line }) => line === header)?.cells) ?? [];
+  const hasNames = header !== NO_HEADER && preview.format !== "TNTP";
+  const choices = cells.map((cell, at): [string, string] => {
+    const isName = hasNames && cell !== "" && cells.indexOf(cell) === cells.lastIndexOf(cell);
+    return isName ? [cell, cell] : [String(at + 1), cell === "" ? `Column ${at + 1}` : `Column ${at + 1}: ${cell}`];
+  });
+  return formOf(reading.problem).roles.map((role) => {
+    const [name, value] = [`${role[0].toUpperCase()}${role.slice(1)}`, columns[role]];
+    const choose = (column: string): void => onChange({ ...columns, [role]: column });
+    if (isTyped)
       return (
-        <SelectField
-          key={role}
-          label={`${name} column`}
-          value={columns[role]}
-          options={[["", "Automatic"], ...choices]}
-          onChange={choose}
-        />
+        <LazyField key={role} label={`${name} property`} placeholder="Automatic" value={value} onChange={choose} />
       );
-    }
+    const kept: [string, string][] =
+      value === "" || choices.some(([choice]) => choice === value) ? [] : [[value, `${value} (missing)`]];
     return (
-      <Field key={role} label={`${name} property`}>
-        {(control) => (
-          <input
-            {...control}
-            placeholder="Automatic"
-            defaultValue={columns[role]}
-            onBlur={({ target }) => choose(target.value.trim())}
-            onKeyDown={(event) => {
-              if (event.key !== "Enter") return;
-              event.preventDefault();
-              choose(event.currentTarget.value.trim());
-            }}
-          />
-        )}
-      </Field>
+      <SelectField
+        key={role}
+        label={`${name} column`}
+        value={value}
+        options={[["", header === null ? "Mark the header first" : "Automatic"], ...choices, ...kept]}
+        disabled={header === null && value === ""}
+        onChange={choose}
+      />
     );
   });
 }

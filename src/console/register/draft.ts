@@ -1,13 +1,15 @@
 import type { InputField } from "../../core/model/input-fields.js";
-import { Cell } from "../api/cell.js";
 import type { ProblemName } from "../api/graphql.js";
 import type { ItemAddress } from "../model/contents.js";
-import type { ProblemForm } from "./problem-form.js";
+import { type Update, useKept } from "../shell/use-kept.js";
+import type { ColumnRole, ProblemForm } from "./problem-form.js";
 
-export const FILE_HINT = "CSV, DIMACS, TNTP, STP, GraphML, GeoJSON, Matrix Market, MPS or LP; plain or gzip";
+export const FILE_HINT =
+  "CSV, a workbook, OpenStreetMap, GeoJSON, GraphML, DIMACS, TNTP, STP, Matrix Market, MPS or LP";
 
-/** Carries a file from the start page to the form. */
-export const droppedFile = new Cell<File | null>(null);
+/** In place of a header's line. */
+export const NO_HEADER = 0;
+export const NO_COLUMNS: FileChoices["columns"] = { key: "", from: "", to: "", weight: "", capacity: "" };
 
 export interface ChosenUnknown extends ItemAddress {
   readonly key: string;
@@ -24,9 +26,15 @@ export interface FileChoices {
   readonly coordinates: File | null;
   readonly problem: ProblemName;
   readonly directed: boolean;
-  /** Each is empty where the server is to tell. */
-  readonly columns: Readonly<Record<"key" | "from" | "to" | "weight", string>>;
+  /** Null, and each text empty, where the server is to tell. */
+  readonly header: { readonly line: number; readonly isFirst: boolean } | null;
+  readonly columns: Readonly<Record<ColumnRole, string>>;
   readonly decimalMark: string;
+  readonly sheet: string;
+  readonly profile: "CAR" | "BICYCLE" | "FOOT";
+  readonly unitWeights: boolean;
+  /** Such as "yes 2, maybe 1". */
+  readonly words: string;
 }
 
 /** The rest of the form, as typed. */
@@ -40,15 +48,57 @@ export interface Draft {
   readonly unknownsFile: File | null;
 }
 
-export function choicesFor(file: File | null): FileChoices {
-  const problem = /\.(mps|lp)(\.gz)?$/i.test(file?.name ?? "") ? "LINEAR_PROGRAM" : "SHORTEST_PATH";
-  const columns = { key: "", from: "", to: "", weight: "" };
-  return { file, coordinates: null, problem, directed: true, columns, decimalMark: "" };
+export interface Registration {
+  readonly reading: FileChoices;
+  readonly draft: Draft;
 }
 
-export function draftOf(file: File | null): Draft {
-  const key = file?.name.replace(/(\.\w+)?(\.gz)?$/i, "") ?? "";
-  return { key, texts: {}, tables: {}, maximize: false, unknowns: [], unknownsFile: null };
+const AS_THE_FILE_TELLS = {
+  header: null,
+  columns: NO_COLUMNS,
+  decimalMark: "",
+  sheet: "",
+  profile: "CAR",
+  unitWeights: false,
+  words: "",
+} as const;
+
+export const BLANK_REGISTRATION: Registration = {
+  reading: { file: null, coordinates: null, problem: "SHORTEST_PATH", directed: true, ...AS_THE_FILE_TELLS },
+  draft: { key: "", texts: {}, tables: {}, maximize: false, unknowns: [], unknownsFile: null },
+};
+
+/** The new instance that is being filled in. */
+export function useRegistration(): [Registration | null, Update<Registration | null>] {
+  return useKept<Registration | null>(["register"], null);
+}
+
+/** A corrected file keeps all that was filled in. One of another kind keeps all but the way to read it. */
+export function withFile(registration: Registration | null, file: File | null): Registration {
+  const { reading, draft } = registration ?? BLANK_REGISTRATION;
+  const [[stem, ending], [lastStem, lastEnding]] = [partsOf(file), partsOf(reading.file)];
+  const isOtherKind = !!file && !!reading.file && ending !== lastEnding;
+  const problem = ending === ".mps" || ending === ".lp" ? "LINEAR_PROGRAM" : reading.problem;
+  return {
+    reading: { ...reading, ...(isOtherKind && AS_THE_FILE_TELLS), file, problem },
+    draft:
+      draft.key === "" || (draft.key === lastStem && !registration?.draft.unknowns.length)
+        ? { ...draft, key: stem }
+        : draft,
+  };
+}
+
+function partsOf(file: File | null): [stem: string, ending: string] {
+  const [, stem, ending = ""] = /^(.*?)(?:\.osm)?(\.\w+)??(?:\.gz)?$/is.exec(file?.name ?? "") ?? [];
+  return [stem ?? "", ending.toLowerCase()];
+}
+
+/** As its user said, or else as it was recognised. Null while neither is so. */
+export function headerLineOf(
+  { header }: FileChoices,
+  preview: { headerLine: number | null; format: string },
+): number | null {
+  return header?.line ?? preview.headerLine ?? (preview.format === "TNTP" ? NO_HEADER : null);
 }
 
 export function textOf({ texts }: Draft, name: string, field: InputField): string {

@@ -1,17 +1,20 @@
 import type { ReactNode } from "react";
 import type { ProblemName } from "../api/graphql.js";
 import { Card } from "../parts/card.js";
-import { Check, SelectField } from "../parts/field.js";
+import { Check, LazyField, SelectField } from "../parts/field.js";
 import { FileField } from "../parts/file-field.js";
-import { useLastKnown } from "../parts/use-last-known.js";
+import { FaultNote } from "../parts/states.js";
 import { ColumnFields } from "./column-fields.js";
-import type { FileChoices } from "./draft.js";
+import { type FileChoices, NO_COLUMNS } from "./draft.js";
 import { formOf, hasField, PROBLEM_CHOICES } from "./problem-form.js";
 import type { Preview } from "./use-preview.js";
 
 interface FileSettingsProps {
   readonly reading: FileChoices;
+  /** The last one, while the next is read. */
   readonly preview: Preview | undefined;
+  /** A revision keeps its instance's problem. */
+  readonly hasProblemChoice: boolean;
   faultAt(field: string): string | null;
   onFile(file: File | null): void;
   onChange(change: Partial<FileChoices>): void;
@@ -23,22 +26,59 @@ const MARKS = [
   [",", "Comma: 1,5"],
 ] as const;
 
-export function FileSettings({ reading, preview, faultAt, onFile, onChange }: FileSettingsProps): ReactNode {
-  const { content, input, weights, direction } = formOf(reading.problem);
+const PROFILES = [
+  ["CAR", "By car"],
+  ["BICYCLE", "By bicycle"],
+  ["FOOT", "On foot"],
+] as const;
+
+export function FileSettings({
+  reading,
+  preview,
+  hasProblemChoice,
+  faultAt,
+  onFile,
+  onChange,
+}: FileSettingsProps): ReactNode {
+  const { content, input, weights, takesCoordinates } = formOf(reading.problem);
   const isGraph = content === "GRAPH";
-  const known = useLastKnown(preview);
-  const isTable = isGraph && (known?.columns.length ?? 0) > 0;
+  const isTable = isGraph && (preview?.rows.length ?? 0) > 0;
+  const isMap = preview?.format === "OSM";
+  const isWeighed = isGraph && weights !== "NONE";
+  const sheets = preview?.sheets ?? [];
   return (
     <Card title="File" className="padded">
-      <FileField label="File" file={reading.file} fault={faultAt("file")} onChange={onFile} />
+      <FileField label="File" file={reading.file} onChange={onFile} />
+      <FaultNote fault={faultAt("file")} />
       <div className="pairs">
-        <SelectField
-          label="Problem"
-          value={reading.problem}
-          options={PROBLEM_CHOICES}
-          onChange={(name) => onChange({ problem: name as ProblemName })}
-        />
-        {isTable && (
+        {hasProblemChoice && (
+          <SelectField
+            label="Problem"
+            value={reading.problem}
+            options={PROBLEM_CHOICES}
+            onChange={(name) => onChange({ problem: name as ProblemName })}
+          />
+        )}
+        {(sheets.length > 1 || reading.sheet !== "") && (
+          <SelectField
+            label="Sheet"
+            value={reading.sheet}
+            options={[
+              ["", "Automatic"],
+              ...[...new Set([...sheets, reading.sheet])].filter(Boolean).map((name) => [name, name] as const),
+            ]}
+            onChange={(sheet) => onChange({ sheet, header: null, columns: NO_COLUMNS })}
+          />
+        )}
+        {(isMap || reading.profile !== "CAR") && (
+          <SelectField
+            label="Travel"
+            value={reading.profile}
+            options={PROFILES}
+            onChange={(profile) => onChange({ profile: profile as FileChoices["profile"] })}
+          />
+        )}
+        {(isTable || reading.decimalMark !== "") && (
           <SelectField
             label="Decimal mark"
             value={reading.decimalMark}
@@ -46,21 +86,32 @@ export function FileSettings({ reading, preview, faultAt, onFile, onChange }: Fi
             onChange={(decimalMark) => onChange({ decimalMark })}
           />
         )}
-        {known && isGraph && (
-          <ColumnFields
-            preview={known}
-            columns={reading.columns}
-            hasWeights={weights !== "NONE"}
-            onChange={(columns) => onChange({ columns })}
-          />
+        {preview && isGraph && (
+          <ColumnFields preview={preview} reading={reading} onChange={(columns) => onChange({ columns })} />
         )}
       </div>
-      {hasField(input, "directed") && (
-        <Check checked={reading.directed} onChange={(directed) => onChange({ directed })}>
-          Edges are one-way
-        </Check>
+      {isWeighed && (reading.words !== "" || (isTable && /not a number|\bwords\b/.test(preview?.fault ?? ""))) && (
+        <LazyField
+          label="Weights of words"
+          placeholder="yes 2, maybe 1"
+          value={reading.words}
+          fault={faultAt("words")}
+          onChange={(words) => onChange({ words })}
+        />
       )}
-      {isGraph && direction !== "BIPARTITE" && (
+      <div className="row wraps spaced">
+        {hasField(input, "directed") && (
+          <Check checked={reading.directed} onChange={(directed) => onChange({ directed })}>
+            Edges are one-way
+          </Check>
+        )}
+        {isWeighed && (
+          <Check checked={reading.unitWeights} onChange={(unitWeights) => onChange({ unitWeights })}>
+            Every edge weighs 1
+          </Check>
+        )}
+      </div>
+      {takesCoordinates && (!isMap || reading.coordinates) && (
         <FileField
           label="Coordinates"
           hint="optional: node, x, y"

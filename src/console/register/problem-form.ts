@@ -3,10 +3,14 @@ import type { Presentation } from "../../core/model/presentation.js";
 import type { PreviewInput, ProblemName } from "../api/graphql.js";
 import { PROBLEMS_BY_NAME, wordsOf } from "../model/wording.js";
 
+export type ColumnRole = "from" | "to" | "weight" | "capacity" | "key";
+
 /** What the form asks for a problem, and how its file is read. */
 export interface ProblemForm extends Required<Pick<PreviewInput, "content" | "weights">> {
   /** Absent where the user chooses it. */
   readonly direction?: PreviewInput["direction"];
+  readonly roles: readonly ColumnRole[];
+  readonly takesCoordinates: boolean;
   readonly field: string;
   readonly input: InputFields;
   readonly quantities: Presentation["quantities"];
@@ -31,7 +35,16 @@ function describeForm(name: ProblemName): ProblemForm {
   const { field, presentation } = PROBLEMS_BY_NAME[name];
   const { input, quantities } = presentation;
   const graph = fieldsOfType(input, "graph").at(0)?.[1];
+  const roles: (ColumnRole | false | undefined)[] = [
+    "from",
+    "to",
+    graph?.weights !== "none" && "weight",
+    graph?.capacities && "capacity",
+    "key",
+  ];
   return {
+    roles: graph ? roles.filter((role) => !!role) : [],
+    takesCoordinates: !!graph && graph.direction !== "bipartite",
     field,
     input,
     quantities,

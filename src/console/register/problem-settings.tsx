@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { InputField } from "../../core/model/input-fields.js";
 import type { ProblemName } from "../api/graphql.js";
 import { Card } from "../parts/card.js";
-import { Check, TextField } from "../parts/field.js";
+import { Check, LinesField, TextField } from "../parts/field.js";
 import { FileField } from "../parts/file-field.js";
 import { type Draft, hasNoEnds, textOf } from "./draft.js";
 import { formOf } from "./problem-form.js";
@@ -27,8 +27,17 @@ export function ProblemSettings({ problem, draft, faultAt, onChange, onEnd }: Pr
   function controlOf([name, field]: [string, InputField]): ReactNode {
     switch (field.type) {
       case "vertices":
+        if (!hasNoEnds(draft, form)) return null;
+        return (
+          <LinesField
+            key={name}
+            label={field.label}
+            hint={field.hint}
+            {...bound(name, field)}
+            onFocus={() => onEnd(name)}
+          />
+        );
       case "count":
-        if (field.type === "vertices" && !hasNoEnds(draft, form)) return null;
         return <TextField key={name} label={field.label} hint={field.hint} {...bound(name, field)} />;
       case "elements": {
         const hint = "One for each column, parted by spaces. With none, all weigh 1.";

@@ -3,17 +3,20 @@ import type { ReactNode } from "react";
 import type { Contents } from "../model/contents.js";
 import { Card } from "../parts/card.js";
 import { FileField } from "../parts/file-field.js";
-import { FaultNote } from "../parts/states.js";
+import { counted } from "../parts/format.js";
+import { Caution, FaultNote } from "../parts/states.js";
 import type { ChosenUnknown, Draft } from "./draft.js";
 
 interface UnknownsEditorProps {
   readonly contents: Contents | null | undefined;
   readonly draft: Draft;
+  /** How many picks the file no longer has. */
+  readonly lost: number;
   faultAt(field: string): string | null;
   onChange(change: Partial<Draft>): void;
 }
 
-export function UnknownsEditor({ contents, draft, faultAt, onChange }: UnknownsEditorProps): ReactNode {
+export function UnknownsEditor({ contents, draft, lost, faultAt, onChange }: UnknownsEditorProps): ReactNode {
   const { unknowns } = draft;
   const table = contents?.tables.find(({ unknown }) => unknown);
 
@@ -24,7 +27,8 @@ export function UnknownsEditor({ contents, draft, faultAt, onChange }: UnknownsE
       onChange({ unknowns: unknowns.map((other) => (other === unknown ? { ...unknown, ...change } : other)) });
     return (
       <li key={`${kind} ${item}`}>
-        <strong title={key}>{key}</strong>
+        <strong>{key}</strong>
+        {kind === "CAPACITY" && <small>capacity</small>}
         {hasValue &&
           (["min", "max"] as const).map((bound) => (
             <input
@@ -66,6 +70,7 @@ export function UnknownsEditor({ contents, draft, faultAt, onChange }: UnknownsE
       ) : (
         <p className="note">Click them in the picture, tick them in the table, or list them in a file.</p>
       )}
+      <Caution>{lost > 0 && `${counted(lost, "pick")} no longer in the file will be left out.`}</Caution>
       <FaultNote fault={faultAt("unknowns")} />
       <FileField
         label="Unknowns file"

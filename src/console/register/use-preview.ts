@@ -11,11 +11,17 @@ import { previewInputOf } from "./requests.js";
 
 const PREVIEW = graphql(`
   query Preview($input: PreviewInput!) {
-    preview(input: $input) { format columns firstLines fault size { vertices items } packedItems }
+    preview(input: $input) {
+      format columns firstLines headerLine sheets fault packedItems packedLines
+      rows { line cells }
+      size { vertices items }
+      warnings { message }
+      readings { input format used ignored }
+    }
   }
 `);
 
-export interface Preview extends Omit<NonNullable<ResultOf<typeof PREVIEW>["preview"]>, "packedItems"> {
+export interface Preview extends Omit<NonNullable<ResultOf<typeof PREVIEW>["preview"]>, "packedItems" | "packedLines"> {
   readonly contents: Contents | null;
 }
 
@@ -39,7 +45,7 @@ async function previewOf(
 ): Promise<Preview> {
   const { preview } = await send("query", PREVIEW, { input: previewInputOf(reading) }, { signal, onProgress });
   if (!preview) throw new Error("The server sent no preview.");
-  const { packedItems, ...facts } = preview;
+  const { packedItems, packedLines, ...facts } = preview;
   if (packedItems === null) return { ...facts, contents: null };
   const { presentation } = PROBLEMS_BY_NAME[reading.problem];
   const { quantities } = presentation;
@@ -49,6 +55,9 @@ async function previewOf(
     const keys = kind === "RIGHT" ? graph?.rightVertices : graph?.vertices;
     return keys && kind in quantities ? [{ kind, keys, weight: null }] : [];
   });
-  const tables = [...read, ...sides].map((table) => (table.kind in quantities ? { ...table, unknown: {} } : table));
-  return { ...facts, contents: contentsOf(tables, presentation) };
+  const capacities = graph?.capacity ? [{ ...read[0], kind: "CAPACITY", weight: graph.capacity } as const] : [];
+  const tables = [...read, ...capacities, ...sides].map((table) =>
+    table.kind in quantities ? { ...table, unknown: {} } : table,
+  );
+  return { ...facts, contents: contentsOf(tables, presentation, packedLines ? unpackText(packedLines) : null) };
 }

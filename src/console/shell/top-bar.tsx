@@ -6,6 +6,7 @@ import { setToken, token } from "../api/credentials.js";
 import { isConnected } from "../api/follow.js";
 import logo from "./logo.svg";
 import { switchTheme, useTheme } from "./theme.js";
+import { forgetKept } from "./use-kept.js";
 import { ViewerContext } from "./viewer.js";
 
 export function TopBar(): ReactNode {
@@ -30,7 +31,7 @@ export function TopBar(): ReactNode {
           <span className="note who" title={`Scopes: ${viewer.scopes.join(", ")}`}>
             {viewer.actor.key} · {viewer.workspace}
           </span>
-          <button type="button" className="quiet" onClick={() => setToken(null)}>
+          <button type="button" className="quiet" onClick={signOut}>
             Sign out
           </button>
         </>
@@ -43,4 +44,9 @@ export function TopBar(): ReactNode {
       </button>
     </header>
   );
+}
+
+function signOut(): void {
+  forgetKept();
+  setToken(null);
 }

@@ -9,7 +9,7 @@ import { faultOf } from "../api/fault.js";
 import type { RegisterInput } from "../api/graphql.js";
 import { register, reveal } from "../api/mutations.js";
 import { FaultNote, Spinner } from "../parts/states.js";
-import { useAction } from "../parts/use-action.js";
+import { useAction, useIsShown } from "../parts/use-action.js";
 import { addressOf } from "../shell/address.js";
 
 const EXAMPLES = [
@@ -41,10 +41,11 @@ const REVEALS = 6;
 export function Examples(): ReactNode {
   const [, navigate] = useLocation();
   const [chosen, setChosen] = useState("");
+  const isShown = useIsShown();
   const open = useAction(async (key: string, make: () => Sample) => {
     setChosen(key);
     await setUp(key, make());
-    navigate(addressOf("/instance", { instance: key }));
+    if (isShown()) navigate(addressOf("/instance", { instance: key }));
   });
   return (
     <>

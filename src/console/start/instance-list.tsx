@@ -4,6 +4,7 @@ import { graphql, type ResultOf } from "../api/graphql.js";
 import { KernelBadge } from "../frame/kernel-badge.js";
 import { wordsOf } from "../model/wording.js";
 import { counted, formatNumber } from "../parts/format.js";
+import { VirtualTable } from "../parts/virtual-table.js";
 import { addressOf } from "../shell/address.js";
 
 export const LISTED_INSTANCE = graphql(`
@@ -15,34 +16,25 @@ export const LISTED_INSTANCE = graphql(`
 `);
 
 export function InstanceList({ instances }: { instances: readonly ResultOf<typeof LISTED_INSTANCE>[] }): ReactNode {
+  type Listed = (typeof instances)[number];
+  const link = ({ key }: Listed): ReactNode => <Link href={addressOf("/instance", { instance: key })}>{key}</Link>;
+  const size = ({ size: { items }, problem }: Listed): string => counted(items, wordsOf(problem).item);
+  const kernel = ({ kernel: { size: left, status } }: Listed): ReactNode =>
+    left ? formatNumber(left.items) : <KernelBadge status={status} />;
   return (
-    <div className="card">
-      <table className="roomy">
-        <thead>
-          <tr>
-            <th>Key</th>
-            <th>Problem</th>
-            <th className="number optional">Size</th>
-            <th className="number optional">Unknowns</th>
-            <th className="number">Kernel</th>
-          </tr>
-        </thead>
-        <tbody>
-          {instances.map(({ id, key, problem, size, unknownCount, kernel }) => (
-            <tr key={id}>
-              <td>
-                <Link href={addressOf("/instance", { instance: key })}>{key}</Link>
-              </td>
-              <td>{wordsOf(problem).title}</td>
-              <td className="number optional">{counted(size.items, wordsOf(problem).item)}</td>
-              <td className="number optional">{formatNumber(unknownCount)}</td>
-              <td className="number">
-                {kernel.size ? formatNumber(kernel.size.items) : <KernelBadge status={kernel.status} />}
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+    <div className="card roomy">
+      <VirtualTable
+        label="Instances"
+        rows={instances}
+        rowHeight={40}
+        columns={[
+          { name: "Key", share: 1.5, value: ({ key }) => key, cell: link },
+          { name: "Problem", share: 1.2, value: ({ problem }) => wordsOf(problem).title },
+          { name: "Size", isNumber: true, isOptional: true, value: ({ size: { items } }) => items, cell: size },
+          { name: "Unknowns", isNumber: true, isOptional: true, value: ({ unknownCount }) => unknownCount },
+          { name: "Kernel", isNumber: true, value: (listed) => listed.kernel.size?.items, cell: kernel },
+        ]}
+      />
     </div>
   );
 }

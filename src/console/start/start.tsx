@@ -1,20 +1,25 @@
-import { type ReactNode, useState } from "react";
+import { Plus } from "lucide-react";
+import { type ReactNode, useCallback, useState } from "react";
 import { useSubscription } from "urql";
-import { useLocation } from "wouter";
-import { graphql } from "../api/graphql.js";
+import { Link, useLocation } from "wouter";
+import { graphql, type ResultOf } from "../api/graphql.js";
+import { send } from "../api/send.js";
 import { useRead } from "../api/use-read.js";
+import { wordsOf } from "../model/wording.js";
 import { FileField } from "../parts/file-field.js";
-import { Empty, Failed, Loading } from "../parts/states.js";
+import { matcherOf, SearchField } from "../parts/search-field.js";
+import { Empty, Failed, FaultNote, Loading } from "../parts/states.js";
+import { useAsync } from "../parts/use-async.js";
 import { useWhenever } from "../parts/use-whenever.js";
-import { droppedFile, FILE_HINT } from "../register/draft.js";
+import { FILE_HINT, useRegistration, withFile } from "../register/draft.js";
 import { useMay } from "../shell/viewer.js";
 import { Examples } from "./examples.js";
 import { InstanceList, LISTED_INSTANCE } from "./instance-list.js";
 
 const INSTANCES = graphql(
-  `query Instances($before: String) {
+  `query Instances($last: Int!, $before: String) {
     cursor
-    instances(last: 50, before: $before) {
+    instances(last: $last, before: $before) {
       nodes { ...ListedInstance }
       pageInfo { hasPreviousPage startCursor }
     }
@@ -28,11 +33,12 @@ const INSTANCE_EVENTS = graphql(`
   }
 `);
 
+const FIRST_PAGE = 50;
+
 export function StartPage(): ReactNode {
-  const [before, setBefore] = useState<string | null>(null);
   const { data, error, refresh } = useRead({
     query: INSTANCES,
-    variables: { before },
+    variables: { last: FIRST_PAGE },
     requestPolicy: "cache-and-network",
   });
   const [{ data: news }] = useSubscription({
@@ -41,6 +47,17 @@ export function StartPage(): ReactNode {
     pause: !data,
   });
   useWhenever(news?.events.id, refresh);
+  const [search, setSearch] = useState("");
+  const [wantsAll, setWantsAll] = useState(false);
+  const { hasPreviousPage = false, startCursor = null } = data?.instances?.pageInfo ?? {};
+  const needsOlder = hasPreviousPage && (wantsAll || search !== "");
+  const older = useAsync(
+    useCallback(
+      (signal: AbortSignal) => (needsOlder ? olderThan(startCursor, signal) : null),
+      [needsOlder, startCursor],
+    ),
+  );
+  const [, update] = useRegistration();
   const [, navigate] = useLocation();
   const mayRegister = useMay("admin");
   if (!data?.instances) {
@@ -50,10 +67,14 @@ export function StartPage(): ReactNode {
       <Loading>Loading…</Loading>
     );
   }
-  const { nodes, pageInfo } = data.instances;
+  const { nodes } = data.instances;
+  const matches = matcherOf(search);
+  const found = [...(older.value ?? []), ...nodes].filter(({ key, problem }) =>
+    matches(`${key}\n${wordsOf(problem).title}`),
+  );
 
   function take(file: File | null): void {
-    droppedFile.set(file);
+    update(() => withFile(null, file));
     navigate("/new");
   }
 
@@ -62,21 +83,22 @@ export function StartPage(): ReactNode {
       <title>Foresolve</title>
       {nodes.length > 0 ? (
         <>
-          <h1>Instances</h1>
-          <InstanceList instances={nodes.toReversed()} />
-          {(before !== null || pageInfo.hasPreviousPage) && (
-            <div className="row">
-              <button type="button" disabled={before === null} onClick={() => setBefore(null)}>
-                Newest
-              </button>
-              <button
-                type="button"
-                disabled={!pageInfo.hasPreviousPage}
-                onClick={() => setBefore(pageInfo.startCursor)}
-              >
-                Older
-              </button>
-            </div>
+          <div className="row wraps page-heading">
+            <h1>Instances</h1>
+            <SearchField label="Search instances" value={search} onChange={setSearch} />
+            {mayRegister && (
+              <Link href="/new" className="button primary">
+                <Plus size={14} /> New instance
+              </Link>
+            )}
+          </div>
+          <InstanceList instances={found.toReversed()} />
+          <FaultNote fault={older.error} retry={older.retry} />
+          {needsOlder && !older.value && !older.error && <Loading>Reading the older ones…</Loading>}
+          {hasPreviousPage && !needsOlder && (
+            <button type="button" onClick={() => setWantsAll(true)}>
+              List the older ones too
+            </button>
           )}
         </>
       ) : (
@@ -99,4 +121,10 @@ export function StartPage(): ReactNode {
       )}
     </div>
   );
+}
+
+async function olderThan(before: string | null, signal: AbortSignal): Promise<ResultOf<typeof LISTED_INSTANCE>[]> {
+  const { instances } = await send("query", INSTANCES, { last: 500, before }, { signal });
+  const { hasPreviousPage, startCursor = null } = instances?.pageInfo ?? {};
+  return [...(hasPreviousPage ? await olderThan(startCursor, signal) : []), ...(instances?.nodes ?? [])];
 }

@@ -1,7 +1,8 @@
 import { useCallback } from "react";
+import { reductionOf } from "../../core/model/problem.js";
 import { download } from "../api/download.js";
 import { graphql } from "../api/graphql.js";
-import { useRead } from "../api/use-read.js";
+import { send } from "../api/send.js";
 import type { Subject } from "../frame/subject.js";
 import { type Awaiting, useAsync } from "../parts/use-async.js";
 import type { Tasks } from "./solver-worker.js";
@@ -21,6 +22,7 @@ export class LocalSolver {
 
   constructor(signal: AbortSignal) {
     signal.addEventListener("abort", () => this.#worker.terminate());
+    if (signal.aborted) this.#worker.terminate();
   }
 
   async run<Task extends keyof Tasks>(task: Task, input: Parameters<Tasks[Task]>[0]): Promise<ReturnType<Tasks[Task]>> {
@@ -36,25 +38,21 @@ export class LocalSolver {
   }
 }
 
-/** Null where there is no kernel to download. */
-export function useLocalSolver({ instance: { key, kernel }, file }: Subject): Awaiting<LocalSolver | null> {
+/** Null for a problem that has no kernel, which the server solves. Until a kernel is ready, it solves in full. */
+export function useLocalSolver({ instance: { key, kernel }, model, file }: Subject): Awaiting<LocalSolver | null> {
   const isReady = kernel.status === "READY";
-  const { data, error } = useRead({
-    query: KERNEL_FILE,
-    variables: { key },
-    pause: !isReady,
-    requestPolicy: "network-only",
-  });
-  const url = isReady ? data?.instance?.kernel.download?.url : null;
-  const open = useCallback(
-    (signal: AbortSignal) => (url ? openSolver(file, url, signal) : url === null ? Promise.resolve(null) : null),
-    [file, url],
+  const isLocal = reductionOf(model.problem) !== null;
+  return useAsync(
+    useCallback(
+      async (signal: AbortSignal) => {
+        if (!isLocal) return null;
+        const url = isReady && (await send("query", KERNEL_FILE, { key }, { signal })).instance?.kernel.download?.url;
+        const kernelFile = url ? await download(url, signal) : null;
+        const solver = new LocalSolver(signal);
+        await solver.run("open", { instance: file, kernel: kernelFile });
+        return solver;
+      },
+      [key, file, isReady, isLocal],
+    ),
   );
-  return { error, ...useAsync(open) };
-}
-
-async function openSolver(instance: Uint8Array, url: string, signal: AbortSignal): Promise<LocalSolver> {
-  const solver = new LocalSolver(signal);
-  await solver.run("open", { instance, kernel: await download(url, signal) });
-  return solver;
 }

@@ -1,46 +1,21 @@
-import { type FormEvent, type ReactNode, useState } from "react";
-import type { Values } from "../../core/model/values.js";
-import { reveal } from "../api/mutations.js";
+import type { ReactNode } from "react";
+import { isSendable, Proposed } from "../edits/proposed.js";
+import type { Editing } from "../edits/use-edits.js";
+import { useReveal } from "../edits/use-reveal.js";
 import type { ViewProps } from "../frame/subject.js";
-import { valueInputOf } from "../model/unknown-rows.js";
+import { ActionButton } from "../parts/action-button.js";
 import { counted } from "../parts/format.js";
 import { FaultNote } from "../parts/states.js";
-import { useAction } from "../parts/use-action.js";
 
-interface RecordFormProps extends ViewProps {
-  /** NaN for each that is pending. */
-  readonly recorded: Values;
-  readonly values: Values;
-  readonly changeCount: number;
-  onDone(): void;
-}
-
-/** Turns what is on the sliders into a reveal, unless someone else's came first. */
-export function RecordForm({ subject, recorded, values, changeCount, onDone }: RecordFormProps): ReactNode {
-  const { instance, instantiation, unknowns, latest, mayReveal } = subject;
-  const [note, setNote] = useState("");
-  const differing = unknowns.filter(({ index }) => values[index] !== recorded[index]);
-  const record = useAction(async () => {
-    const inputs = differing.map((row) => valueInputOf(row, values[row.index]));
-    await reveal({
-      instance: instance.key,
-      instantiation,
-      values: inputs,
-      note: note || null,
-      expectedVersion: latest?.version ?? 0,
-    });
-    setNote("");
-    onDone();
-  });
-
-  function submit(event: FormEvent): void {
-    event.preventDefault();
-    record.run();
-  }
-
-  if (changeCount === 0) return null;
+/** Turns the values that were changed, and no others, into a reveal. */
+export function RecordForm({ subject, editing }: ViewProps & { editing: Editing }): ReactNode {
+  const { mayReveal } = subject;
+  const { draft, change, clear } = editing;
+  const record = useReveal(subject, editing, true);
+  const count = draft.edits.size;
   return (
-    <form className="padded footing" onSubmit={submit}>
+    <div className="padded footing">
+      <Proposed editing={editing} mayRecord={mayReveal} />
       <FaultNote fault={record.error} />
       <div className="row">
         {mayReveal && (
@@ -48,19 +23,27 @@ export function RecordForm({ subject, recorded, values, changeCount, onDone }: R
             className="fills"
             aria-label="Note"
             placeholder="Note"
-            value={note}
-            onChange={({ target }) => setNote(target.value)}
+            value={draft.note}
+            onChange={({ target }) => change({ note: target.value })}
           />
         )}
-        <button type="button" onClick={onDone}>
+        <ActionButton isOff={count === 0} onClick={() => clear(draft)}>
           Reset
-        </button>
+        </ActionButton>
         {mayReveal && (
-          <button type="submit" className="primary" disabled={record.isBusy}>
-            Record {counted(differing.length, "value")}
-          </button>
+          <ActionButton
+            className="primary"
+            isBusy={record.isBusy}
+            isOff={count === 0 || !isSendable(editing)}
+            onClick={record.run}
+          >
+            Record{count > 0 && ` ${counted(count, "value")}`}
+          </ActionButton>
         )}
       </div>
-    </form>
+      <p role="status" className="unseen">
+        {record.done && `Recorded as version ${record.done.version}.`}
+      </p>
+    </div>
   );
 }

@@ -1,44 +1,52 @@
 import type { ReactNode } from "react";
 import { Bar, BarChart, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
+import type { Optimum } from "../../core/model/optimum.js";
+import type { Problem } from "../../core/model/problem.js";
 import { graphql } from "../api/graphql.js";
 import { useRead } from "../api/use-read.js";
+import { OUTCOME } from "../frame/operations.js";
 import type { Subject, ViewProps } from "../frame/subject.js";
+import { type MeasuredSolution, optimumOf, shiftBetween } from "../model/outcome.js";
 import { Card } from "../parts/card.js";
 import { AXIS, CHART, NUMBER_AXIS, TOOLTIP } from "../parts/chart-style.js";
-import { formatChange, type ShownOutcome } from "../parts/format.js";
+import { formatChange } from "../parts/format.js";
 import { Empty, Failed, Loading } from "../parts/states.js";
 
-const SENSITIVITY = graphql(`
-  query Sensitivity($id: ID!, $returns: [ScenarioInput!]!, $hasReturns: Boolean!) {
+const SENSITIVITY = graphql(
+  `query Sensitivity($id: ID!, $returns: [ScenarioInput!]!, $hasReturns: Boolean!) {
     node(id: $id) {
       id
       ... on Snapshot {
-        solution { status objective }
-        evaluate(scenarios: $returns) @include(if: $hasReturns) { status objective }
+        evaluate(scenarios: $returns) @include(if: $hasReturns) { ...Outcome }
         sensitivity {
           unknown { key }
-          atMin { status objective }
-          atMax { status objective }
-          ifUnavailable { status objective }
+          atMin { ...Outcome }
+          atMax { ...Outcome }
+          ifUnavailable { ...Outcome }
         }
       }
     }
-  }
-`);
+  }`,
+  [OUTCOME],
+);
 
 interface Swing {
   readonly key: string;
   /** The least and the greatest change of the objective. */
   readonly range: [number, number];
-  /** Whether some value of it leaves no optimum. */
+  /** Whether some value of it leaves no optimum or a worse measure, such as more components; or a better measure. */
   readonly isCritical: boolean;
+  readonly isRemedy: boolean;
 }
 
 const MOST_BARS = 8;
 const MOST_RETURNS = 100;
 
 export function Sensitivity({ subject, onPick }: ViewProps & { onPick(key: string): void }): ReactNode {
-  const { latest } = subject;
+  const {
+    latest,
+    model: { problem },
+  } = subject;
   const returning = returningKeys(subject);
   const returns = returning.map((key) => ({ values: [{ key, available: true }] }));
   const isSolved = latest?.solution?.objective != null;
@@ -53,19 +61,22 @@ export function Sensitivity({ subject, onPick }: ViewProps & { onPick(key: strin
       return <Empty title="Needs a recorded optimum">It ranks the unknowns by how far each alone can move it.</Empty>;
     if (error) return <Failed title="The sensitivity could not be worked out" error={error} retry={refresh} />;
     const snapshot = data?.node && "sensitivity" in data.node ? data.node : null;
-    const now = snapshot?.solution?.objective;
-    if (!snapshot || now == null) return <Loading>Varying each unknown…</Loading>;
+    if (!snapshot || !latest?.solution) return <Loading>Varying each unknown…</Loading>;
+    const now = optimumOf(problem, latest.solution);
     const returned = new Map(returning.map((key, at) => [key, snapshot.evaluate?.[at] ?? null]));
     const swings = (snapshot.sensitivity ?? [])
       .map(({ unknown: { key }, atMin, atMax, ifUnavailable }) =>
-        swingOf(key, [atMin, atMax, ifUnavailable, returned.get(key) ?? null], now),
+        swingOf(problem, key, [atMin, atMax, ifUnavailable, returned.get(key) ?? null], now),
       )
-      .filter((swing) => swing.isCritical || widthOf(swing) > 1e-9 * Math.abs(now))
-      .sort((a, b) => Number(b.isCritical) - Number(a.isCritical) || widthOf(b) - widthOf(a))
+      .filter((swing) => rankOf(swing) > 0 || widthOf(swing) > 1e-9 * Math.abs(now.objective ?? 0))
+      .sort((a, b) => rankOf(b) - rankOf(a) || widthOf(b) - widthOf(a))
       .slice(0, MOST_BARS);
     if (swings.length === 0)
       return <Empty title="No single unknown matters">Each alone leaves the optimum where it is.</Empty>;
-    const rows = swings.map((swing) => ({ ...swing, name: `${swing.isCritical ? "✕ " : ""}${swing.key}` }));
+    const rows = swings.map((swing) => ({ ...swing, name: `${["", "✓ ", "✕ "][rankOf(swing)]}${swing.key}` }));
+    const [measure, { worse = null } = {}] =
+      Object.entries(problem.presentation.measures ?? {}).find(([, of]) => of.worse) ?? [];
+    const [loss, gain] = worse === "higher" ? ["raises", "lowers"] : ["lowers", "raises"];
     return (
       <>
         <BarChart
@@ -95,7 +106,16 @@ export function Sensitivity({ subject, onPick }: ViewProps & { onPick(key: strin
             onClick={(_, at) => onPick(rows[at].key)}
           />
         </BarChart>
-        {swings.some(({ isCritical }) => isCritical) && <p className="legend">✕ can leave no optimum at all</p>}
+        <p className="legend">
+          {swings.some(({ isCritical }) => isCritical) && (
+            <strong>✕ {measure ? `${loss} the ${measure}, at worst` : "can leave no optimum at all"}</strong>
+          )}
+          {swings.some((swing) => rankOf(swing) === 1) && (
+            <span>
+              ✓ {gain} the {measure}, at best
+            </span>
+          )}
+        </p>
       </>
     );
   }
@@ -120,17 +140,30 @@ function returningKeys({ unknowns, latest }: Subject): string[] {
     .map(({ key }) => key);
 }
 
-function swingOf(key: string, outcomes: readonly (ShownOutcome | null)[], now: number): Swing {
-  const changes = outcomes.map((outcome) => (outcome?.objective ?? now) - now);
-  const isCritical = outcomes.some((outcome) => outcome !== null && outcome.status !== "OPTIMAL");
-  return { key, range: [Math.min(0, ...changes), Math.max(0, ...changes)], isCritical };
+/** An objective that goes with another measure is no gain or loss, so it has no part in the range. */
+function swingOf(problem: Problem, key: string, outcomes: readonly (MeasuredSolution | null)[], now: Optimum): Swing {
+  const optima = outcomes.flatMap((outcome) => (outcome ? optimumOf(problem, outcome) : []));
+  const shifts = optima.map((optimum) => shiftBetween(problem, now, optimum));
+  const changes = optima.map(({ objective }, at) =>
+    objective === null || shifts[at] ? 0 : objective - (now.objective ?? 0),
+  );
+  return {
+    key,
+    range: [Math.min(0, ...changes), Math.max(0, ...changes)],
+    isCritical: optima.some(({ status }, at) => status !== "OPTIMAL" || shifts[at]?.isWorse),
+    isRemedy: shifts.some((shift) => shift?.isWorse === false),
+  };
+}
+
+function rankOf({ isCritical, isRemedy }: Swing): number {
+  return isCritical ? 2 : Number(isRemedy);
 }
 
 function widthOf({ range: [least, most] }: Swing): number {
   return most - least;
 }
 
-/** With unbreakable spaces, as the chart would wrap a label at any other. */
+/** Keys tend to differ at their ends. The spaces are unbreakable, as the chart would wrap a label at any other. */
 function shortened(name: string): string {
-  return (name.length > 18 ? `${name.slice(0, 17)}…` : name).replaceAll(" ", "\u00a0");
+  return (name.length > 28 ? `${name.slice(0, 14)}…${name.slice(-13)}` : name).replaceAll(" ", "\u00a0");
 }

@@ -1,16 +1,19 @@
 import { type ReactNode, useState } from "react";
-import { type DrawInput, graphql } from "../api/graphql.js";
+import type { Optimum } from "../../core/model/optimum.js";
+import type { Problem } from "../../core/model/problem.js";
+import { type ConditionInput, type DrawInput, graphql } from "../api/graphql.js";
 import { useRead } from "../api/use-read.js";
 import type { ViewProps } from "../frame/subject.js";
+import { optimumOf } from "../model/outcome.js";
 import type { UnknownRow } from "../model/unknown-rows.js";
 import { Card } from "../parts/card.js";
-import { formatNumber, formatRoughly, formatShare } from "../parts/format.js";
+import { formatNumber, formatRoughly, formatShare, listed } from "../parts/format.js";
 import { Empty, Failed, Loading } from "../parts/states.js";
 import { Histogram } from "./histogram.js";
 
 const SIMULATE = graphql(`
-  query Simulate($id: ID!, $input: SimulationInput!, $at: [Float!]!) {
-    node(id: $id) { id ... on Snapshot { simulate(input: $input) { mean quantiles(at: $at) } } }
+  query Simulate($id: ID!, $input: SimulationInput!, $at: [Float!]!, $worse: ConditionInput!) {
+    node(id: $id) { id ... on Snapshot { simulate(input: $input) { mean quantiles(at: $at) chance(of: $worse) { value } } } }
   }
 `);
 
@@ -19,42 +22,62 @@ const SAMPLES = 1000;
 const RANKS = Array.from({ length: SAMPLES }, (_, rank) => (rank + 0.5) / SAMPLES);
 const CHANCES = [0, 0.01, 0.05, 0.1, 0.25];
 const FROM_HISTORY = "history";
+const MOST_WHOLE_VALUES = 1000;
 
-export function Simulation({ subject: { latest, unknowns } }: ViewProps): ReactNode {
+export function Simulation({ subject: { latest, unknowns, model } }: ViewProps): ReactNode {
   const [source, setSource] = useState("0.05");
   const [asked, setAsked] = useState<{ id: string; source: string; seed: number } | null>(null);
-  const fromHistory = asked?.source === FROM_HISTORY;
-  const draws = asked && !fromHistory ? unknowns.map((row) => drawOf(row, Number(asked.source))) : [];
+  const isAsked = asked?.id === latest?.id && asked?.source === source;
+  const fromHistory = source === FROM_HISTORY;
+  const draws = isAsked && !fromHistory ? unknowns.map((row) => drawOf(row, Number(source))) : [];
   const input = { samples: SAMPLES, seed: asked?.seed ?? 0, fromHistory, draws };
-  const { data, error, isFetching, refresh } = useRead({
+  const worse = worseThan(model.problem, latest?.solution && optimumOf(model.problem, latest.solution));
+  const { data, error, refresh } = useRead({
     query: SIMULATE,
-    variables: { id: asked?.id ?? "", input, at: RANKS },
-    pause: !asked,
+    variables: { id: asked?.id ?? "", input, at: RANKS, worse: worse?.condition ?? { status: "INFEASIBLE" } },
+    pause: !isAsked,
   });
+  const fixed = fromHistory ? [] : unknowns.filter((row) => row.weighted && !distributionOf(row)).map(({ key }) => key);
+  const caveat = fixed.length > 0 && `Not varied, for want of a min and a max: ${listed(fixed, 2)}.`;
 
   function content(): ReactNode {
     if (!latest)
       return <Empty title="Needs a first reveal">It shows the odds of the optimum over random values.</Empty>;
-    if (!asked)
+    if (!isAsked) {
       return (
-        <Empty title="What are the odds?">
-          Solves {formatNumber(SAMPLES)} random cases: from the history, or with each value anywhere between its min and
-          max.
+        <Empty title={asked ? "Simulate again for these values" : "What are the odds?"}>
+          Solves {formatNumber(SAMPLES)} random cases:{" "}
+          {fromHistory ? "the values of past snapshots." : "each value anywhere between its min and max."} {caveat}
         </Empty>
       );
-    if (isFetching) return <Loading>Solving {formatNumber(SAMPLES)} cases…</Loading>;
-    if (error) return <Failed title="The simulation was refused" error={error} retry={refresh} />;
+    }
+    if (error) return <Failed title="The simulation failed" error={error} retry={refresh} />;
     const simulation = data?.node && "simulate" in data.node ? data.node.simulate : null;
-    const objectives = simulation?.quantiles?.filter((objective) => objective !== null) ?? [];
+    if (!simulation) return <Loading>Solving {formatNumber(SAMPLES)} cases…</Loading>;
+    const objectives = simulation.quantiles?.filter((objective) => objective !== null) ?? [];
     if (objectives.length === 0) return <Empty title="No case had an optimum" />;
-    const unsolved = 1 - objectives.length / SAMPLES;
+    const unsolved = SAMPLES - objectives.length;
+    const isHighGood = model.problem.traits(model.instance.data).goal === "MAXIMIZE";
+    // The unlucky end, beyond which lie those without an optimum too.
+    const bound = (isHighGood ? objectives.toReversed() : objectives).at(0.95 * SAMPLES - 1);
+    const worseShare = (worse && simulation.chance?.value) ?? 0;
     return (
       <>
         <Histogram sorted={objectives} />
         <p className="legend">
-          <span>Mean {formatRoughly(simulation?.mean)}</span>
-          <span>95% up to {formatRoughly(simulation?.quantiles?.[0.95 * SAMPLES - 1])}</span>
-          {unsolved > 0 && <span>No optimum in {formatShare(unsolved)}</span>}
+          <span>Mean {formatRoughly(simulation.mean)}</span>
+          {bound !== undefined && (
+            <span>
+              95% {isHighGood ? "at least" : "up to"} {formatRoughly(bound)}
+            </span>
+          )}
+          {unsolved > 0 && <strong>No optimum in {formatShare(unsolved / SAMPLES)}</strong>}
+          {worseShare > 0 && (
+            <strong>
+              {worse?.words} in {formatShare(worseShare)}
+            </strong>
+          )}
+          {caveat && <small>{caveat}</small>}
         </p>
       </>
     );
@@ -82,7 +105,24 @@ export function Simulation({ subject: { latest, unknowns } }: ViewProps): ReactN
   );
 }
 
-function drawOf({ key, weighted, min, max, canBeUnavailable }: UnknownRow, chance: number): DrawInput {
-  const value = weighted && Number.isFinite(max - min) ? { uniform: { min, max } } : null;
-  return { keys: [key], chanceUnavailable: canBeUnavailable ? chance : 0, value };
+/** The cases whose objective flatters them, because they leave more undone than the recorded solution does. */
+function worseThan(
+  { presentation: { measures = {} } }: Problem,
+  now?: Optimum | null,
+): { condition: ConditionInput; words: string } | null {
+  if ("components" in measures) return { condition: { componentsAbove: now?.count || 1 }, words: "Falls apart" };
+  return null;
+}
+
+function distributionOf({ weighted, isWhole, min, max }: UnknownRow): DrawInput["value"] {
+  if (!weighted || !Number.isFinite(max - min)) return null;
+  if (!isWhole) return { uniform: { min, max } };
+  const count = Math.floor(max) - Math.ceil(min) + 1;
+  return count > MOST_WHOLE_VALUES
+    ? null
+    : { among: Array.from({ length: count }, (_, step) => Math.ceil(min) + step) };
+}
+
+function drawOf(row: UnknownRow, chance: number): DrawInput {
+  return { keys: [row.key], chanceUnavailable: row.canBeUnavailable ? chance : 0, value: distributionOf(row) };
 }

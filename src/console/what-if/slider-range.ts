@@ -1,3 +1,4 @@
+import { NO_LIMIT } from "../../core/model/values.js";
 import type { UnknownRow } from "../model/unknown-rows.js";
 
 export interface SliderRange {
@@ -15,14 +16,14 @@ export function usualValue({ min, max, byDefault, weighted }: UnknownRow): numbe
   return Math.max(min, Math.min(max, wanted));
 }
 
-/** The promised range. An open end reaches a few times the usual value beyond the value at hand. */
-export function sliderRange(row: UnknownRow, value: number): SliderRange {
-  const usual = usualValue(row);
-  const known = Number.isFinite(value) ? [usual, value] : [usual];
-  const reach = 3 * Math.abs(usual) || 10;
-  const min = Number.isFinite(row.min) ? row.min : Math.min(...known) - reach;
-  const max = Number.isFinite(row.max) ? row.max : Math.max(...known) + reach;
-  const step = 10 ** Math.floor(Math.log10((max - min) / 40 || 1));
+/** The promised range. An open end reaches a few times the usual value, and past each of the `landmarks`. */
+export function sliderRange(row: UnknownRow, landmarks: readonly number[]): SliderRange {
+  const known = [usualValue(row), ...landmarks].filter((value) => Math.abs(value) < NO_LIMIT);
+  const [least, most] = known.length > 0 ? [Math.min(...known), Math.max(...known)] : [0, 0];
+  const reach = Math.max(3 * Math.abs(known[0] ?? 0), (most - least) / 4) || 10;
+  const min = Number.isFinite(row.min) ? row.min : least - reach;
+  const max = row.max < NO_LIMIT ? row.max : most + reach;
+  const step = Math.max(row.isWhole ? 1 : 0, 10 ** Math.floor(Math.log10((max - min) / 40 || 1)));
   return { min, max, step, notches: Math.ceil((max - min) / step) };
 }
 

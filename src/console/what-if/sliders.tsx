@@ -1,79 +1,94 @@
 import { type ReactNode, useCallback, useMemo } from "react";
-import type { Values } from "../../core/model/values.js";
-import type { Marks } from "../model/marks.js";
-import type { UnknownRow } from "../model/unknown-rows.js";
+import type { NamedItems } from "../../core/model/presentation.js";
+import type { Scenario } from "../../core/model/scenario.js";
+import { editId } from "../edits/edits.js";
+import type { Editing } from "../edits/use-edits.js";
+import { useFoundRows } from "../edits/use-found-rows.js";
+import type { Selecting } from "../edits/use-selection.js";
+import type { Model } from "../model/contents.js";
+import { type UnknownRow, valueIn } from "../model/unknown-rows.js";
 import { Card } from "../parts/card.js";
-import { formatNumber } from "../parts/format.js";
-import { UnknownSearch } from "../parts/unknown-search.js";
+import { counted, formatNumber } from "../parts/format.js";
+import { SearchField } from "../parts/search-field.js";
 import { useNewest } from "../parts/use-newest.js";
 import type { LocalSolver } from "./local-solver.js";
 import { Slider } from "./slider.js";
 
 interface SlidersProps {
-  readonly unknowns: readonly UnknownRow[];
+  readonly model: Model;
   readonly solver: LocalSolver | null;
-  readonly base: Values;
-  readonly values: Values;
-  readonly changes: ReadonlyMap<number, number>;
-  /** Those of the recorded solution, whose unknowns come first where not all fit. */
-  readonly marks: Marks;
-  readonly search: string;
+  /** What is recorded; the same with values assumed for the pending ones; and that with the edits. */
+  readonly known: Scenario;
+  readonly base: Scenario;
+  readonly scenario: Scenario;
+  readonly editing: Editing;
+  readonly selecting: Selecting;
+  /** Its unknowns come first where not all fit. */
+  readonly solution: NamedItems | undefined;
   readonly children: ReactNode;
-  onSearch(search: string): void;
-  onChange(changes: ReadonlyMap<number, number>): void;
 }
 
 const MOST_SHOWN = 30;
 
 export function Sliders({
-  unknowns,
+  model,
   solver,
+  known,
   base,
-  values,
-  changes,
-  marks,
-  search,
+  scenario,
+  editing,
+  selecting,
+  solution,
   children,
-  onSearch,
-  onChange,
 }: SlidersProps): ReactNode {
-  const [shown, hidden] = useMemo(() => {
-    const sought = search.toLowerCase();
-    const found = unknowns.filter(({ key }) => key.toLowerCase().includes(sought));
-    const chosen = new Set(found.length > MOST_SHOWN ? marks.solution?.items : []);
-    const rank = ({ key, index }: UnknownRow): number =>
-      key === search ? 2 : Number(chosen.has(marks.unknowns[index].item));
-    return [found.sort((a, b) => rank(b) - rank(a)).slice(0, MOST_SHOWN), found.length - MOST_SHOWN] as const;
-  }, [unknowns, search, marks]);
+  const { search, setSearch } = selecting;
+  const found = useFoundRows(model, known, selecting, editing.reviews);
+  const { edits } = editing.draft;
+  const shown = useMemo(() => {
+    if (found.length <= MOST_SHOWN) return found;
+    const chosen = new Set(solution?.items);
+    const comesFirst = (row: UnknownRow): boolean =>
+      row.index < 0 || row.key === search || (row.kind === solution?.kind && chosen.has(row.item));
+    return [...found.filter(comesFirst), ...found.filter((row) => !comesFirst(row))].filter(
+      (row, at) => at < MOST_SHOWN || (row.index >= 0 && edits.has(editId(row))),
+    );
+  }, [found, search, solution, edits]);
   const { value: breakEvens } = useNewest(
-    useCallback(
-      () => solver?.run("breakEvens", { values, unknowns: shown.map(({ index }) => index) }) ?? null,
-      [solver, values, shown],
-    ),
+    useCallback(() => {
+      const unknowns = shown.map(({ index }) => index).filter((index) => index >= 0);
+      return solver?.run("breakEvens", { scenario, unknowns }) ?? null;
+    }, [solver, scenario, shown]),
   );
 
-  function set(unknown: number, value: number): void {
-    const changed = new Map(changes).set(unknown, value);
-    if (value === base[unknown]) changed.delete(unknown);
-    onChange(changed);
-  }
-
-  const searchField = <UnknownSearch count={unknowns.length} value={search} onChange={onSearch} />;
+  const count = model.instance.unknowns.count;
+  const hidden = found.length - shown.length;
+  const searchField = (
+    <SearchField
+      label="Search unknowns"
+      placeholder={`Search ${counted(count, "unknown")}`}
+      value={search}
+      onChange={setSearch}
+    />
+  );
   return (
     <Card title="Try values" className="grows" aside={searchField}>
       <div className="scroller sliders">
         {shown.map((row) => (
           <Slider
-            key={row.key}
+            key={editId(row)}
             row={row}
-            base={base[row.index]}
-            value={values[row.index]}
+            recorded={valueIn(known, row)}
+            base={valueIn(base, row)}
+            value={valueIn(scenario, row)}
+            setting={edits.get(editId(row))?.setting}
             breakEven={breakEvens?.get(row.index)}
-            onChange={(value) => set(row.index, value)}
+            onChange={(setting) => editing.set([row], () => setting)}
           />
         ))}
         {shown.length === 0 && (
-          <p className="table-end">{search ? "No unknown has such a key." : "This instance has no unknowns."}</p>
+          <p className="table-end">
+            {search ? "No unknown has such a key." : "This instance has no unknowns. Click any item to try it."}
+          </p>
         )}
         {hidden > 0 && <p className="table-end">Search, or click the picture, for the other {formatNumber(hidden)}.</p>}
       </div>

@@ -1,41 +1,52 @@
 import { breakEven } from "../../core/analysis/break-even.js";
-import type { Solvers } from "../../core/analysis/solvers.js";
 import { Variations } from "../../core/analysis/variations.js";
 import { otherVersion, readDownload } from "../../core/library/download-file.js";
 import type { Solution } from "../../core/model/optimum.js";
-import { type Answerer, readsVersion, reductionOf } from "../../core/model/problem.js";
-import type { Values } from "../../core/model/values.js";
+import { readsVersion, reductionOf } from "../../core/model/problem.js";
+import { isForeseen, type Scenario } from "../../core/model/scenario.js";
+import { Solver } from "../../core/solver.js";
 import { openInstance } from "../model/contents.js";
 
 export interface Trial extends Solution {
-  /** The kernel's solve alone, without listing its items. */
+  readonly method: string;
+  /** On a kernel, the solve alone, without listing its items. */
   readonly milliseconds: number;
 }
 
-let solvers: Solvers;
-let table: Answerer<unknown, unknown> | undefined;
+let solver: Solver;
+
+const isOnKernel = (scenario: Scenario): boolean =>
+  solver.kernel !== null && isForeseen(solver.instance.unknowns, scenario);
 
 const TASKS = {
-  open(files: { instance: Uint8Array; kernel: Uint8Array }): void {
+  open(files: { instance: Uint8Array; kernel: Uint8Array | null }): void {
     const { problem, instance } = openInstance(files.instance);
-    const { kernel, reductionVersion } = readDownload(files.kernel, "kernel");
+    const read = files.kernel && readDownload(files.kernel, "kernel");
     const reduction = reductionOf(problem);
-    if (!reduction || !readsVersion(reduction, reductionVersion))
+    if (read && !(reduction && readsVersion(reduction, read.reductionVersion)))
       throw otherVersion("kernel", "is newer than this page, which needs reloading");
-    solvers = { problem, instance, solve: reduction.solver(kernel), list: reduction.lifter(kernel, instance) };
-    table = problem.inquiry?.onKernel(kernel, instance);
+    // An index for surprises takes seconds to build, and the few that are tried by hand are solved sooner in full.
+    solver = new Solver(problem, instance, read?.kernel ?? null, () => null);
   },
 
-  solve({ values, ends }: { values: Values; ends: { from: number; to: number } | null }): Trial {
+  solve({ scenario, ends }: { scenario: Scenario; ends: { from: number; to: number } | null }): Trial {
     const start = performance.now();
-    const route = ends && (table?.answer(values, { kind: "route", ...ends }) as Solution | undefined);
-    const optimum = route?.optimum ?? solvers.solve(values);
+    const isQuick = isOnKernel(scenario);
+    if (ends) {
+      const { optimum, listing } = solver.answer(scenario, { kind: "route", ...ends }) as Solution;
+      return { optimum, listing, method: isQuick ? "KERNEL" : "", milliseconds: performance.now() - start };
+    }
+    const solved = isQuick ? solver.solve(scenario) : solver.list(scenario);
     const milliseconds = performance.now() - start;
-    return { optimum, listing: (route ?? solvers.list(values)).listing, milliseconds };
+    const { listing } = "listing" in solved ? (solved as Solution) : solver.list(scenario);
+    return { optimum: solved.optimum, method: solved.method, listing, milliseconds };
   },
 
-  breakEvens({ values, unknowns }: { values: Values; unknowns: readonly number[] }): Map<number, number | null> {
-    const variations = new Variations(solvers, { values, optimum: solvers.solve(values) }, unknowns);
+  /** None where each would take several solves of the whole instance. */
+  breakEvens({ scenario, unknowns }: { scenario: Scenario; unknowns: readonly number[] }): Map<number, number | null> {
+    if (!isOnKernel(scenario) || solver.problem.inquiry) return new Map();
+    const baseline = { values: scenario.values, optimum: solver.solve(scenario).optimum };
+    const variations = new Variations(solver.varying(scenario), baseline, unknowns);
     return new Map(unknowns.map((unknown) => [unknown, breakEven(variations, unknown)]));
   },
 };

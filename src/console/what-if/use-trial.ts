@@ -1,13 +1,17 @@
 import { useCallback } from "react";
-import type { Values } from "../../core/model/values.js";
-import { graphql } from "../api/graphql.js";
+import { shownKind } from "../../core/model/items.js";
+import type { Optimum } from "../../core/model/optimum.js";
+import type { Scenario } from "../../core/model/scenario.js";
+import { UNAVAILABLE } from "../../core/model/values.js";
+import { graphql, type ValueInput } from "../api/graphql.js";
 import { send } from "../api/send.js";
 import { DRAWN_SOLUTION } from "../frame/operations.js";
 import type { Subject } from "../frame/subject.js";
+import type { Model } from "../model/contents.js";
 import { listingOf } from "../model/marks.js";
-import { valueInputOf } from "../model/unknown-rows.js";
-import type { ShownOutcome } from "../parts/format.js";
-import { useNewest } from "../parts/use-newest.js";
+import { optimumOf } from "../model/outcome.js";
+import { rowOfItem, unknownRowsOf, valueIn } from "../model/unknown-rows.js";
+import { type Newest, useNewest } from "../parts/use-newest.js";
 import type { Pair } from "../places/use-pair.js";
 import type { LocalSolver } from "./local-solver.js";
 
@@ -19,29 +23,41 @@ const EVALUATE = graphql(
 );
 
 export interface Tried {
-  readonly optimum: ShownOutcome;
+  readonly optimum: Optimum;
   readonly listing: unknown;
+  readonly method: string;
   /** Absent where the server solved it. */
   readonly milliseconds?: number;
 }
 
-/** Solves on the kernel here, or asks the server where there is none. Nothing is recorded either way. */
+/**
+ * Solves here, or asks the server for a problem that has no kernel. Nothing is recorded either way. The last outcome
+ * stays while values change, but not once the question does.
+ */
 export function useTrial(
-  { instance: { key }, unknowns }: Subject,
+  { instance: { key }, model }: Subject,
   solver: LocalSolver | null,
-  values: Values,
+  scenario: Scenario,
   pair: Pair | null,
-): ReturnType<typeof useNewest<Tried>> {
+): Newest<Tried> {
   const [from, to] = pair ? [pair.from, pair.to] : [];
-  const solve = useCallback((): Promise<Tried> | null => {
+  const solve = useCallback(async () => {
     const ends = from === undefined || to === undefined ? null : { from, to };
-    if (ends && (ends.from < 0 || ends.to < 0 || !solver)) return null;
-    if (solver) return solver.run("solve", { values, ends });
-    const inputs = unknowns.map((row) => valueInputOf(row, values[row.index]));
-    return send("query", EVALUATE, { key, values: inputs }).then(({ instance }) => {
-      const [optimum] = instance?.evaluate ?? [];
-      return { optimum, listing: listingOf(optimum) };
-    });
-  }, [key, unknowns, solver, values, from, to]);
-  return useNewest(solve);
+    if (ends && (ends.from < 0 || ends.to < 0)) return { model, from, to };
+    const tried = await (solver ? solver.run("solve", { scenario, ends }) : onServer(key, model, scenario));
+    return { model, from, to, tried };
+  }, [key, model, solver, scenario, from, to]);
+  const { value, ...rest } = useNewest(solve);
+  return { ...rest, value: value?.model === model && value.from === from && value.to === to ? value.tried : undefined };
+}
+
+async function onServer(key: string, model: Model, scenario: Scenario): Promise<Tried> {
+  const surprising = scenario.surprises.flatMap((surprise) => rowOfItem(model, surprise) ?? []);
+  const values = [...unknownRowsOf(model), ...surprising].map((row): ValueInput => {
+    const value = valueIn(scenario, row);
+    const named = { key: row.key, ...(row.index < 0 && { kind: shownKind(row.kind) }) };
+    return row.weighted && value !== UNAVAILABLE ? { ...named, value } : { ...named, available: value !== UNAVAILABLE };
+  });
+  const [solution] = (await send("query", EVALUATE, { key, values })).instance?.evaluate ?? [];
+  return { optimum: optimumOf(model.problem, solution), listing: listingOf(solution), method: solution.method };
 }

@@ -1,17 +1,20 @@
-import { type ReactNode, useMemo, useState } from "react";
-import { keyAt } from "../../core/model/keys.js";
+import { type ReactNode, useMemo } from "react";
+import { editedScenario } from "../edits/edits.js";
+import { Selection } from "../edits/selection.js";
+import { useEdits } from "../edits/use-edits.js";
+import { useSelection } from "../edits/use-selection.js";
+import { describeDifference, MeasureFigures } from "../frame/measure-figures.js";
 import type { ViewProps } from "../frame/subject.js";
 import { useMarks } from "../frame/use-marks.js";
 import { marksOf } from "../model/marks.js";
-import { wordsOf } from "../model/wording.js";
+import { METHOD_WORDS, wordsOf } from "../model/wording.js";
 import { Card } from "../parts/card.js";
-import { formatChange, formatDuration, formatOutcome } from "../parts/format.js";
+import { counted, formatDuration, formatOutcome } from "../parts/format.js";
 import { Headline } from "../parts/headline.js";
 import { Failed, FaultNote, Loading } from "../parts/states.js";
 import { PairFields } from "../places/pair-fields.js";
 import { usePair, withPair } from "../places/use-pair.js";
 import { Stage } from "../stage/stage.js";
-import { unknownPicking } from "../stage/unknown-picking.js";
 import { type LocalSolver, useLocalSolver } from "./local-solver.js";
 import { RecordForm } from "./record-form.js";
 import { Sensitivity } from "./sensitivity.js";
@@ -21,47 +24,63 @@ import { Sliders } from "./sliders.js";
 import { type Tried, useTrial } from "./use-trial.js";
 
 export function WhatIf({ subject }: ViewProps): ReactNode {
-  const { value: solver, error } = useLocalSolver(subject);
-  if (error) return <Failed title="The kernel could not be loaded" error={error} />;
+  const { value: solver, error, retry } = useLocalSolver(subject);
+  if (error) return <Failed title="The kernel could not be loaded" error={error} retry={retry} />;
   if (solver === undefined) return <Loading>Downloading the kernel…</Loading>;
-  return <Workbench key={solver ? "here" : "on the server"} subject={subject} solver={solver} />;
+  return <Trials subject={subject} solver={solver} />;
 }
 
-function Workbench({ subject, solver }: ViewProps & { solver: LocalSolver | null }): ReactNode {
+function Trials({ subject, solver }: ViewProps & { solver: LocalSolver | null }): ReactNode {
   const { model, latest, unknowns, instance } = subject;
-  const [changes, setChanges] = useState<ReadonlyMap<number, number>>(new Map());
-  const [search, setSearch] = useState("");
-  const { values: recorded, marks: recordedMarks } = useMarks(model, latest);
+  const { known, marks: recordedMarks } = useMarks(model, latest);
+  const editing = useEdits("what-if", subject, known);
+  const { reviews } = editing;
   const base = useMemo(
-    () => recorded.map((value, at) => (Number.isNaN(value) ? usualValue(unknowns[at]) : value)),
-    [recorded, unknowns],
+    () => ({
+      ...known,
+      values: known.values.map((value, at) => (Number.isNaN(value) ? usualValue(unknowns[at]) : value)),
+    }),
+    [known, unknowns],
   );
-  const values = useMemo(() => base.map((value, at) => changes.get(at) ?? value), [base, changes]);
+  const scenario = useMemo(() => editedScenario(base, reviews), [base, reviews]);
   const pair = usePair(model);
-  const { value: trial, error } = useTrial(subject, solver, values, pair);
-  const { value: start } = useTrial(subject, solver, base, pair);
-  const marks = useMemo(
-    () => withPair({ ...marksOf(model, values, trial?.listing), isTrial: true }, pair),
-    [model, values, trial, pair],
+  const selecting = useSelection(model, pair);
+  const { value: trial, error, isCurrent, retry } = useTrial(subject, solver, scenario, pair);
+  const { value: start, isCurrent: hasStart } = useTrial(subject, solver, base, pair);
+  const tried = useMemo(
+    () => withPair({ ...marksOf(model, scenario, trial?.listing), isTrial: true }, pair),
+    [model, scenario, trial, pair],
   );
-  const picking =
-    pair?.picking ?? unknownPicking(model, (unknown) => setSearch(keyAt(model.instance.unknowns.keys, unknown)));
-  const from = latest?.solution ? `version ${latest.version}` : "the defaults";
-  const badge = <span className={changes.size > 0 ? "badge warning" : "badge"}>Not recorded</span>;
+  const marks = useMemo(() => ({ ...tried, lit: selecting.items }), [tried, selecting.items]);
+  const isEdited = reviews.length > 0;
+  const before = isEdited && hasStart ? start?.optimum : undefined;
+  const assumed =
+    known.values.filter(Number.isNaN).length - reviews.filter(({ before }) => Number.isNaN(before)).length;
+  const from = latest?.solution ? `version ${latest.version}` : "the assumed values";
+  const badge = <span className={isEdited ? "badge warning" : "badge"}>Not recorded</span>;
 
   return (
     <div className="split">
       <div className="main">
         <Stage
           title="What if"
-          note={pair?.prompt ?? "nothing here is recorded"}
+          note={selecting.note ?? "nothing here is recorded"}
           contents={model}
           marks={marks}
-          picking={picking}
-        />
+          picking={selecting.picking}
+          sought={selecting.sought}
+        >
+          <Selection
+            model={model}
+            known={scenario}
+            items={selecting.items}
+            editing={editing}
+            onClose={selecting.clear}
+          />
+        </Stage>
         {!pair && (
           <div className="charts">
-            <Sensitivity subject={subject} onPick={setSearch} />
+            <Sensitivity subject={subject} onPick={selecting.setSearch} />
             <Simulation subject={subject} />
           </div>
         )}
@@ -69,48 +88,36 @@ function Workbench({ subject, solver }: ViewProps & { solver: LocalSolver | null
       <div className="side">
         <Card
           title={wordsOf(instance.problem).objective}
-          className={changes.size > 0 ? "padded unrecorded" : "padded"}
+          className={isEdited ? "padded unrecorded" : "padded"}
           aside={badge}
         >
           <Headline
             figure={trial ? formatOutcome(trial.optimum) : "–"}
-            beside={changes.size > 0 && comparison(trial, start, from)}
+            beside={trial && before && `${describeDifference(model.problem, before, trial.optimum)} (${from})`}
+            isStale={!isCurrent}
           >
-            {trial
-              ? whereSolved(trial)
-              : pair && (solver ? "Choose two places." : "Routes can be tried once the kernel is ready.")}
+            {trial ? whereSolved(trial) : pair && !pair.ends && "Choose two places."}
+            {assumed > 0 &&
+              `${trial ? ". " : " "}It assumes ${counted(assumed, "pending value")}, which will not be recorded.`}
           </Headline>
-          <FaultNote fault={error} />
+          <FaultNote fault={error} retry={retry} />
+          <MeasureFigures problem={model.problem} optimum={trial?.optimum} before={before} />
           {pair && <PairFields pair={pair} />}
         </Card>
         <Sliders
-          {...{ unknowns, solver, base, values, changes, search }}
-          marks={recordedMarks}
-          onSearch={setSearch}
-          onChange={setChanges}
+          {...{ model, solver, known, base, scenario, editing, selecting }}
+          solution={recordedMarks.solution ?? (pair ? tried.solution : undefined)}
         >
-          <RecordForm
-            subject={subject}
-            recorded={recorded}
-            values={values}
-            changeCount={changes.size}
-            onDone={() => setChanges(new Map())}
-          />
+          <RecordForm subject={subject} editing={editing} />
         </Sliders>
       </div>
     </div>
   );
 }
 
-function comparison(trial: Tried | undefined, start: Tried | undefined, from: string): string | null {
-  if (!trial || !start) return null;
-  const [now, before] = [trial.optimum.objective, start.optimum.objective];
-  if (now === null || before === null) return `was ${formatOutcome(start.optimum).toLowerCase()}`;
-  return now === before ? `as in ${from}` : `${formatChange(now - before)} from ${from}`;
-}
-
 /** Browsers round their clocks to a tenth of a millisecond. */
-function whereSolved({ milliseconds }: Tried): string {
+function whereSolved({ milliseconds, method }: Tried): string {
   if (milliseconds === undefined) return "Solved by the server, as there is no kernel to download";
-  return `Solved on the kernel in this browser, in ${milliseconds < 0.15 ? "under 0.2 ms" : formatDuration(milliseconds)}`;
+  const time = milliseconds < 0.15 ? "under 0.2 ms" : formatDuration(milliseconds);
+  return `Solved ${METHOD_WORDS[method] ?? "exactly"} in this browser, in ${time}`;
 }

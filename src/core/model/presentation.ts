@@ -46,6 +46,8 @@ export interface SolutionMarks {
   readonly aside?: NamedItems;
   /** A further column, with an entry for each of its items. */
   readonly detail?: NamedItems & { at(index: number): string | number };
+  /** What each of the chosen edges carries, below 0 where that runs from its head to its tail. */
+  readonly amounts?: Float64Array;
 }
 
 export interface NamedItems extends ChosenItems {

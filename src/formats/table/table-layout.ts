@@ -53,8 +53,11 @@ export function findLayout(file: TextFile, isHeader: (header: Header) => boolean
 }
 
 /** The first rows as a layout cuts them, with any titles. */
-export function topRows(file: TextFile, { separator }: Layout, count: number): { line: number; cells: string[] }[] {
-  const records = firstRecords(file, separator, 1).slice(0, count);
+export function topRows(file: TextFile, layout: Layout, count: number): { line: number; cells: string[] }[] {
+  const records = firstRecords(file, layout.separator, 1).slice(0, count);
+  // Where no header is known, a first row that only blanks part may be a title, and says nothing of those below.
+  const mayBeTitle = !layout.hasHeader && !layout.tntp && layout.separator === BLANKS;
+  const separator = mayBeTitle ? separatorIn(records.at(-1)?.text ?? "") : layout.separator;
   return splitCells(records, separator).map((cells, at) => ({
     line: records[at].line,
     cells: cells ?? [records[at].text],

@@ -42,6 +42,11 @@ const PreviewInput = builder.inputType("PreviewInput", {
     coordinates: t.field({ type: FileInput, description: "A table of a graph's positions." }),
     content: t.field({ type: FileContentType, required: true, defaultValue: "graph", description: "What it holds." }),
     weights: t.field({ type: EdgeWeightsType, required: true, defaultValue: "length", description: "For a graph." }),
+    capacities: t.boolean({
+      required: true,
+      defaultValue: false,
+      description: "Whether edges have a capacity beside their weight, as in a transport.",
+    }),
     direction: t.field({
       type: EdgeDirectionType,
       required: true,
@@ -80,6 +85,10 @@ const FilePreviewType = builder.objectRef<FilePreview>("FilePreview").implement(
     readings: t.expose("readings", { type: [FileReadingType], description: "How each file was understood." }),
     fault: t.exposeString("fault", { nullable: true, description: "Why registering would refuse the content." }),
     size: t.expose("size", { type: SizeType, nullable: true, description: "Null where there is a fault." }),
+    packedLines: t.exposeString("packedLines", {
+      nullable: true,
+      description: "A map's bends, packed as its items are.",
+    }),
     packedItems: t.exposeString("packedItems", {
       nullable: true,
       description: "All the items in the core's packed form, in base64, for the console of this same release.",

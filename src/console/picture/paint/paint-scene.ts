@@ -1,9 +1,13 @@
 import { keyAt } from "../../../core/model/keys.js";
 import type { NamedItems } from "../../../core/model/presentation.js";
 import type { ItemAddress } from "../../model/contents.js";
-import type { Marks, UnknownMark } from "../../model/marks.js";
+import type { Chosen, Marks } from "../../model/marks.js";
+import { formatNumber } from "../../parts/format.js";
+import { isOnEdge, markPlace, pointAlong, vertexOf } from "../course.js";
 import { Labeller } from "./labeller.js";
 import { paintArrowheads } from "./paint-arrowheads.js";
+import { paintRoadNames, paintRoads } from "./paint-roads.js";
+import { type Cross, marksInSight, paintCrosses, paintDiamonds, paintUnknownEdges } from "./paint-unknowns.js";
 import type { Pen } from "./pen.js";
 
 /** What the network looks like at this zoom: the fewer vertices are in sight, the more is drawn of each. */
@@ -15,26 +19,36 @@ interface Sight {
 
 const MOST_DOTS = 4000;
 const ROOM_FOR_ARROWS = 22;
+const ROOM_FOR_KEYS = 62;
 const DOTTED = [0.1, 7];
+const FLOW_WIDTHS = [2, 3.2, 4.6, 6];
 
-/** From the ground up. Where the unknowns are so many that they would bury the solution, they go under it. */
+/** From the ground up. Where the unknowns are so many that they would bury the solution, only its own lie on top. */
 export function paintScene(pen: Pen, lines: Int32Array, marks: Marks): void {
+  const { solution, aside, pins } = marks;
   const sight = sightOf(pen);
-  const inSight = marks.unknowns.filter((mark) => pen.sees(...pointOf(pen, mark)));
-  const radius = Math.max(1.2, Math.min(6, Math.sqrt((pen.view.width * pen.view.height) / (inSight.length || 1)) / 18));
-  const isCrowded = radius < 3;
+  const inSight = marksInSight(pen, marks.unknowns);
+  const radiusOf = (count: number): number =>
+    Math.max(1.2, Math.min(6, Math.sqrt((pen.view.width * pen.view.height) / (count || 1)) / 18));
+  const isCrowded = radiusOf(inSight.length) < 3;
+  const chosen = new Set(isCrowded ? solution?.items : []);
+  const onTop = inSight.filter(
+    ({ kind, item, state }) => !isCrowded || state === "surprise" || (kind === solution?.kind && chosen.has(item)),
+  );
+  paintLit(pen, marks.lit ?? []);
   paintNetwork(pen, lines, sight);
-  paintUnknownEdges(pen, marks);
-  if (isCrowded) paintUnknowns(pen, inSight, radius);
-  if (marks.solution?.kind === "EDGE") paintSolution(pen, marks.solution, sight);
-  if (marks.aside) paintAside(pen, marks.aside);
-  if (marks.solution && marks.solution.kind !== "EDGE") paintSolution(pen, marks.solution, sight);
-  if (!isCrowded) paintUnknowns(pen, inSight, radius);
-  for (const { vertex } of marks.pins) {
-    pen.dot(pen.x(vertex), pen.y(vertex), marks.pins.length > 30 ? 4.5 : 7, pen.palette.text, pen.palette.surface);
+  paintUnknownEdges(pen, marks.unknowns);
+  if (isCrowded) paintDiamonds(pen, inSight, radiusOf(inSight.length));
+  if (solution?.kind === "EDGE") paintSolution(pen, solution, sight);
+  if (aside) paintAside(pen, aside);
+  if (solution && solution.kind !== "EDGE") paintSolution(pen, solution, sight);
+  paintDiamonds(pen, onTop, Math.min(isCrowded ? 4.5 : 6, radiusOf(onTop.length)));
+  const crosses = paintCrosses(pen, inSight);
+  for (const { vertex } of pins) {
+    pen.dot(pen.x(vertex), pen.y(vertex), pins.length > 30 ? 4.5 : 7, pen.palette.text, pen.palette.surface);
     pen.dot(pen.x(vertex), pen.y(vertex), 2, pen.palette.surface);
   }
-  paintLabels(pen, marks, sight);
+  paintLabels(pen, lines, marks, sight, crosses);
 }
 
 function sightOf(pen: Pen): Sight {
@@ -50,72 +64,96 @@ function sightOf(pen: Pen): Sight {
 
 function paintNetwork(pen: Pen, lines: Int32Array, { vertices, room }: Sight): void {
   const { palette, context, geometry } = pen;
+  if (geometry.roads) paintRoads(pen, geometry.roads, lines, room);
   const crowding =
     geometry.style === "columns" ? lines.length / 60 : Math.sqrt(lines.length / geometry.vertices.count / 6);
   context.globalAlpha = 1 / Math.max(1, Math.min(5, crowding));
-  pen.strokeEdges(lines, palette.network, room > 30 && lines.length < 1000 ? 1.4 : room > 4 ? 1 : 0.6);
-  if (geometry.directed && room > ROOM_FOR_ARROWS) paintArrowheads(pen, geometry.tail.keys(), palette.network, 6);
+  if (!geometry.roads)
+    pen.strokeEdges(lines, palette.network, room > 30 && lines.length < 1000 ? 1.4 : room > 4 ? 1 : 0.6);
+  if (geometry.directed && room > ROOM_FOR_ARROWS) {
+    const colour = geometry.roads ? palette.muted : palette.network;
+    paintArrowheads(pen, oneWayEdges(pen), { colour, size: 6 });
+  }
   context.globalAlpha = 1;
-  if (room < 14) return;
+  if (room < 14 || geometry.roads) return;
   for (const vertex of vertices) pen.dot(pen.x(vertex), pen.y(vertex), room > 40 ? 3 : 1.6, palette.network);
 }
 
-function paintSolution(pen: Pen, { kind, items }: NamedItems, { room }: Sight): void {
-  const { palette } = pen;
-  const vertices = pen.geometry.vertices.count;
-  const width = items.length > 300 && items.length > vertices / 10 ? Math.max(1, Math.min(3, room / 8)) : 3.4;
-  if (kind === "EDGE") pen.strokeEdges(items, palette.solution, width);
-  else
+/** On a map, a street that runs both ways has no arrows. */
+function oneWayEdges({ geometry: { tail, roads } }: Pen): Int32Array {
+  const all = tail.map((_, edge) => edge);
+  const lines = new Set(roads?.line);
+  return roads ? all.filter((edge) => roads.line[edge] === 0 || !lines.has(-roads.line[edge])) : all;
+}
+
+/** A glow beneath what was searched for or chosen, with a ring where it would be too small to see. */
+function paintLit(pen: Pen, lit: readonly ItemAddress[]): void {
+  const edges = lit.filter(isOnEdge).map(({ item }) => item);
+  pen.strokeEdges(edges, pen.palette.lit, 13);
+  for (const address of lit) {
+    if (lit.length <= 6 || !isOnEdge(address))
+      pen.dot(...pen.onScreen(markPlace(pen.geometry, address)), 14, pen.palette.lit);
+  }
+}
+
+function paintSolution(pen: Pen, { kind, items, amounts }: Chosen, { room }: Sight): void {
+  const { palette, geometry } = pen;
+  const isDense = items.length > 300 && items.length > geometry.vertices.count / 10;
+  const width = isDense ? Math.max(1, Math.min(3, room / 8)) : 3.4;
+  if (kind !== "EDGE") {
     for (const vertex of items) pen.dot(pen.x(vertex), pen.y(vertex), 2.6 * width, palette.solution, palette.surface);
-  if (kind === "EDGE" && pen.geometry.directed && room > ROOM_FOR_ARROWS)
-    paintArrowheads(pen, Array.from(items), palette.solution, 11);
+    return;
+  }
+  const most = amounts?.reduce((largest, amount) => Math.max(largest, Math.abs(amount)), 0) ?? 0;
+  if (!amounts) pen.strokeEdges(items, palette.solution, width);
+  for (const [step, flowWidth] of (amounts ? FLOW_WIDTHS : []).entries()) {
+    const isAtStep = (at: number): boolean =>
+      Math.ceil((Math.abs(amounts?.[at] ?? 0) / most) * FLOW_WIDTHS.length) === step + 1;
+    pen.strokeEdges(
+      items.filter((_, at) => isAtStep(at)),
+      palette.solution,
+      (flowWidth * width) / 3.4,
+    );
+  }
+  if (amounts || (geometry.directed && room > ROOM_FOR_ARROWS)) {
+    paintArrowheads(pen, items, { colour: palette.solution, size: amounts ? 15 : 11, amounts });
+  }
 }
 
 function paintAside(pen: Pen, { kind, items }: NamedItems): void {
-  if (kind !== "EDGE") {
-    for (const vertex of items) pen.dot(pen.x(vertex), pen.y(vertex), 9, "transparent", pen.palette.text);
+  if (kind === "EDGE") {
+    pen.strokeEdges(items, pen.palette.surface, 5.4, DOTTED);
+    pen.strokeEdges(items, pen.palette.text, 2.8, DOTTED);
     return;
   }
-  pen.strokeEdges(items, pen.palette.surface, 5.4, DOTTED);
-  pen.strokeEdges(items, pen.palette.text, 2.8, DOTTED);
-}
-
-function paintUnknownEdges(pen: Pen, { unknowns }: Marks): void {
-  const edges = unknowns.filter(({ kind }) => kind === "EDGE").map(({ item }) => item);
-  pen.strokeEdges(edges, pen.palette.unknown, 1.5, [4, 3]);
-}
-
-/** Shapes tell the states apart: a hollow diamond is unknown, a full one has a value, and a cross is unavailable. */
-function paintUnknowns(pen: Pen, unknowns: readonly UnknownMark[], radius: number): void {
-  const { palette } = pen;
-  for (const mark of unknowns) {
-    const [x, y] = pointOf(pen, mark);
-    if (mark.state === "unavailable") pen.cross(x, y, Math.max(3.5, radius * 0.8));
-    else pen.diamond(x, y, radius, mark.state === "revealed" ? palette.unknown : palette.surface, palette.unknown);
+  for (const item of items) {
+    const vertex = vertexOf(pen.geometry, { kind, item });
+    pen.dot(pen.x(vertex), pen.y(vertex), 9, "transparent", pen.palette.text);
   }
 }
 
-/** An arc's mark lies before its middle, so that the two ways of a street keep theirs apart. */
-function pointOf(pen: Pen, { kind, item }: ItemAddress): [number, number] {
-  if (kind === "EDGE") return pen.along(item, pen.geometry.directed ? 0.4 : 0.5);
-  const vertex = kind === "RIGHT" ? item + pen.geometry.vertices.count : item;
-  return [pen.x(vertex), pen.y(vertex)];
-}
-
-function paintLabels(pen: Pen, { pins }: Marks, sight: Sight): void {
-  const { vertices, rightVertices } = pen.geometry;
+function paintLabels(pen: Pen, lines: Int32Array, { pins, solution }: Marks, sight: Sight, crosses: Cross[]): void {
+  const { geometry, palette } = pen;
+  const { vertices, rightVertices, roads } = geometry;
   const labels = new Labeller(pen);
-  const sideOf = (vertex: number): number =>
-    (rightVertices ? vertex < vertices.count : pen.x(vertex) > pen.view.width * 0.62) ? -1 : 1;
+  const sideAt = (x: number): number => (x > pen.view.width * 0.62 ? -1 : 1) * (rightVertices ? -1 : 1);
   for (const { vertex, label } of pins.slice(0, 200)) {
-    labels.write(label, pen.x(vertex), pen.y(vertex), sideOf(vertex), pen.palette.text, true);
+    labels.write(label, pen.x(vertex), pen.y(vertex), sideAt(pen.x(vertex)), palette.text, true);
   }
-  if (sight.room < (rightVertices ? 22 : 62)) return;
+  for (const { x, y, count } of crosses.length > 100 ? [] : crosses) {
+    if (count > (roads ? 2 : 1)) labels.write(`×${formatNumber(count)}`, x, y, sideAt(x), palette.danger);
+  }
+  if (roads) paintRoadNames(pen, roads, lines, labels);
+  if (sight.room < (rightVertices ? 22 : ROOM_FOR_KEYS)) return;
   const pinned = new Set(pins.map(({ vertex }) => vertex));
-  for (const vertex of sight.vertices) {
+  for (const vertex of roads ? [] : sight.vertices) {
     if (pinned.has(vertex)) continue;
     const onRight = rightVertices && vertex >= vertices.count;
     const key = onRight ? keyAt(rightVertices, vertex - vertices.count) : keyAt(vertices, vertex);
-    labels.write(key, pen.x(vertex), pen.y(vertex), sideOf(vertex), pen.palette.muted);
+    labels.write(key, pen.x(vertex), pen.y(vertex), sideAt(pen.x(vertex)), palette.muted);
   }
+  solution?.amounts?.forEach((amount, at) => {
+    const [x, y] = pen.onScreen(pointAlong(geometry, solution.items[at], 0.55));
+    if (pen.sees(x, y)) labels.write(formatNumber(Math.abs(amount)), x - 4, y - 10, 1, palette.solution);
+  });
 }

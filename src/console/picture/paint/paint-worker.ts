@@ -31,8 +31,13 @@ self.onmessage = ({ data: order }: MessageEvent<PaintOrder>): void => {
   self.postMessage(bitmap, { transfer: [bitmap] });
 };
 
-/** One edge for each pair of neighbours: a road network lists most streets twice. */
-function distinctLines({ position, tail, head }: Geometry): Int32Array {
+/** One edge for each line of a map, or each pair of neighbours: a road network lists most streets twice. */
+function distinctLines({ position, tail, head, roads }: Geometry): Int32Array {
+  if (roads?.bends) {
+    const timesSeen = new Uint8Array(roads.bends.first.length);
+    const isFirst = (line: number): boolean => line === 0 || timesSeen[Math.abs(line)]++ === 0;
+    return tail.map((_, edge) => edge).filter((edge) => isFirst(roads.line[edge]));
+  }
   const count = position.length / 2;
   const arcs = adjacency(count, tail, head, true);
   const lastSeenFrom = new Int32Array(count).fill(-1);

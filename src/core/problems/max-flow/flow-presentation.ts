@@ -51,6 +51,7 @@ export const flowPresentation = {
   marks: (_, { edges, amounts, cut }) => ({
     aside: { name: "Bottleneck", kind: "EDGE", items: cut },
     detail: { name: "Carries", kind: "EDGE", items: edges, at: (index) => Math.abs(amounts[index]) },
+    amounts,
   }),
   geojson: edgesGeojson,
 } satisfies Presentation<MaxFlowData, MaxFlowListing>;

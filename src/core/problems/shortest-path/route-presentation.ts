@@ -28,7 +28,7 @@ export const routePresentation = {
     places: {
       type: "vertices",
       label: "Or a route table between places",
-      hint: "Parted by commas. With none, between any two vertices.",
+      hint: "One on each line. With none, between any two vertices.",
       help: "the vertices of a route table",
     },
   },

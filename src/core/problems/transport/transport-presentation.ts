@@ -54,6 +54,7 @@ export const transportPresentation = {
   marks: (_, { edges, amounts, short }) => ({
     aside: { name: "Short", kind: "VERTEX", items: short },
     detail: { name: "Carries", kind: "EDGE", items: edges, at: (index) => Math.abs(amounts[index]) },
+    amounts,
   }),
   geojson: edgesGeojson,
 } satisfies Presentation<TransportData, TransportListing>;

@@ -1,0 +1,87 @@
+import { X } from "lucide-react";
+import type { ReactNode } from "react";
+import { cellOfValue, describeChange, describeValue } from "../model/unknown-rows.js";
+import { Check } from "../parts/field.js";
+import { counted, listed } from "../parts/format.js";
+import { Caution, FaultNote } from "../parts/states.js";
+import type { Review } from "./edits.js";
+import type { Editing } from "./use-edits.js";
+
+const MOST_LISTED = 200;
+
+/** Whether the edits can be sent as they stand. */
+export function isSendable({ reviews, draft }: Editing): boolean {
+  return reviews.every(({ fault, breach, isOvertaken }) => !fault && !isOvertaken && (!breach || draft.allowSurprises));
+}
+
+/** Each value that would be recorded, beside the one that it replaces, and whatever stands in its way. */
+export function Proposed({ editing, mayRecord }: { editing: Editing; mayRecord: boolean }): ReactNode {
+  const { draft, reviews, change } = editing;
+  if (reviews.length === 0) return null;
+  const overtaken = mayRecord ? reviews.filter(({ isOvertaken }) => isOvertaken) : [];
+  const breaches = reviews.flatMap(({ edit, breach }) => (breach ? `${edit.key} is ${breach}` : []));
+  const faulty = reviews.find(({ fault }) => fault);
+
+  function settle(chosen: readonly Review[], isKept: boolean): void {
+    const edits = new Map(draft.edits);
+    for (const { id, edit } of chosen) {
+      if (isKept) edits.set(id, { ...edit, seen: null });
+      else edits.delete(id);
+    }
+    change({ edits });
+  }
+
+  function entryOf(review: Review): ReactNode {
+    const { id, edit, row, fault } = review;
+    const weighted = !!row?.weighted;
+    const [before, after] = describeChange(cellOfValue(review.before, weighted), cellOfValue(review.after, weighted));
+    return (
+      <li key={id}>
+        <span className="what">
+          {edit.key} {row && row.index < 0 && <small>{row.about} · a surprise</small>}
+        </span>
+        <span className="change">
+          <span className="note">{before} →</span> {fault ? "?" : after}
+        </span>
+        <button
+          type="button"
+          className="quiet"
+          aria-label={`Leave ${edit.key} as it is`}
+          onClick={() => settle([review], false)}
+        >
+          <X size={13} />
+        </button>
+      </li>
+    );
+  }
+
+  const newer = overtaken.map(({ edit, before, row }) => `${edit.key} (now ${describeValue(before, !!row?.weighted)})`);
+  const choices = (
+    <span className="row wraps">
+      <button type="button" onClick={() => settle(overtaken, false)}>
+        Keep theirs
+      </button>
+      <button type="button" onClick={() => settle(overtaken, true)}>
+        Use mine
+      </button>
+    </span>
+  );
+  return (
+    <>
+      <ul className="proposed" aria-label="Not yet recorded">
+        {reviews.slice(0, MOST_LISTED).map(entryOf)}
+        {reviews.length > MOST_LISTED && <li className="note">and {counted(reviews.length - MOST_LISTED, "other")}</li>}
+      </ul>
+      <FaultNote fault={faulty && `${faulty.edit.key}: ${faulty.fault}`} />
+      {overtaken.length > 0 && (
+        <Caution action={choices}>Since you began, a newer value was recorded for {listed(newer)}.</Caution>
+      )}
+      {breaches.length > 0 && <Caution>{listed(breaches)}.</Caution>}
+      {breaches.length > 0 && mayRecord && (
+        <Check checked={draft.allowSurprises} onChange={(allowSurprises) => change({ allowSurprises })}>
+          Record it all the same, as a surprise
+        </Check>
+      )}
+    </>
+  );
+}
