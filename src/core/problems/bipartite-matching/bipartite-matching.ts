@@ -33,6 +33,8 @@ import { subdivide } from "./subdivide.js";
 export type { BipartiteMatchingData, BipartiteMatchingInput, BipartiteMatchingListing };
 export type BipartiteMatchingKernel = PathKernel;
 
+const SLOW_FROM = { unknowns: 200, edges: 10_000, share: 0.8 };
+
 type Lister = (values: Values, surprises?: readonly Surprise[]) => Solution<BipartiteMatchingListing>;
 
 /** The most pairs, where left vertices, right vertices and edges may be unavailable (Theorem 3). */
@@ -62,6 +64,7 @@ export const bipartiteMatching: Problem<
     reduce: (instance, seed) => pathKernel(subdivide(instance), seed),
     size: pathKernelSize,
     errorBound: pathKernelErrorBound,
+    slowerThanFull,
     solver: pathKernelSolver,
     lifter: (_, instance) => lifter(instance),
     export: reducedMatching,
@@ -72,6 +75,17 @@ export const bipartiteMatching: Problem<
   replanner: (instance) => matchingReplanner(instance, lifter(instance)),
   chosen: ({ edges }) => ({ kind: "EDGE", items: edges }),
 };
+
+/** A search for each absence through nearly the whole graph was measured at 2 to 4 times one matching from scratch. */
+function slowerThanFull(kernel: PathKernel, { data }: MatchingInstance): string | null {
+  const [kept, all] = [pathKernelSize(kernel).items, data.graph.edges.count];
+  const { unknowns, edges, share } = SLOW_FROM;
+  if ("draws" in kernel.paths || kernel.unknownCount < unknowns || kept < Math.max(edges, share * all)) return null;
+  return (
+    `The kernel keeps ${kept} edges for the graph's ${all}, and searching them for each absence takes longer than ` +
+    "matching afresh. Each reveal is solved in full."
+  );
+}
 
 /** Works on the graph as registered: two shortcuts of a torso may need the same vertex, so they cannot be expanded. */
 function lifter({ data, unknowns }: MatchingInstance): Lister {

@@ -8,7 +8,7 @@ import { grown } from "../../algorithms/grown.js";
  * The full solver's elimination, apart from the kernel's so that each checks the other. A column loses its leading
  * entry for as long as an earlier one leads in that row, and is independent if anything is left of it.
  */
-export function columnScan({ rowCount, first, row, value, prime }: ResidueMatrix): Scan {
+export function columnScan({ rowCount, first, row, value, prime }: ResidueMatrix, tally = { steps: 0 }): Scan {
   const field = new PrimeField(prime);
   const column = new Int32Array(rowCount);
   const pendingRows = new AscendingQueue(rowCount);
@@ -20,6 +20,7 @@ export function columnScan({ rowCount, first, row, value, prime }: ResidueMatrix
 
   const cancel = (leading: number, factor: number): void => {
     const entries = pool;
+    tally.steps += (end[leading] - start[leading]) >> 1;
     for (let at = start[leading], stop = end[leading]; at < stop; at += 2) {
       const below = entries[at];
       if (column[below] === 0) pendingRows.add(below);

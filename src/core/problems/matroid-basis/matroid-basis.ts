@@ -13,6 +13,7 @@ import { appraiseBasis, fullBasis } from "./full-basis.js";
 import type { IndependenceOracle } from "./oracle-basis.js";
 import { readQuotas } from "./quotas.js";
 import { readTransversal } from "./transversal.js";
+import { slowerThanFullBasis } from "./weigh-kernel.js";
 
 export { slotKey } from "./basis-data.js";
 export type { MatroidBasisData, MatroidBasisInput, MatroidBasisKernel, MatroidBasisListing };
@@ -42,6 +43,7 @@ export const matroidBasis: Problem<MatroidBasisInput, MatroidBasisData, MatroidB
       items: Math.max(...draws.map(({ remainder }) => remainder.element.length)),
     }),
     errorBound: ({ errorBound }) => errorBound,
+    slowerThanFull: slowerThanFullBasis,
     solver: basisSolver,
     lifter: matroidLifter,
     export: reducedMatroid,
