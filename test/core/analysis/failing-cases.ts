@@ -73,6 +73,18 @@ export const failing = {
     const input = { connectedVertexCover: { graph: unweighted(graphOf(random, 10)), maxSize: 4 + random.below(3) } };
     return { input, unknowns: some(random, "vertex", COUNT), badness: lessIsBetter };
   },
+  pairing(random) {
+    const graph = unweighted(graphOf(random, 11));
+    const unknowns = [...someEdges(random, graph, 7), ...some(random, "vertex", 4)];
+    return { input: { pairing: { graph } }, unknowns, badness: moreIsBetter };
+  },
+  transport(random) {
+    const edges = graphOf(random, 14).edges.map((edge) => ({ ...edge, capacity: 1 + random.below(4) }));
+    const supplies = range(COUNT).map((at) => ({ vertex: `${at}`, amount: (at % 2 ? -1 : 1) * (1 + random.below(4)) }));
+    const unknowns = [...someEdges(random, { edges }, 7), ...some(random, "vertex", 4)];
+    const input = { transport: { graph: { edges }, directed: !random.below(2), supplies } };
+    return { input, unknowns, badness: ({ served, objective }) => [-served, objective] };
+  },
   assignment(random) {
     const [graph, [goal, sign]] = [graphOf(random, 16, { least: -1 }), goalOf(random)];
     const unknowns = [...someEdges(random, graph, 6), ...some(random, "left", 3), ...some(random, "right", 2)];
