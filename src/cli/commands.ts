@@ -3,6 +3,7 @@ import { SERVER_ONLY } from "./flags/field-flags.js";
 import {
   addDecimalOptions,
   addServerOptions,
+  addSolutionOptions,
   addValueOptions,
   addWriteOptions,
   instant,
@@ -98,6 +99,16 @@ export function addReadingCommands(program: Command): void {
     addServerOptions(command);
     return command.optionsGroup("Output:").option("--instantiation <key>", "only this instantiation");
   };
+
+  const show = program.command("show <key> <instantiation>").description("print an instantiation's solution");
+  addServerOptions(show);
+  addSolutionOptions(show);
+  show
+    .option("--json", "print the snapshot with its whole solution as JSON")
+    .option("--at <version>", "an earlier version, and not the latest", wholeNumber)
+    .option("--sensitivity [keys...]", "print instead what these unknowns, or all, would change at their extremes")
+    .addHelpText("after", examples("show town monday --xlsx monday.xlsx", "show town monday --sensitivity --csv"))
+    .action(async (key, instantiation, flags) => (await import("./remote/show.js")).show(key, instantiation, flags));
 
   reading("watch", "print each solution as it is recorded, resuming after a lost connection")
     .option("--after <cursor>", "start after this cursor, and not from now")

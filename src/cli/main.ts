@@ -4,8 +4,8 @@ import { Command } from "commander";
 import { addDemo, addLocalCommands, addReadingCommands, addWritingCommands } from "./commands.js";
 import { examples } from "./help.js";
 import { addLogCommands } from "./log/log-commands.js";
+import { printRefusal } from "./output/file-notes.js";
 import { warn } from "./output/print.js";
-import { inTermsOfFlags } from "./output/refusal-text.js";
 
 const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
 
@@ -62,6 +62,6 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
-  warn(inTermsOfFlags(error instanceof Error ? error.message : String(error), flags));
+  printRefusal(error instanceof Error ? error.message : String(error), flags);
   process.exitCode = 1;
 }

@@ -3,6 +3,9 @@ import type { FileInput } from "../core/model/input.js";
 import { badInput, type Place } from "../core/model/refusal.js";
 import type { FileReading, Warning } from "../core/model/warning.js";
 
+/** How the refusal of a strict request begins. */
+export const STRICT_REFUSAL = "`strict` refuses what draws a warning";
+
 /** A file's reading, which its reader fills in. */
 export type OpenReading = { -readonly [Field in keyof FileReading]: FileReading[Field] };
 
@@ -45,7 +48,7 @@ export class ReadingReport {
   refuseWarnings(): void {
     const { length: count } = this.warnings;
     if (count === 0) return;
-    const heading = `\`strict\` refuses what draws a warning, and there ${count === 1 ? "is 1" : `are ${count}`}:`;
+    const heading = `${STRICT_REFUSAL}, and there ${count === 1 ? "is 1" : `are ${count}`}:`;
     throw badInput([heading, ...this.warnings.map(({ message }) => message)].join("\n"));
   }
 

@@ -2,6 +2,7 @@ import { Option } from "commander";
 import type { FileInput } from "../../core/model/input.js";
 import type { InputField } from "../../core/model/input-fields.js";
 import { badInput } from "../../core/model/refusal.js";
+import type { ReadingReport } from "../../formats/reading-report.js";
 import { oneOf, type ProblemFlags, wholeNumber } from "./options.js";
 import { readFile } from "./read-file.js";
 
@@ -14,7 +15,8 @@ export interface FieldFlags {
   readonly choices: readonly Option[];
   /** Each of these only goes with one of those. */
   readonly extras?: readonly Option[];
-  read(flags: GivenFlags): unknown;
+  /** A table that the command itself reads is reported to `report`. */
+  read(flags: GivenFlags, report?: ReadingReport): unknown;
 }
 
 /** The flags that only a server can act on. */
@@ -47,7 +49,9 @@ export function flagsOf(name: string, field: InputField): FieldFlags | null {
     case "count":
       return single(new Option(`${flag} <count>`, field.help).argParser(wholeNumber));
     case "table":
-      return single(new Option(`${flag.replace(/-file$/, "")} <file>`, field.help), readFile);
+      return single(new Option(`${flag.replace(/-file$/, "")} <file>`, field.help), (path, flags) =>
+        readFile(path, flags),
+      );
     case "program":
       return single(new Option("--program <file>", "a linear program, as MPS or LP"), mainFile);
     case "elements":
@@ -72,19 +76,25 @@ const MATROID: FieldFlags = {
     new Option("--quotas <file>", "a matroid as a table of group,element,max"),
   ],
   extras: [new Option("--prime <prime>", "work modulo this prime, and not over the rationals").argParser(wholeNumber)],
-  async read(flags) {
+  async read(flags, report) {
     const { matrix, prime, transversal, quotas } = flags;
     if (typeof matrix === "string") return { matrix: { file: await mainFile(matrix, flags), prime } };
     if (prime !== undefined) throw badInput("--prime goes only with --matrix");
     if (typeof transversal === "string") return { transversal: { file: await mainFile(transversal, flags) } };
-    return { quotas: await (await matroidTables()).readQuotasTable(await readFile(quotas as string, flags)) };
+    return { quotas: await (await matroidTables()).readQuotasTable(await readFile(quotas as string, flags), report) };
   },
 };
 
 /** A field that one flag gives: as it stands, or by the file that it names. */
-function single(option: Option, open?: (path: string, flags: ProblemFlags) => unknown): FieldFlags {
+function single(
+  option: Option,
+  open?: (path: string, flags: ProblemFlags, report?: ReadingReport) => unknown,
+): FieldFlags {
   const name = option.attributeName();
-  return { choices: [option], read: (flags) => (open ? open(flags[name] as string, flags) : flags[name]) };
+  return {
+    choices: [option],
+    read: (flags, report) => (open ? open(flags[name] as string, flags, report) : flags[name]),
+  };
 }
 
 async function graphOf(flags: GivenFlags): Promise<object> {
@@ -95,8 +105,8 @@ async function graphOf(flags: GivenFlags): Promise<object> {
   };
 }
 
-async function elementsOf(path: string, flags: ProblemFlags): Promise<unknown> {
-  return (await matroidTables()).readElementsTable(await readFile(path, flags));
+async function elementsOf(path: string, flags: ProblemFlags, report?: ReadingReport): Promise<unknown> {
+  return (await matroidTables()).readElementsTable(await readFile(path, flags), report);
 }
 
 /** Loaded late, as this file also serves `--help`. */

@@ -14,6 +14,7 @@ import {
 export interface FileFlags {
   readonly decimalComma?: boolean;
   readonly decimalPoint?: boolean;
+  readonly strict?: boolean;
 }
 
 export interface ProblemFlags extends FileFlags {
@@ -22,6 +23,9 @@ export interface ProblemFlags extends FileFlags {
   readonly columns?: ColumnsInput;
   readonly profile?: Profile;
   readonly weights?: WordWeightInput[];
+  readonly sheet?: string;
+  readonly header?: boolean;
+  readonly unitWeights?: boolean;
   readonly unknowns?: string;
   readonly unknownsColumns?: ColumnsInput;
 }
@@ -36,6 +40,8 @@ export interface ValueFlags extends FileFlags {
 export interface OutputFlags {
   readonly json?: boolean;
   readonly geojson?: boolean;
+  readonly csv?: boolean;
+  readonly xlsx?: string;
   readonly from?: string[];
   readonly to?: string[];
 }
@@ -55,13 +61,17 @@ export function addReadingOptions(command: Command): void {
     .optionsGroup("Reading files:")
     .option("--format <format>", "that of the problem's file, if its content misleads", oneOf(FILE_FORMATS))
     .option("--columns <choices>", "its columns, such as from=a,to=b,weight=minutes", columnChoices)
+    .option("--sheet <name>", "its sheet, if it is a workbook; for any file, FILE#SHEET does the same")
+    .option("--header", "its first row names the columns")
+    .option("--no-header", "its first row is data")
+    .option("--unit-weights", "each of its edges weighs 1")
     .option("--weights <words>", "what words in its weight column stand for, such as yes=2,maybe=1", wordWeights)
     .option(
       "--profile <profile>",
       "who travels an OpenStreetMap file: car (the default), bicycle or foot",
       oneOf(PROFILES),
     )
-    .option("--unknowns-columns <choices>", "likewise for --unknowns", columnChoices);
+    .option("--unknowns-columns <choices>", "the columns of --unknowns", columnChoices);
   addDecimalOptions(command);
 }
 
@@ -69,7 +79,8 @@ export function addDecimalOptions(command: Command): void {
   command
     .optionsGroup("Reading files:")
     .addOption(new Option("--decimal-comma", "1,234 is a little over one").conflicts("decimalPoint"))
-    .option("--decimal-point", "1,234 is over a thousand");
+    .option("--decimal-point", "1,234 is over a thousand")
+    .option("--strict", "refuse whatever would draw a warning");
 }
 
 export function addValueOptions(command: Command): void {
@@ -78,8 +89,15 @@ export function addValueOptions(command: Command): void {
     .option("--set <key=value>", "a number, available, unavailable or pending; may be repeated", addValue)
     .option("--values <file>", "a table of values, such as key,value")
     .option("--values-columns <choices>", "its columns, such as weight=minutes", columnChoices)
-    .option("--skip-certain", "pass over its rows for items that are not unknowns")
+    .option("--skip-certain", "pass over its rows for items that are not unknowns");
+  addSolutionOptions(command);
+}
+
+export function addSolutionOptions(command: Command): void {
+  command
     .optionsGroup("Output:")
+    .addOption(new Option("--csv", "print the solution's items as CSV").conflicts(["json", "geojson"]))
+    .option("--xlsx <file>", "write the whole solution as a workbook")
     .option("--from <keys...>", "the rows of a route table; by default its places")
     .option("--to <keys...>", "its columns; one of each gives the route too");
 }

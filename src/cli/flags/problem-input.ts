@@ -3,8 +3,10 @@ import type { ProblemInput } from "../../core/model/input.js";
 import type { Problem } from "../../core/model/problem.js";
 import { badInput, quote } from "../../core/model/refusal.js";
 import { PROBLEMS } from "../../core/problems/problems.js";
+import type { ReadingReport } from "../../formats/reading-report.js";
 import { type FieldFlags, flagsOf, type GivenFlags, kebab, SERVER_ONLY } from "./field-flags.js";
 import { addReadingOptions, type ProblemFlags } from "./options.js";
+import { MAIN_FILE_FLAGS, MAIN_FILE_OPTIONS } from "./read-file.js";
 
 interface FlaggedField extends FieldFlags {
   readonly name: string;
@@ -19,7 +21,7 @@ export function addProblemOptions(command: Command): void {
   addReadingOptions(command);
 }
 
-export async function problemInput(problemFlags: ProblemFlags): Promise<ProblemInput> {
+export async function problemInput(problemFlags: ProblemFlags, report?: ReadingReport): Promise<ProblemInput> {
   const flags = problemFlags as GivenFlags;
   const problem = PROBLEMS.find(({ field }) => kebab(field) === flags.problem);
   if (!problem) {
@@ -38,8 +40,13 @@ export async function problemInput(problemFlags: ProblemFlags): Promise<ProblemI
       throw badInput(`${flags.problem} needs ${spelled(choices.filter(worksAnywhere), " or ")}`);
     }
   }
+  const idle = MAIN_FILE_OPTIONS.find((option) => flags[option] !== undefined);
+  if (idle && !MAIN_FILE_FLAGS.some((flag) => flags[flag] !== undefined)) {
+    const given = flags.sameAs === undefined ? "none is given" : "--same-as takes a graph as it was read";
+    throw badInput(`--${kebab(idle)} is for the file of a graph, a matrix or a program, and ${given}`);
+  }
   const input: Record<string, unknown> = {};
-  for (const { name, choices, read } of fields) if (choices.some(isGiven)) input[name] = await read(flags);
+  for (const { name, choices, read } of fields) if (choices.some(isGiven)) input[name] = await read(flags, report);
   return { [problem.field]: input };
 }
 

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { readFile as readBytes } from "node:fs/promises";
 import { basename } from "node:path";
 import { buffer } from "node:stream/consumers";
@@ -6,22 +7,27 @@ import type { FileInput } from "../../core/model/input.js";
 import { badInput } from "../../core/model/refusal.js";
 import type { FileFlags, ProblemFlags, ValueFlags } from "./options.js";
 
+/** The flags that give a problem's own file, and those that say how to read it. */
+export const MAIN_FILE_FLAGS = ["graph", "program", "matrix", "transversal"];
+export const MAIN_FILE_OPTIONS = ["format", "columns", "sheet", "header", "unitWeights", "weights", "profile"] as const;
+
+/** `book.xlsx#Roads` is a workbook's sheet, unless a file has that whole name. */
 export async function readFile(
-  path: string,
+  given: string,
   { decimalComma, decimalPoint }: FileFlags,
-  { format, columns, profile, weights }: Pick<FileInput, "format" | "profile" | "columns" | "weights"> = {},
+  options: Pick<FileInput, (typeof MAIN_FILE_OPTIONS)[number]> = {},
 ): Promise<FileInput> {
-  if (path === "-" && process.stdin.readableEnded) throw badInput("only one file can come from standard input");
+  if (given === "-" && process.stdin.readableEnded) throw badInput("only one file can come from standard input");
+  const [, path = given, sheet] = (!existsSync(given) && /^(.+?)#([^/]+)$/.exec(given)) || [];
+  if (sheet !== undefined && options.sheet != null) throw badInput(`give --sheet or ${given}, but not both`);
   const bytes = await (path === "-" ? buffer(process.stdin) : readBytes(path)).catch((error: unknown) => {
-    throw fileFault(`cannot read ${path}`, error);
+    throw fileFault(`cannot read ${given}`, error);
   });
   return {
-    name: nameOf(path),
+    name: nameOf(given),
     bytes,
-    format,
-    columns,
-    profile,
-    weights,
+    ...Object.fromEntries(MAIN_FILE_OPTIONS.map((option) => [option, options[option]])),
+    ...(sheet !== undefined && { sheet }),
     decimalComma: decimalPoint ? false : decimalComma,
   };
 }

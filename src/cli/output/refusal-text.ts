@@ -1,25 +1,54 @@
-import { nameOf } from "../flags/read-file.js";
+import { withOptionsNamed } from "../../client/option-names.js";
+import { kebab } from "../flags/field-flags.js";
+import { MAIN_FILE_FLAGS, nameOf } from "../flags/read-file.js";
 
-/** A refusal names the API's option that settles it; here that is a flag. Quoted text is the user's, and stays. */
-export function inTermsOfFlags(message: string, flags: Readonly<Record<string, unknown>>): string {
-  const table = ["values", "unknowns"].find((flag) => {
-    const path = flags[flag];
-    return typeof path === "string" && /^(:| line \d)/.test(message.split(nameOf(path))[1] ?? "");
-  });
-  const columns = table ? `--${table}-columns` : "--columns";
-  const reworded = (text: string): string =>
+type Flags = Readonly<Record<string, unknown>>;
+
+/** The options whose flags have their names. */
+const PLAIN_OPTIONS = /^(source|target|places|format|weights|profile|strict|unitWeights|skipCertain|allowSurprises)$/;
+
+/** A refusal or a warning names the API's option that settles it; here that is a flag. */
+export function inTermsOfFlags(message: string, flags: Flags): string {
+  const files = filesNamedIn(message, flags);
+  const isMain = files.length === 0 || files.some((flag) => MAIN_FILE_FLAGS.includes(flag));
+  const tables = files.filter((flag) => flag === "values" || flag === "unknowns").map((flag) => `--${flag}-columns`);
+  const columns = [...(isMain ? ["--columns"] : []), ...tables].join(" or ");
+  const flagOf = (option: string, value: string | undefined): string | undefined => {
+    if (option.startsWith("columns.")) return `${columns} ${option.slice("columns.".length)}=${value ? "" : "…"}`;
+    if (option === "columns") return columns;
+    if (option === "sheet") return isMain ? "--sheet" : `--${kebab(files[0])} FILE#SHEET`;
+    if (option === "header") return value === "false" ? "--no-header" : "--header";
+    if (option === "directed" && value) return value === "true" ? "--directed" : "--undirected";
+    if (option === "decimalComma") return flags.decimalPoint ? "--decimal-point" : "--decimal-comma";
+    if (option === "assignment") return "--problem assignment";
+    return PLAIN_OPTIONS.test(option) ? `--${kebab(option)}` : undefined;
+  };
+  const phrased = outsideQuotes(message, (text) =>
     text
       .replace(/set decimalComma to true (for \S+), or to false/, "give --decimal-comma $1, or --decimal-point")
-      .replace("decimalComma says", flags.decimalPoint ? "--decimal-point says" : "--decimal-comma says")
       .replace("columns.from and columns.to", `${columns} from=…,to=…`)
-      .replace(/(?<=^|\s)`?columns\.(key|from|to|weight|capacity)\b`?/g, `${columns} $1=…`)
-      .replaceAll("`columns`", columns)
       .replace("sent as `authorization: Bearer <token>`", "given by --token or FORESOLVE_TOKEN")
-      .replace("set skipCertain", "give --skip-certain")
-      .replace(/`(source|target|places|format|weights)`/g, "--$1")
-      .replace(/^`(from|to)` is needed/, "--$1 is needed");
+      .replace(/^`(from|to)` is needed/, "--$1 is needed")
+      .replace(/the problem (?=`assignment`)/, "")
+      // What no flag can do is not suggested.
+      .replace(columns === "" ? /, or give its position in `columns`|, or set columns\.\w+/ : /$^/, "")
+      .replace("problem" in flags ? ", or `allowSurprises` to take them" : /$^/, ""),
+  );
+  return outsideQuotes(withOptionsNamed(phrased, flagOf), (text) => text.replace(/\bset (?=--)/g, "give "));
+}
+
+/** The flags whose file the message starts with. One file may serve several. */
+function filesNamedIn(message: string, flags: Flags): string[] {
+  return Object.keys(flags).filter((flag) => {
+    const path = flags[flag];
+    if (typeof path !== "string" || !message.startsWith(nameOf(path))) return false;
+    return /^(:| (line|feature|link|node) \d)/.test(message.slice(nameOf(path).length));
+  });
+}
+
+function outsideQuotes(message: string, reword: (text: string) => string): string {
   return message
     .split(/("(?:[^"\\]|\\.)*")/)
-    .map((part, index) => (index % 2 === 0 ? reworded(part) : part))
+    .map((part, index) => (index % 2 === 0 ? reword(part) : part))
     .join("");
 }

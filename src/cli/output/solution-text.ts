@@ -41,10 +41,10 @@ function fieldLines(name: string, value: unknown): string[] {
 }
 
 function rowsOf(entries: readonly object[]): string[][] {
-  if (entries.every(Array.isArray)) return entries.map((row) => row.map(cellOf));
+  if (entries.every(Array.isArray)) return entries.map((row) => row.map(cellText));
   const records = entries.map(flattened);
   const columns = Object.keys(records[0]).filter((column) => records.some((record) => record[column] !== null));
-  return [columns, ...records.map((record) => columns.map((column) => cellOf(record[column])))];
+  return [columns, ...records.map((record) => columns.map((column) => cellText(record[column])))];
 }
 
 function flattened(entry: object): Record<string, unknown> {
@@ -55,7 +55,7 @@ function flattened(entry: object): Record<string, unknown> {
   );
 }
 
-function cellOf(value: unknown): string {
+export function cellText(value: unknown): string {
   return typeof value === "number" ? rounded(value) : String(value ?? "-");
 }
 

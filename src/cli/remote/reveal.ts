@@ -4,11 +4,9 @@ import { problemFor } from "../../core/problems/problems.js";
 import type { OutputFlags, ServerFlags, ValueFlags, WriteFlags } from "../flags/options.js";
 import { valuesFile } from "../flags/read-file.js";
 import { asksForTable, noRouteTable } from "../flags/table-flags.js";
-import { print } from "../output/print.js";
 import { withProgress } from "../output/progress.js";
-import { SHOWN_ENTRIES, solutionLines } from "../output/solution-text.js";
 import { connectionOf, send, write } from "./connection.js";
-import { SNAPSHOT, type Snapshot, snapshotLine, withItems } from "./snapshot.js";
+import { printSnapshot, SNAPSHOT, type Snapshot, withItems } from "./snapshot.js";
 
 interface RevealFlags extends ValueFlags, ServerFlags, WriteFlags, OutputFlags {
   readonly useDefaults?: boolean;
@@ -26,10 +24,9 @@ export async function reveal(instance: string, instantiation: string, flags: Rev
     const data = await write<{ reveal: Snapshot }>(flags, REVEAL, { ...input, valuesFile: await valuesFile(flags) });
     return listed(data.reveal, flags);
   });
-  if (flags.json) return print(JSON.stringify(snapshot));
-  const { solution, pending } = snapshot;
-  const waiting = `pending: ${pending.slice(0, SHOWN_ENTRIES).join(", ")}${pending.length > SHOWN_ENTRIES ? ", …" : ""}`;
-  await print([snapshotLine(snapshot), ...(solution ? solutionLines(solution).slice(1) : [waiting])].join("\n"));
+  await printSnapshot(snapshot, flags).catch((error: unknown) => {
+    throw afterRecording(snapshot, error, "written");
+  });
 }
 
 /** Asked first, since a reveal cannot be taken back. An instance that is missing is left for the reveal to refuse. */
@@ -45,9 +42,14 @@ async function listed(snapshot: Snapshot, flags: RevealFlags): Promise<Snapshot>
   try {
     return await withItems(connectionOf(flags), snapshot, flags);
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    if (error.code === "FORBIDDEN") return snapshot;
-    const recorded = `the reveal is recorded as version ${snapshot.version}, but its solution could not be read`;
-    throw new Refusal(error.code, `${recorded}: ${error.message}`);
+    const isWritten = flags.csv || flags.xlsx !== undefined;
+    if (error instanceof Refusal && error.code === "FORBIDDEN" && !isWritten) return snapshot;
+    throw afterRecording(snapshot, error, "read");
   }
+}
+
+function afterRecording({ version }: Snapshot, error: unknown, step: "read" | "written"): unknown {
+  if (!(error instanceof Refusal)) return error;
+  const recorded = `the reveal is recorded as version ${version}, but its solution could not be ${step}`;
+  return new Refusal(error.code, `${recorded}: ${error.message}`);
 }

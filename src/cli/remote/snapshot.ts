@@ -1,11 +1,13 @@
 import { type Connection, request } from "../../client/request.js";
 import type { EntryFields, Presentation } from "../../core/model/presentation.js";
+import { badInput } from "../../core/model/refusal.js";
 import { PROBLEMS } from "../../core/problems/problems.js";
 import { routePresentation } from "../../core/problems/shortest-path/route-presentation.js";
 import type { OutputFlags } from "../flags/options.js";
 import { asksForTable, routeEnds } from "../flags/table-flags.js";
-import { counted } from "../output/print.js";
-import { headline, SHOWN_ENTRIES, type Shown } from "../output/solution-text.js";
+import { counted, print } from "../output/print.js";
+import { writeSolution } from "../output/solution-tables.js";
+import { headline, SHOWN_ENTRIES, type Shown, solutionLines } from "../output/solution-text.js";
 
 export interface Snapshot {
   readonly id: string;
@@ -15,6 +17,8 @@ export interface Snapshot {
   readonly recordedAt: string;
   readonly pending: readonly string[];
   readonly solution: Shown | null;
+  /** A route table's, where they head its distances. */
+  readonly places?: readonly string[];
 }
 
 const OPTIMUM = "__typename status objective method";
@@ -34,7 +38,7 @@ export function snapshotLine({ recordedAt, instantiation, version, pending, solu
   return `${recordedAt}  ${instantiation.key} v${version}  ${outcome}`;
 }
 
-/** The snapshot with its solution's lists: whole for `--json`, else as much as is shown. */
+/** The snapshot with its solution's lists: whole for a program or a spreadsheet, else as much as is shown. */
 export async function withItems(connection: Connection, snapshot: Snapshot, flags: OutputFlags): Promise<Snapshot> {
   const { id, solution } = snapshot;
   const presentation = PROBLEMS.find((problem) => problem.presentation.type === solution?.__typename)?.presentation;
@@ -46,17 +50,41 @@ export async function withItems(connection: Connection, snapshot: Snapshot, flag
   }
 
   const items: Record<string, unknown> = {};
-  const limit = flags.json ? PAGE : SHOWN_ENTRIES + 1;
+  const isWhole = flags.json || flags.csv || flags.xlsx !== undefined;
+  const limit = isWhole ? PAGE : SHOWN_ENTRIES + 1;
   for (const [name, { fields }] of Object.entries(presentation.lists)) {
     const pages: unknown[][] = [];
     do {
       const page = await read(listSelection(`${name}(offset: ${pages.length * limit}, limit: ${limit})`, fields));
       pages.push(page[name] as unknown[]);
-    } while (flags.json && pages.at(-1)?.length === limit);
+    } while (isWhole && pages.at(-1)?.length === limit);
     items[name] = pages.flat();
   }
-  if (asksForTable(flags)) Object.assign(items, await read(tableSelection(flags)));
-  return { ...snapshot, solution: { ...solution, ...items } };
+  const needsPlaces = presentation.questions && (flags.csv || flags.xlsx !== undefined) && !(flags.from && flags.to);
+  const places = needsPlaces ? await placesOf(connection, id) : undefined;
+  if (asksForTable(flags) || places)
+    Object.assign(items, await read(tableSelection({ ...flags, from: flags.from ?? places, to: flags.to ?? places })));
+  return { ...snapshot, solution: { ...solution, ...items }, ...(places && { places }) };
+}
+
+/** A definition holds a route table's places unless they are very many. */
+async function placesOf(connection: Connection, id: string): Promise<string[] | undefined> {
+  const query = "query($id: ID!) { node(id: $id) { ... on Snapshot { instantiation { instance { definition } } } } }";
+  type Data = { node: { instantiation: { instance: { definition: { shortestPath?: { places?: unknown } } } } } };
+  const { node } = await request<Data>(connection, { query, variables: { id } });
+  const places = node.instantiation.instance.definition.shortestPath?.places;
+  return Array.isArray(places) ? places : undefined;
+}
+
+/** As the output flags ask. */
+export async function printSnapshot({ places, ...snapshot }: Snapshot, flags: OutputFlags): Promise<void> {
+  const { solution, pending, version } = snapshot;
+  const waiting = `pending: ${pending.slice(0, SHOWN_ENTRIES).join(", ")}${pending.length > SHOWN_ENTRIES ? ", …" : ""}`;
+  if (!solution && (flags.csv || flags.xlsx !== undefined))
+    throw badInput(`version ${version} has no solution to write, with these ${waiting}`);
+  if (solution && (await writeSolution(solution, flags, places))) return;
+  if (flags.json) return print(JSON.stringify(snapshot));
+  await print([snapshotLine(snapshot), ...(solution ? solutionLines(solution).slice(1) : [waiting])].join("\n"));
 }
 
 /** A field with all that its entries hold. */
