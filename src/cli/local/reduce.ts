@@ -2,18 +2,18 @@ import { writeFile } from "node:fs/promises";
 import { badInput } from "../../core/model/refusal.js";
 import type { ProblemFlags } from "../flags/options.js";
 import { fileFault } from "../flags/read-file.js";
+import { withFileNotes } from "../output/file-notes.js";
 import { print } from "../output/print.js";
 import { withProgress } from "../output/progress.js";
 import { sizeText } from "../output/solution-text.js";
-import { withFileNotes } from "../output/file-notes.js";
 import { readInstance } from "./read-instance.js";
 
 export async function reduce(flags: ProblemFlags & { out?: string; json?: boolean; seed?: number }): Promise<void> {
   const instance = await withFileNotes(flags, async (report) => {
- const read = await readInstance(flags, report);
- if (flags.strict) report.refuseWarnings();
- return read;
-});
+    const read = await readInstance(flags, report);
+    if (flags.strict) report.refuseWarnings();
+    return read;
+  });
   const kernel = await withProgress("Reducing", () => instance.reduce({ seed: flags.seed }));
   const reduced = await withProgress("Writing", () => kernel.reduced());
   if (!reduced) throw badInput("a route table has a reduced instance only with --places, none of them a zone");

@@ -6,12 +6,12 @@ import { readValues } from "../../formats/values-table.js";
 import type { OutputFlags, ProblemFlags, ValueFlags } from "../flags/options.js";
 import { valuesFile } from "../flags/read-file.js";
 import { asksForTable, noRouteTable, routeEnds } from "../flags/table-flags.js";
+import { withFileNotes } from "../output/file-notes.js";
 import { geojsonText, oneRouteNeeded } from "../output/geojson-text.js";
 import { print } from "../output/print.js";
 import { withProgress } from "../output/progress.js";
 import { writeSolution } from "../output/solution-tables.js";
 import { type Shown, solutionLines } from "../output/solution-text.js";
-import { withFileNotes } from "../output/file-notes.js";
 import { readInstance } from "./read-instance.js";
 
 /** For one set of values the full solve is the quicker way, so the kernel is built only on request. */
