@@ -2,16 +2,17 @@ import type { Logger } from "pino";
 import { openStore, type Store } from "../store/store.js";
 import { Instances } from "./instances/instances.js";
 import { History } from "./instantiations/history.js";
+import { KeyedMutex } from "./keyed-mutex.js";
 import { type Meter, NO_METER } from "./meter.js";
 import { KernelBuilder } from "./revisions/kernel-builder.js";
+import type { Services } from "./services.js";
 import type { AppSettings } from "./settings.js";
 import { SharedCache } from "./shared-cache.js";
 import { Feed } from "./subscriptions/feed.js";
 import { Threads } from "./threads/threads.js";
-import { Turns } from "./turns.js";
 
-/** What the use cases share. Nothing in it is the only copy of anything: a process may be killed at any time. */
-export class App {
+/** Opens the services of one process, and closes them. */
+export class App implements Services {
   readonly settings: AppSettings;
   readonly logger: Logger;
   readonly meter: Meter;
@@ -22,7 +23,7 @@ export class App {
   readonly history: History;
   readonly feed: Feed;
   readonly builder: KernelBuilder;
-  readonly turns = new Turns();
+  readonly writers = new KeyedMutex();
 
   static async open(settings: AppSettings, logger: Logger, meter: Meter = NO_METER): Promise<App> {
     return new App(settings, logger, meter, await openStore({ ...settings.database, logger }));

@@ -1,8 +1,10 @@
+import type { Method } from "../core/model/optimum.js";
+
 /** Is told how long things took, in seconds. It is told no key, so nothing made from it can show one. */
 export interface Meter {
   /** From the request's arrival at the use case to its commit. */
   revealed(seconds: number): void;
-  solved(method: "kernel" | "full", seconds: number): void;
+  solved(method: Method, seconds: number): void;
   built(outcome: "built" | "failed", seconds: number): void;
   /** From an event's recording to a subscriber's taking it. */
   delivered(seconds: number): void;

@@ -1,6 +1,7 @@
 import { badInput, quote, Refusal } from "../core/model/refusal.js";
+import type { LogPlace } from "../domain/events.js";
 import type { Range } from "../store/range.js";
-import type { App } from "./app.js";
+import type { Needs } from "./services.js";
 
 export interface PageRequest {
   readonly first?: number | null;
@@ -17,26 +18,29 @@ export interface Page<Node> {
 const USUAL_PAGE = 100;
 const LARGEST_PAGE = 1000;
 
-export function cursorAt(app: App, { workspace, position }: { workspace: string; position: number }): string {
-  return app.store.cursors.encode(workspace, position);
+export function cursorAt(app: Needs<"store">, workspace: string, place: LogPlace): string {
+  return app.store.cursors.encode(workspace, place);
 }
 
-export function positionOf(app: App, workspace: string, cursor: string): number {
-  const position = app.store.cursors.decode(workspace, cursor);
+export async function positionOf(app: Needs<"store">, workspace: string, cursor: string): Promise<number> {
+  const position = app.store.cursors.positionIn(workspace, cursor);
   if (position === null) throw badInput(`${quote(cursor)} is not a cursor of this log`);
-  return position;
+  const place = await app.store.log.placeAt(position);
+  if (place && cursorAt(app, workspace, place) === cursor) return position;
+  const where = place ? "of a part of this log that has been lost" : "past the end of this log";
+  throw badInput(`the cursor ${quote(cursor)} is ${where}, which may have failed over or been restored from a backup`);
 }
 
 /** A page of a Relay connection whose nodes are in the order of the log. */
-export async function readPage<Node extends { position: number }>(
-  app: App,
+export async function readPage<Node extends LogPlace>(
+  app: Needs<"store">,
   workspace: string,
   request: PageRequest,
   read: (range: Range) => Promise<Node[]>,
 ): Promise<Page<Node>> {
   const [first, last] = [checkCount("first", request.first), checkCount("last", request.last)];
-  const after = request.after == null ? undefined : positionOf(app, workspace, request.after);
-  const before = request.before == null ? undefined : positionOf(app, workspace, request.before);
+  const after = request.after == null ? undefined : await positionOf(app, workspace, request.after);
+  const before = request.before == null ? undefined : await positionOf(app, workspace, request.before);
   const newestFirst = first === undefined && last !== undefined;
   const count = first ?? last ?? USUAL_PAGE;
   const found = await read({ after, before, limit: count + 1, newestFirst });
@@ -44,7 +48,7 @@ export async function readPage<Node extends { position: number }>(
   const nodes = taken.slice(Math.max(0, taken.length - (last ?? count)));
   const exists = async (range: Omit<Range, "limit">): Promise<boolean> =>
     (await read({ ...range, limit: 1 })).length > 0;
-  const edges = nodes.map((node) => ({ cursor: cursorAt(app, { workspace, position: node.position }), node }));
+  const edges = nodes.map((node) => ({ cursor: cursorAt(app, workspace, node), node }));
   return {
     edges,
     pageInfo: {

@@ -10,3 +10,11 @@ export function refusalFor(error: unknown): Refusal | null {
     "the database is unavailable. A write may have been recorded all the same: repeat it with its idempotencyKey",
   );
 }
+
+/** For work that began on events which the database no longer has. */
+export function lostHistory(): Refusal {
+  return new Refusal(
+    "UNAVAILABLE",
+    "the end of the log was lost, as in a failover or a restore: read the present state again",
+  );
+}

@@ -15,6 +15,7 @@ export interface AppSettings {
 export interface Limits extends ReadLimits {
   readonly unknowns: number;
   readonly scenarios: number;
+  readonly revealsInBatch: number;
   readonly samples: number;
   readonly buildSeconds: number;
   readonly buildBytes: number;

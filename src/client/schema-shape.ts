@@ -4,22 +4,29 @@ export const POSSIBLE_TYPES: Record<string, string[]> = {
   "Event": [
     "InstanceArchived",
     "InstanceRegistered",
+    "InstanceRevised",
     "InstantiationSolved",
     "KernelBuilt",
     "KernelFailed",
     "KernelRebuildRequested",
+    "PlanAdopted",
+    "RevealRetracted",
     "ValuesRevealed"
   ],
   "Node": [
     "Instance",
     "InstanceArchived",
     "InstanceRegistered",
+    "InstanceRevised",
     "Instantiation",
     "InstantiationSolved",
     "Kernel",
     "KernelBuilt",
     "KernelFailed",
     "KernelRebuildRequested",
+    "PlanAdopted",
+    "RevealRetracted",
+    "Revision",
     "Snapshot",
     "ValuesRevealed"
   ],
@@ -44,6 +51,7 @@ export const EMBEDDED_TYPES: string[] = [
   "Assignment",
   "Basis",
   "Changes",
+  "DroppedValue",
   "Edge",
   "EdgeFlow",
   "Element",
@@ -53,6 +61,10 @@ export const EMBEDDED_TYPES: string[] = [
   "FilePreview",
   "FileReading",
   "Flow",
+  "Group",
+  "GroupNews",
+  "GroupValue",
+  "Hindsight",
   "InstanceConnection",
   "InstanceEdge",
   "InstanceFile",
@@ -64,9 +76,11 @@ export const EMBEDDED_TYPES: string[] = [
   "Matching",
   "PageInfo",
   "Pairing",
+  "Plan",
   "PreviewRow",
   "Recommendation",
   "ReducedInstance",
+  "RevisionDifference",
   "Route",
   "RouteTable",
   "Sensitivity",
@@ -76,6 +90,8 @@ export const EMBEDDED_TYPES: string[] = [
   "SnapshotConnection",
   "SnapshotEdge",
   "SpanningForest",
+  "Surprise",
+  "SurpriseCount",
   "Transport",
   "Unknown",
   "Value",
@@ -113,9 +129,17 @@ export const EMBEDDED_LISTS: Record<string, string[]> = {
     "cut",
     "flows"
   ],
+  "Hindsight": [
+    "surprises",
+    "values"
+  ],
   "Instance": [
     "evaluate",
-    "unknowns"
+    "frequentSurprises",
+    "groups",
+    "readings",
+    "unknowns",
+    "warnings"
   ],
   "InstanceConnection": [
     "edges"
@@ -133,16 +157,37 @@ export const EMBEDDED_LISTS: Record<string, string[]> = {
   "Pairing": [
     "edges"
   ],
+  "Plan": [
+    "added",
+    "items",
+    "removed"
+  ],
   "Recommendation": [
     "askNext"
+  ],
+  "Revision": [
+    "groups",
+    "readings",
+    "unknowns",
+    "warnings"
+  ],
+  "RevisionDifference": [
+    "added",
+    "droppedValues",
+    "removed",
+    "reweighed",
+    "warnings"
   ],
   "Route": [
     "edges"
   ],
   "Snapshot": [
     "evaluate",
+    "groups",
     "sensitivity",
-    "values"
+    "surprises",
+    "values",
+    "warnings"
   ],
   "SnapshotConnection": [
     "edges"
@@ -155,6 +200,8 @@ export const EMBEDDED_LISTS: Record<string, string[]> = {
     "shortfalls"
   ],
   "ValuesRevealed": [
+    "groups",
+    "surprises",
     "values"
   ]
 };

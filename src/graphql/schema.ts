@@ -23,5 +23,10 @@ import "./instantiations/snapshot.js";
 import "./instantiations/solution.js";
 import "./subscriptions/subscriptions.js";
 import "./viewer.js";
+import "./instantiations/hindsight.js";
+import "./instantiations/retract.js";
+import "./plans/plan.js";
+import "./revisions/revise.js";
+import "./revisions/revision.js";
 
 export const schema: GraphQLSchema = builder.toSchema();

@@ -27,7 +27,7 @@ export class Metrics implements Meter {
   }
 
   solved(method: string, seconds: number): void {
-    this.#solves.observe({ method }, seconds);
+    this.#solves.observe({ method: method.toLowerCase() }, seconds);
   }
 
   built(outcome: string, seconds: number): void {

@@ -10,6 +10,10 @@ export function* chunksOf(bytes: Uint8Array): Generator<{ chunk: number; bytes: 
   }
 }
 
+export function chunkCount(bytes: number): number {
+  return Math.ceil(bytes / CHUNK_BYTES);
+}
+
 /** Joins the pieces in memory that threads can share. Null where one is missing, or the hash does not match. */
 export async function joinChunks(
   reference: BlobReference,

@@ -1,4 +1,4 @@
-import { parseEvent, type RecordedEvent } from "../domain/events.js";
+import { type LogPlace, parseEvent, type RecordedEvent } from "../domain/events.js";
 import type { EventRow } from "./tables.js";
 
 const INSTANCE_STREAM = "instance";
@@ -12,9 +12,13 @@ export function instantiationOf(stream: string): string | null {
   return stream === INSTANCE_STREAM ? null : stream.slice(INSTANTIATION_PREFIX.length);
 }
 
+export function placeOf({ position, seal, format }: Pick<EventRow, keyof LogPlace>): LogPlace {
+  return { position, seal: Buffer.from(seal).toString("hex"), format };
+}
+
 export function eventOf(row: EventRow): RecordedEvent {
   return {
-    position: row.position,
+    ...placeOf(row),
     workspace: row.workspace,
     instance: row.instance,
     instantiation: instantiationOf(row.stream),
@@ -25,6 +29,6 @@ export function eventOf(row: EventRow): RecordedEvent {
     idempotencyKey: row.idempotency_key,
     note: row.note,
     metadata: row.metadata,
-    ...parseEvent(row.type, row.format, row.payload),
+    ...parseEvent(row.type, row.format, row.payload, row.recorded_at),
   };
 }

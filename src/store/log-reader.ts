@@ -3,10 +3,13 @@ import type { EventFilter } from "../domain/event-filter.js";
 import {
   belongsToInstantiation,
   type InstanceAddress,
+  LOG_START,
+  type LogPlace,
   type RecordedEvent,
   type StreamAddress,
 } from "../domain/events.js";
-import { eventOf, streamOf } from "./event-row.js";
+import type { EventType } from "../domain/payloads.js";
+import { eventOf, placeOf, streamOf } from "./event-row.js";
 import { inRange, type Range } from "./range.js";
 import type { EventRow, Sql, Tables } from "./tables.js";
 
@@ -20,15 +23,23 @@ export class LogReader {
     this.#sql = database;
   }
 
-  /** The last position. Every position up to it is taken, and visible. */
-  async head(): Promise<number> {
-    return (await this.#sql.selectFrom("log_head").select("position").executeTakeFirstOrThrow()).position;
+  /** The last event of the log, or of one workspace. Every position up to it is taken, and visible. */
+  async head(workspace?: string): Promise<LogPlace> {
+    const query = workspace === undefined ? this.#places() : this.#places().where("workspace", "=", workspace);
+    const row = await inRange(query, { limit: 1, newestFirst: true }).executeTakeFirst();
+    return row ? placeOf(row) : LOG_START;
   }
 
-  /** The position of a workspace's last event, or 0. */
-  async headOf(workspace: string): Promise<number> {
-    const query = this.#sql.selectFrom("events").select("position").where("workspace", "=", workspace);
-    return (await inRange(query, { limit: 1, newestFirst: true }).executeTakeFirst())?.position ?? 0;
+  /** Null past the end of the log. */
+  async placeAt(position: number): Promise<LogPlace | null> {
+    if (position === 0) return LOG_START;
+    const row = await this.#places().where("position", "=", position).executeTakeFirst();
+    return row ? placeOf(row) : null;
+  }
+
+  /** False where a failover or a restore has lost that event. */
+  async holds({ position, seal }: LogPlace): Promise<boolean> {
+    return (await this.placeAt(position))?.seal === seal;
   }
 
   /** The last position recorded before a time, or 0. Time never runs backwards along the log. */
@@ -43,13 +54,20 @@ export class LogReader {
     return read(inRange(this.#events(), range));
   }
 
-  filtered({ workspace, instance, instantiation, types }: EventFilter, range: Range): Promise<RecordedEvent[]> {
+  /** With `subjects`, only the reveals that name one of them. That has no index, and reads the instance's reveals in turn. */
+  filtered(filter: EventFilter, range: Range, subjects?: readonly number[]): Promise<RecordedEvent[]> {
+    const { workspace, instance, instantiation, types } = filter;
     let query = this.#events().where("workspace", "=", workspace);
     if (instance != null) query = query.where("instance", "=", instance);
     if (instantiation != null) query = query.where("stream", "=", streamOf(instantiation));
     if (types != null) query = query.where(sql<boolean>`type = any(${[...types]}::text[])`);
     if (types != null && !types.some(belongsToInstantiation))
       query = query.where("stream", "=", sql.lit(streamOf(null)));
+    if (subjects) {
+      query = query.where("type", "=", "VALUES_REVEALED").where(sql<boolean>`
+        (payload -> case format when 1 then 'unknowns' else 'subjects' end)::jsonb
+          @> any(${subjects.map(String)}::text[]::jsonb[])`);
+    }
     return read(inRange(query, range));
   }
 
@@ -64,15 +82,19 @@ export class LogReader {
     return read(inRange(this.#ofStream(address).whereRef("part", "=", "parts"), range));
   }
 
-  async revealWithKey(
+  /** The events of one type that were recorded under these idempotency keys. */
+  withKeys(
     { workspace, instance }: InstanceAddress,
-    idempotencyKey: string,
-  ): Promise<RecordedEvent<"VALUES_REVEALED"> | null> {
+    type: EventType,
+    keys: readonly string[],
+  ): Promise<RecordedEvent[]> {
+    if (keys.length === 0) return Promise.resolve([]);
     const query = this.#events().where("workspace", "=", workspace).where("instance", "=", instance);
-    const [event] = await read(
-      query.where("idempotency_key", "=", idempotencyKey).where("type", "=", "VALUES_REVEALED"),
-    );
-    return event?.type === "VALUES_REVEALED" ? event : null;
+    return read(query.where(sql<boolean>`idempotency_key = any(${[...keys]}::text[])`).where("type", "=", type));
+  }
+
+  #places(): SelectQueryBuilder<Tables, "events", Pick<EventRow, keyof LogPlace>> {
+    return this.#sql.selectFrom("events").select(["position", "seal", "format"]);
   }
 
   #events(): EventQuery {

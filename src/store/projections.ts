@@ -1,12 +1,12 @@
-import { sql } from "kysely";
-import type { InstanceAddress } from "../domain/events.js";
+import { type Expression, sql } from "kysely";
+import type { InstanceAddress, LogPlace } from "../domain/events.js";
+import { placeOf } from "./event-row.js";
 import { inRange, type Range } from "./range.js";
-import type { Sql } from "./tables.js";
+import type { EventRow, Sql } from "./tables.js";
 
-/** A key, and the position of the event that created what it names. */
-export interface Listed {
+/** A key, with the place of the event that created what it names. */
+export interface KeyInLog extends LogPlace {
   readonly key: string;
-  readonly position: number;
 }
 
 /** Reads the tables that the database keeps in step with the events. */
@@ -17,14 +17,14 @@ export class Projections {
     this.#sql = database;
   }
 
-  instances(workspace: string, archived: boolean, range: Range): Promise<Listed[]> {
+  instances(workspace: string, archived: boolean, range: Range): Promise<KeyInLog[]> {
     const query = this.#sql.selectFrom("instances").select(["key", "position"]);
-    return inRange(query.where("workspace", "=", workspace).where("archived", "=", archived), range).execute();
+    return this.#placed(query.where("workspace", "=", workspace).where("archived", "=", archived), range);
   }
 
-  instantiations({ workspace, instance }: InstanceAddress, range: Range): Promise<Listed[]> {
+  instantiations({ workspace, instance }: InstanceAddress, range: Range): Promise<KeyInLog[]> {
     const query = this.#sql.selectFrom("instantiations").select(["key", "position"]);
-    return inRange(query.where("workspace", "=", workspace).where("instance", "=", instance), range).execute();
+    return this.#placed(query.where("workspace", "=", workspace).where("instance", "=", instance), range);
   }
 
   /** The build queue, oldest first. */
@@ -36,5 +36,13 @@ export class Projections {
   /** Appends wait meanwhile, and readers see the old rows until it is done. */
   async rebuild(): Promise<void> {
     await sql`select rebuild_projections()`.execute(this.#sql);
+    await sql`select rebuild_readings()`.execute(this.#sql);
+  }
+
+  async #placed(keys: Expression<unknown>, range: Range): Promise<KeyInLog[]> {
+    const { rows } = await sql<{ key: string } & Pick<EventRow, keyof LogPlace>>`
+      select key, position, seal, format from ${inRange(keys, range)} as page join events using (position)
+      order by position ${sql.raw(range.newestFirst ? "desc" : "asc")}`.execute(this.#sql);
+    return rows.map((row) => ({ key: row.key, ...placeOf(row) }));
   }
 }

@@ -35,6 +35,7 @@ export interface EventRow {
   note: string | null;
   metadata: unknown;
   payload: unknown;
+  seal: Uint8Array;
 }
 
 export type Sql = Kysely<Tables>;

@@ -1,7 +1,9 @@
+import type { Revision } from "../../domain/instance/instance.js";
+import { packRevision } from "../revisions/open-revision.js";
+import type { Opening } from "../services.js";
 import type { Claim } from "../threads/auditing-tasks.js";
-import type { Materials } from "../threads/workbench.js";
+import type { Threads } from "../threads/threads.js";
 import type { Findings } from "./findings.js";
-import type { Operator } from "./operator.js";
 
 /** A batch is about as much work as solving an instance of this size once. */
 const BATCH_INSTANCE_BYTES = 2 ** 20;
@@ -9,36 +11,39 @@ const LARGEST_BATCH = 100;
 
 /** Has one instance's snapshots solved again in threads, with no more of them in memory than keeps the threads busy. */
 export class ClaimChecker {
-  readonly #operator: Operator;
-  readonly #materials: Materials;
+  readonly #threads: Threads;
+  readonly #opening: Opening;
   readonly #findings: Findings;
-  readonly #batchSize: number;
-  readonly #gathered: { position: number; claim: Claim }[] = [];
+  /** All of one revision. */
+  readonly #gathered: { revision: Revision; position: number; claim: Claim }[] = [];
   readonly #underWay: { positions: number[]; faults: Promise<(string | null)[]> }[] = [];
 
-  constructor(operator: Operator, materials: Materials, findings: Findings) {
-    this.#operator = operator;
-    this.#materials = materials;
+  constructor(threads: Threads, opening: Opening, findings: Findings) {
+    this.#threads = threads;
+    this.#opening = opening;
     this.#findings = findings;
-    this.#batchSize = Math.min(LARGEST_BATCH, BATCH_INSTANCE_BYTES / (materials.data?.content.length ?? 1));
   }
 
-  async add(position: number, claim: Claim): Promise<void> {
+  async add(revision: Revision, position: number, claim: Claim): Promise<void> {
     this.#findings.checked.snapshots++;
     this.#findings.checked.listings += claim.listings.size;
-    if (this.#gathered.push({ position, claim }) >= this.#batchSize) this.#send();
-    await this.#collectAllBut(this.#operator.threads.size);
+    if (this.#gathered[0]?.revision !== revision) await this.#send();
+    const batchSize = Math.min(LARGEST_BATCH, BATCH_INSTANCE_BYTES / revision.facts.data.bytes);
+    if (this.#gathered.push({ revision, position, claim }) >= batchSize) await this.#send();
+    await this.#collectAllBut(this.#threads.size);
   }
 
   async finish(): Promise<void> {
-    if (this.#gathered.length > 0) this.#send();
+    await this.#send();
     await this.#collectAllBut(0);
   }
 
-  #send(): void {
+  async #send(): Promise<void> {
     const batch = this.#gathered.splice(0);
-    const task = { materials: this.#materials, claims: batch.map(({ claim }) => claim) };
-    const faults = this.#operator.threads.run("auditClaims", task, { workspace: "", pool: "fullSolves" });
+    if (batch.length === 0) return;
+    const [{ revision }] = batch;
+    const task = { revision: await packRevision(this.#opening, revision), claims: batch.map(({ claim }) => claim) };
+    const faults = this.#threads.run("auditClaims", task, { workspace: revision.workspace, pool: "fullSolves" });
     // A failure is thrown when its batch is collected, and must not count as unhandled before.
     faults.catch(() => {});
     this.#underWay.push({ positions: batch.map(({ position }) => position), faults });

@@ -11,6 +11,8 @@ export class Findings {
   readonly checked = { events: 0, blobs: 0, snapshots: 0, listings: 0, checkpoints: 0 };
   readonly faults: Fault[] = [];
   faultCount = 0;
+  /** By their hashes. Revisions and instances share blobs, and each is read once. */
+  readonly soundBlobs = new Set<string>();
 
   add(position: number | null, message: string): void {
     if (this.faultCount++ < MOST_FAULTS_LISTED) this.faults.push({ position, message });

@@ -1,7 +1,10 @@
 import { quote } from "../../core/model/refusal.js";
+import { LOG_START } from "../../domain/events.js";
 import { recordedInstances } from "../../store/audit/stored-events.js";
+import { recordedWorkspaces, storedHead } from "../../store/audit/stored-state.js";
 import { strayRows } from "../../store/audit/stray-rows.js";
 import { Cursors } from "../../store/cursors.js";
+import { LogReader } from "../../store/log-reader.js";
 import type { Sql } from "../../store/tables.js";
 import { checkInstance, disagreement } from "./check-instance.js";
 import { checkText } from "./check-text.js";
@@ -35,8 +38,10 @@ export async function verifyLog(operator: Operator, { until, earlier }: VerifyRe
   const { sql } = operator;
   const findings = new Findings();
   const { head, cursors } = await checkHead(sql, findings);
-  const end = until === undefined ? head : await positionOf(sql, cursors, until);
-  const marks = earlier ? [end, await positionOf(sql, cursors, earlier.cursor)] : [end];
+  const { position: end, isHeld } =
+    until === undefined ? { position: head, isHeld: true } : await positionOf(sql, cursors, until);
+  if (!isHeld) findings.addForEvent(end, "is not the one that the cursor was given for");
+  const marks = earlier ? [end, (await positionOf(sql, cursors, earlier.cursor)).position] : [end];
   const [digest, digestThen] = await checkText(sql, marks, findings);
 
   // Replaying a log that is known to be broken would only bury the cause under its effects.
@@ -49,18 +54,15 @@ export async function verifyLog(operator: Operator, { until, earlier }: VerifyRe
     findings.add(null, `the history up to position ${marks[1]} was altered: its digest is now ${digestThen}`);
   }
   const { checked, faultCount, faults } = findings;
-  const cursor = cursors.encode(ALL_WORKSPACES, end);
+  const cursor = cursors.encode(
+    ALL_WORKSPACES,
+    (await new LogReader(sql).placeAt(end)) ?? { ...LOG_START, position: end },
+  );
   return { ok: faultCount === 0, cursor, digest, earlierHolds, checked, faultCount, faults };
 }
 
 async function checkHead(sql: Sql, findings: Findings): Promise<{ head: number; cursors: Cursors }> {
-  const last = sql.selectFrom("events").select(["position", "recorded_at"]).orderBy("position", "desc").limit(1);
-  const { position, recorded_at, cursor_key, lastPosition, lastTime } = await sql
-    .selectFrom("log_head")
-    .leftJoin(last.as("last"), (join) => join.onTrue())
-    .selectAll("log_head")
-    .select(["last.position as lastPosition", "last.recorded_at as lastTime"])
-    .executeTakeFirstOrThrow();
+  const { position, recorded_at, cursor_key, lastPosition, lastTime } = await storedHead(sql);
   if (lastPosition !== null && lastPosition > position) {
     findings.addForEvent(lastPosition, `lies past the log's head, which is at ${position}`);
   } else if (lastPosition === position && lastTime?.getTime() !== recorded_at.getTime()) {
@@ -70,23 +72,22 @@ async function checkHead(sql: Sql, findings: Findings): Promise<{ head: number; 
 }
 
 /** Takes an operator's cursor, or one that the API gave to any workspace. */
-async function positionOf(sql: Sql, cursors: Cursors, cursor: string): Promise<number> {
-  const own = cursors.decode(ALL_WORKSPACES, cursor);
-  if (own !== null) return own;
-  const workspaces = sql.selectFrom("events").select("workspace").distinct().where("stream", "=", "instance");
-  for (const { workspace } of await workspaces.execute()) {
-    const position = cursors.decode(workspace, cursor);
-    if (position !== null) return position;
+async function positionOf(sql: Sql, cursors: Cursors, cursor: string): Promise<{ position: number; isHeld: boolean }> {
+  for (const workspace of [ALL_WORKSPACES, ...(await recordedWorkspaces(sql))]) {
+    const position = cursors.positionIn(workspace, cursor);
+    if (position === null) continue;
+    const place = await new LogReader(sql).placeAt(position);
+    return { position, isHeld: place === null || cursors.encode(workspace, place) === cursor };
   }
   throw new Error(`${quote(cursor)} is no cursor of this database`);
 }
 
 async function checkStrayRows(sql: Sql, findings: Findings): Promise<void> {
   for (const { table, name, position } of await strayRows(sql, MOST_FAULTS_LISTED)) {
-    const isTruth = table === "listings";
-    findings.add(
-      position,
-      isTruth ? `a listing is stored for position ${position}, where nothing was solved` : disagreement(table, name),
-    );
+    if (table === "listings")
+      findings.add(position, `a listing is stored for position ${position}, where nothing was solved`);
+    else if (table === "listing_receipts")
+      findings.add(position, `the listing that was stored for position ${position} has been deleted`);
+    else findings.add(position, disagreement(table, name));
   }
 }

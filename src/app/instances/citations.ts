@@ -32,5 +32,5 @@ export function withAttachments(definition: unknown, attachments: Attachments): 
 }
 
 function isCitation(fields: Fields): fields is Fields & BlobReference {
-  return "sha256" in fields;
+  return "sha256" in fields && "bytes" in fields && typeof fields.bytes === "number";
 }

@@ -1,9 +1,9 @@
 import type { ProblemInput } from "../../core/model/input.js";
 import { badInput, quote } from "../../core/model/refusal.js";
 import { LARGEST_WEIGHT } from "../../core/model/values.js";
-import type { InstanceState } from "../../domain/instance/instance.js";
-import { readBlob } from "../../store/blobs.js";
-import type { App } from "../app.js";
+import type { BlobReference } from "../../domain/payloads.js";
+import { readBlob, writeBlob } from "../../store/blobs.js";
+import type { Needs } from "../services.js";
 import { type Attachments, citationsIn, type Fields, isFields, type ListCitation } from "./citations.js";
 import { describeFile, receiveFile, type SentFile, sha256Of } from "./received-file.js";
 
@@ -14,11 +14,14 @@ const LONGEST_LIST_KEPT = 200;
 
 /** A problem's input in the form that the log keeps: small, with its files and long lists set aside and cited. */
 export class DefinitionWriter {
-  readonly attachments: Attachments = new Map();
-  readonly #app: App;
+  readonly #sent: Attachments = new Map();
+  readonly #app: Needs<"store" | "instances">;
+  readonly #before: number;
   readonly #workspace: string;
 
-  constructor(app: App, workspace: string) {
+  /** `sameAs` goes by the latest revision before a position of the log, so that a retry means what its first try did. */
+  constructor(app: Needs<"store" | "instances">, workspace: string, before = Infinity) {
+    this.#before = before;
     this.#app = app;
     this.#workspace = workspace;
   }
@@ -29,6 +32,26 @@ export class DefinitionWriter {
       if (value != null) definition[field] = await this.#writeField(field, value);
     }
     return definition;
+  }
+
+  /** The content of all that a definition cites, whether it was just sent or is stored already. */
+  async attachments(definition: unknown): Promise<Attachments> {
+    const attachments: Attachments = new Map();
+    for (const citation of citationsIn(definition)) {
+      const content = this.#sent.get(citation.sha256) ?? (await readBlob(this.#app.store.sql, citation)).content;
+      attachments.set(citation.sha256, content);
+    }
+    return attachments;
+  }
+
+  /** Stores what was sent of all that a definition cites, and gives the citations. */
+  async store(definition: unknown): Promise<BlobReference[]> {
+    const citations = citationsIn(definition);
+    for (const { sha256 } of citations) {
+      const content = this.#sent.get(sha256);
+      if (content) await writeBlob(this.#app.store.sql, { sha256, content });
+    }
+    return citations;
   }
 
   async #writeField(field: string, value: unknown): Promise<unknown> {
@@ -43,19 +66,16 @@ export class DefinitionWriter {
       throw badInput(`${field} needs exactly one of \`edges\`, \`file\` and \`sameAs\``);
     }
     if (graph.sameAs == null) return this.write(graph);
-    const other = await this.#app.instances.need({ workspace: this.#workspace, instance: String(graph.sameAs) });
-    const own = await this.write(graph);
-    const shared = { ...graphOf(other), ...own };
-    for (const citation of citationsIn(shared)) {
-      if (this.attachments.has(citation.sha256)) continue;
-      this.attachments.set(citation.sha256, (await readBlob(this.#app.store.sql, citation)).content);
-    }
-    return shared;
+    const other = await this.#app.instances.current({ workspace: this.#workspace, instance: String(graph.sameAs) });
+    const revision = other.revisions.findLast(({ position }) => position < this.#before) ?? other.revisions[0];
+    const shared = findGraph(revision.facts.definition);
+    if (!shared) throw badInput(`instance ${quote(other.instance)} has no graph to share`, { key: other.instance });
+    return { ...shared, ...(await this.write(graph)) };
   }
 
   async #attachFile(field: string, sent: SentFile): Promise<unknown> {
     const file = await receiveFile(sent, field);
-    this.attachments.set(file.sha256, file.bytes);
+    this.#sent.set(file.sha256, file.bytes);
     return describeFile(file);
   }
 
@@ -63,7 +83,7 @@ export class DefinitionWriter {
     checkWeightsFinite(field, list);
     const bytes = new TextEncoder().encode(JSON.stringify(list));
     const sha256 = await sha256Of(bytes);
-    this.attachments.set(sha256, bytes);
+    this.#sent.set(sha256, bytes);
     return { sha256, bytes: bytes.length, count: list.length };
   }
 }
@@ -81,13 +101,15 @@ function isShortListOfKeys(list: readonly unknown[]): boolean {
   return list.length <= LONGEST_LIST_KEPT && list.every((entry) => typeof entry === "string");
 }
 
-function graphOf({ instance, registered }: InstanceState): Fields {
-  const graph = findGraph(registered.payload.definition);
-  if (!graph) throw badInput(`instance ${quote(instance)} has no graph to share`, { key: instance });
-  return graph;
+/** A definition with another graph in place of its own. */
+export function withGraph(fields: Fields, graph: Fields): Fields {
+  const replaced = (field: string, value: Fields): Fields => (field === "graph" ? graph : withGraph(value, graph));
+  return Object.fromEntries(
+    Object.entries(fields).map(([field, value]) => [field, isFields(value) ? replaced(field, value) : value]),
+  );
 }
 
-function findGraph(fields: Fields): Fields | undefined {
+export function findGraph(fields: Fields): Fields | undefined {
   for (const [field, value] of Object.entries(fields)) {
     const graph = isFields(value) ? (GRAPH_FIELDS.includes(field) ? value : findGraph(value)) : undefined;
     if (graph) return graph;

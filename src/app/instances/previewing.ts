@@ -1,5 +1,5 @@
 import type { PreviewRequest } from "../../formats/preview.js";
-import type { App } from "../app.js";
+import type { Needs } from "../services.js";
 import type { Requester } from "../threads/long-work.js";
 import type { FilePreview } from "../threads/previewing-tasks.js";
 import { receiveFile, type SentFile } from "./received-file.js";
@@ -10,7 +10,11 @@ export interface SentPreviewRequest extends Omit<PreviewRequest, "file" | "coord
 }
 
 /** Reads a file as registering would, and keeps nothing of it. */
-export async function preview(app: App, sent: SentPreviewRequest, requester: Requester): Promise<FilePreview> {
+export async function preview(
+  app: Needs<"threads" | "settings">,
+  sent: SentPreviewRequest,
+  requester: Requester,
+): Promise<FilePreview> {
   const file = await receiveFile(sent.file, "file");
   const coordinates = sent.coordinates ? await receiveFile(sent.coordinates, "coordinates") : null;
   const task = { request: { ...sent, file, coordinates }, limits: app.settings.limits };

@@ -1,14 +1,12 @@
-import type { ProblemInput, UnknownInput } from "../../core/model/input.js";
+import type { GroupInput, ProblemInput, UnknownInput } from "../../core/model/input.js";
 import { checkKey } from "../../core/model/key.js";
 import { quote, Refusal } from "../../core/model/refusal.js";
-import type { Provenance } from "../../domain/events.js";
 import type { InstanceState } from "../../domain/instance/instance.js";
 import { provenanceOf, type Remarks } from "../../domain/provenance.js";
 import type { Viewer } from "../../domain/viewer.js";
-import { referenceTo, writeBlob } from "../../store/blobs.js";
-import type { App } from "../app.js";
-import { fingerprintOf, idempotencyConflict } from "../fingerprint.js";
-import { keepInMemory } from "../revisions/materials.js";
+import { fingerprintOf, idempotencyConflict, withoutNulls } from "../fingerprint.js";
+import { storeBlobs } from "../revisions/open-revision.js";
+import type { Needs } from "../services.js";
 import { DefinitionWriter } from "./definition.js";
 import type { SentFile } from "./received-file.js";
 
@@ -17,57 +15,72 @@ export interface RegisterRequest extends Remarks {
   readonly problem: ProblemInput;
   readonly unknowns: readonly UnknownInput[];
   readonly unknownsFile?: SentFile | null;
+  readonly groups?: readonly GroupInput[];
 }
+
+type Registering = Needs<"store" | "memory" | "instances" | "threads" | "builder" | "settings">;
 
 /** Reads and checks an instance, records it, and has its kernel built. */
 export async function register(
-  app: App,
+  app: Registering,
   { actor, workspace }: Viewer,
   request: RegisterRequest,
 ): Promise<InstanceState> {
-  const address = { workspace, instance: checkKey(request.key, "the instance's key"), instantiation: null };
+  const address = { workspace, instance: checkKey(request.key, "the instance's key") };
   const provenance = provenanceOf(actor, request);
-  const writer = new DefinitionWriter(app, workspace);
-  const definition = await writer.write({ ...request.problem, unknownsFile: request.unknownsFile });
-  const fingerprint = provenance.idempotencyKey ? fingerprintOfRegistration(definition, request) : undefined;
-  const existing = await app.instances.find(workspace, address.instance);
-  if (existing) return sameRegistration(existing, provenance, fingerprint);
+  for (;;) {
+    const existing = await app.instances.find(workspace, address.instance);
+    if (existing) return sameRegistration(app, existing, provenance.idempotencyKey, request);
+    const writer = new DefinitionWriter(app, workspace);
+    const definition = await writer.write({ ...request.problem, unknownsFile: request.unknownsFile });
+    const { unknowns, groups = [] } = request;
+    const task = {
+      definition,
+      attachments: await writer.attachments(definition),
+      unknowns,
+      groups,
+      limits: app.settings.limits,
+    };
+    const read = await app.threads.run("readInstance", task, { workspace, subject: address.instance, pool: "files" });
+    const cited = await storeBlobs(app, read.blobs);
+    const blobs = [...(await writer.store(definition)), ...Object.values(cited)];
+    const fingerprint = provenance.idempotencyKey ? fingerprintOfRegistration(definition, request) : undefined;
+    const events = [
+      { type: "INSTANCE_REGISTERED" as const, payload: { ...read.facts, definition, ...cited, fingerprint } },
+    ];
+    const state = await app.instances.append(address, null, { provenance, events, blobs });
+    if (!state) continue;
+    app.builder.wake();
+    return state;
+  }
+}
 
-  const { attachments } = writer;
-  const input = { definition, attachments, unknowns: request.unknowns, limits: app.settings.limits };
-  const { data, unknowns, ...facts } = await app.threads.run("readInstance", input, { workspace, pool: "files" });
-  for (const [sha256, content] of attachments) await writeBlob(app.store.sql, { sha256, content });
-  for (const blob of [data, unknowns]) await writeBlob(app.store.sql, blob);
-  const payload = { ...facts, definition, data: referenceTo(data), unknowns: referenceTo(unknowns), fingerprint };
-  const events = [{ type: "INSTANCE_REGISTERED" as const, payload }];
-  const appended = await app.store.appender.append({ address, version: 1, instanceVersion: 0, provenance, events });
-  if (!Array.isArray(appended)) return sameRegistration(await app.instances.current(address), provenance, fingerprint);
-
-  for (const blob of [data, unknowns]) keepInMemory(app, blob);
-  app.builder.wake();
-  return app.instances.recorded(null, appended);
+/** Closes an instance to every write. */
+export function archive(app: Needs<"instances">, { actor, workspace }: Viewer, key: string): Promise<InstanceState> {
+  return app.instances.change({ workspace, instance: key }, { type: "archive" }, { actor });
 }
 
 /** The instance that has the key already, if this request is a repeat of the one that registered it. */
-function sameRegistration(
+async function sameRegistration(
+  app: Registering,
   existing: InstanceState,
-  { idempotencyKey }: Provenance,
-  fingerprint?: string,
-): InstanceState {
-  const { instance: key, registered } = existing;
+  idempotencyKey: string | null | undefined,
+  request: RegisterRequest,
+): Promise<InstanceState> {
+  const { workspace, instance: key, registered } = existing;
   if (!idempotencyKey || idempotencyKey !== registered.idempotencyKey) {
-    throw new Refusal("ALREADY_EXISTS", `there is an instance ${quote(key)} already, and an instance never changes`, {
+    throw new Refusal("ALREADY_EXISTS", `there is an instance ${quote(key)} already: revise it, or use another key`, {
       key,
     });
   }
-  if (fingerprint !== registered.payload.fingerprint) throw idempotencyConflict(idempotencyKey);
-  return existing;
+  const writer = new DefinitionWriter(app, workspace, registered.position);
+  const definition = await writer.write({ ...request.problem, unknownsFile: request.unknownsFile });
+  if (fingerprintOfRegistration(definition, request) === registered.payload.fingerprint) return existing;
+  throw idempotencyConflict(idempotencyKey);
 }
 
-/** The log keeps fingerprints, so what goes into one can never change. */
-function fingerprintOfRegistration(definition: unknown, { unknowns, note, metadata }: RegisterRequest): string {
-  const given = unknowns.map((unknown) =>
-    Object.fromEntries(Object.entries(unknown).filter(([, value]) => value != null)),
-  );
-  return fingerprintOf([definition, given, note, metadata]);
+/** The log keeps fingerprints, so what goes into one can never change. Groups count only where there are any. */
+function fingerprintOfRegistration(definition: unknown, { unknowns, groups, note, metadata }: RegisterRequest): string {
+  const parts = [definition, unknowns.map(withoutNulls), note, metadata];
+  return fingerprintOf(groups?.length ? [...parts, groups.map(withoutNulls)] : parts);
 }

@@ -1,65 +1,100 @@
 import { createHash } from "node:crypto";
 import { inRealTerms } from "../../core/model/extremes.js";
-import { type Optimum, type Solution, sameOptimum } from "../../core/model/optimum.js";
+import { type Method, type Optimum, type Solution, sameOptimum } from "../../core/model/optimum.js";
 import { pack } from "../../core/model/pack.js";
 import type { Listed } from "../../core/model/presentation.js";
 import { Refusal } from "../../core/model/refusal.js";
-import type { Values } from "../../core/model/values.js";
-import type { InstanceState } from "../../domain/instance/instance.js";
+import { type Scenario, widen } from "../../core/model/scenario.js";
+import { problemNamed } from "../../core/problems/problems.js";
+import type { LogPlace } from "../../domain/events.js";
+import type { Revision } from "../../domain/instance/instance.js";
 import { fixListing, readListing } from "../../store/listings.js";
-import type { App } from "../app.js";
-import { equipmentFor, type Method } from "../revisions/equipment.js";
-import { loadData, loadUnknowns } from "../revisions/materials.js";
+import type { ItemSet } from "../revisions/item-sets.js";
+import { packForSolving } from "../revisions/load-kernel.js";
+import { loadData, loadUnknowns } from "../revisions/open-revision.js";
 import { distrustKernel } from "../revisions/rebuild.js";
-import { inLane } from "../threads/in-lane.js";
+import type { Opening, Solving } from "../services.js";
+import { inClientQueue } from "../threads/client-queue.js";
 import type { Task } from "../threads/solving-tasks.js";
-import type { TaskInput } from "../threads/tasks.js";
 
 /** A solution as users read it: its optimum is at hand, and its items are worked out if they are asked for. */
 export interface Answer<Data = unknown, Listing = unknown> {
   /** The name of the problem whose kind of solution this is. */
   readonly problem: string;
+  readonly revision: Revision;
   readonly optimum: Optimum;
   readonly method: Method;
   /** Null unless OPTIMAL. */
   list(): Promise<Listed<Data, Listing> | null>;
 }
 
-export interface Occasion {
-  readonly instance: InstanceState;
+/** A scenario whose optimum has been found. */
+export interface SolvedScenario {
+  readonly revision: Revision;
   readonly optimum: Optimum;
   readonly method: Method;
-  values(): Promise<Values>;
-  /** That of the snapshot whose solution this is. A what-if has none, and nothing of it is stored. */
-  readonly position?: number;
+  scenario(): Promise<Scenario>;
+  /** The snapshot whose solution this is. A what-if has none, and nothing of it is stored. */
+  readonly snapshot?: LogPlace;
+  /** The items of that snapshot's plan, with -1 for each that is gone. */
+  plan?(): Promise<Int32Array | null>;
   /** That of a what-if's client. A snapshot's work is shared between clients, so none of them may stop it. */
   readonly signal?: AbortSignal;
 }
 
-/** The answer for one set of values. */
+/** The answer for a solution that has been listed already. */
+export function listedAnswer<Data, Listing>(
+  app: Opening,
+  { revision, scenario, method }: { revision: Revision; scenario: Scenario; method: Method },
+  { optimum, listing }: Solution<Listing>,
+  problem = revision.facts.problem,
+): Answer<Data, Listing> {
+  const shown = inRealTerms(optimum);
+  const list = async (): Promise<Listed<Data, Listing> | null> =>
+    shown.status === "OPTIMAL" ? listedIn(app, revision, scenario, listing as Listing) : null;
+  return { problem, revision, optimum: shown, method, list };
+}
+
+/** The items that make up a solution; null where it has none. */
+export async function chosenIn(answer: Answer): Promise<ItemSet | null> {
+  const listed = await answer.list();
+  return listed && { revision: answer.revision, ...problemNamed(answer.problem).chosen(listed.listing) };
+}
+
+/** The answer for one scenario. */
 export class InstanceAnswer<Data = unknown, Listing = unknown> implements Answer<Data, Listing> {
   readonly problem: string;
+  readonly revision: Revision;
   readonly optimum: Optimum;
   readonly method: Method;
-  readonly #app: App;
-  readonly #occasion: Occasion;
+  readonly #app: Solving;
+  readonly #solved: SolvedScenario;
+  #scenario?: Promise<Scenario>;
   #listed?: Promise<Listed<Data, Listing> | null>;
 
-  constructor(app: App, occasion: Occasion) {
-    this.problem = occasion.instance.registered.payload.problem;
-    this.optimum = inRealTerms(occasion.optimum);
-    this.method = occasion.method;
+  constructor(app: Solving, solved: SolvedScenario) {
+    this.problem = solved.revision.facts.problem;
+    this.revision = solved.revision;
+    this.optimum = inRealTerms(solved.optimum);
+    this.method = solved.method;
     this.#app = app;
-    this.#occasion = occasion;
+    this.#solved = solved;
   }
 
   data(): Promise<Data> {
-    return loadData(this.#app, this.#occasion.instance) as Promise<Data>;
+    return loadData(this.#app, this.revision) as Promise<Data>;
+  }
+
+  scenario(): Promise<Scenario> {
+    this.#scenario ??= this.#solved.scenario().then(({ values, surprises }) => ({ values, surprises }));
+    return this.#scenario;
   }
 
   list(): Promise<Listed<Data, Listing> | null> {
     if (this.optimum.status !== "OPTIMAL") return Promise.resolve(null);
-    this.#listed ??= this.#fixed("", () => this.#lift()).then((listing) => this.#withContext(listing as Listing));
+    this.#listed ??= this.#fixed("", () => this.#lift()).then(async (listing) =>
+      listedIn(this.#app, this.revision, await this.scenario(), listing as Listing),
+    );
     return this.#listed;
   }
 
@@ -73,49 +108,42 @@ export class InstanceAnswer<Data = unknown, Listing = unknown> implements Answer
     // The question is stored with its answer, so that the audit can put it again.
     const ask = async (): Promise<unknown> => ({ ...((await this.#ask(question)) as Solution), question });
     const solution = (await this.#fixed(digestOf(question), ask)) as Solution<Piece>;
-    const optimum = inRealTerms(solution.optimum);
-    const list = async (): Promise<Listed<Data, Piece> | null> =>
-      optimum.status === "OPTIMAL" ? this.#withContext(solution.listing as Piece) : null;
-    return { problem, optimum, method: this.method, list };
-  }
-
-  async #withContext<Items>(listing: Items): Promise<Listed<Data, Items>> {
-    const unknowns = await loadUnknowns(this.#app, this.#occasion.instance);
-    return { data: await this.data(), unknowns, values: await this.#occasion.values(), listing };
+    const { revision, method } = this;
+    return listedAnswer(this.#app, { revision, scenario: await this.scenario(), method }, solution, problem);
   }
 
   /** What a snapshot has shown once is stored, so that it never changes. */
   #fixed(piece: string, work: () => Promise<unknown>): Promise<unknown> {
-    const { position } = this.#occasion;
-    if (position === undefined) return work();
+    const { snapshot } = this.#solved;
+    if (!snapshot) return work();
     const { sql } = this.#app.store;
-    return this.#cached(`listing ${piece}`, async () => {
-      return (await readListing(sql, { position, piece })) ?? fixListing(sql, { position, piece }, await work());
-    });
+    const address = { position: snapshot.position, seal: snapshot.seal, piece };
+    return this.#cached(
+      `listing ${piece}`,
+      async () => (await readListing(sql, address)) ?? fixListing(sql, address, await work()),
+    );
   }
 
   async #cached(name: string, work: () => Promise<unknown>): Promise<unknown> {
-    const { position } = this.#occasion;
-    if (position === undefined) return work();
-    return this.#app.memory.get(`${name} ${position}`, async () => {
+    const { snapshot } = this.#solved;
+    if (!snapshot) return work();
+    return this.#app.memory.get(`${name} ${snapshot.position} ${snapshot.seal}`, async () => {
       const value = await work();
       return { value, bytes: pack(value).length };
     });
   }
 
   async #lift(): Promise<unknown> {
-    const { position, signal } = this.#occasion;
-    const { workspace, instance: subject } = this.#occasion.instance;
-    const { instance, materials } = await equipmentFor(this.#app, this.#occasion.instance, "items");
-    const task = async (): Promise<Task> => ({ materials, values: await this.#occasion.values() });
-    const { optimum, listing, kernelFault } = await (position === undefined
-      ? inLane(this.#app.threads, { workspace, signal }, async (work) => work.task("list", await task()))
-      : this.#app.threads.run("list", await task(), {
-          workspace,
-          subject,
-          pool: materials.kernel ? "requests" : "fullSolves",
-        }));
-    if (kernelFault) await distrustKernel(this.#app, instance, kernelFault);
+    const { snapshot, signal, plan } = this.#solved;
+    const { workspace, instance: subject } = this.revision;
+    const { threads } = this.#app;
+    const revision = await packForSolving(this.#app, this.revision, "items");
+    const task = async (): Promise<Task> => ({ revision, scenario: await this.scenario() });
+    const pool = revision.kernel && this.method === "KERNEL" ? "requests" : "fullSolves";
+    const { optimum, listing, kernelFault } = await (snapshot
+      ? threads.run("list", { ...(await task()), plan: await plan?.() }, { workspace, subject, pool })
+      : inClientQueue(threads, { workspace, signal }, async (work) => work.task("list", await task())));
+    if (kernelFault) await distrustKernel(this.#app, this.revision, revision.kernel?.sha256, kernelFault);
     if (sameOptimum(optimum, this.optimum)) return listing;
     const found = optimum.objective ?? optimum.status;
     throw new Refusal(
@@ -126,18 +154,31 @@ export class InstanceAnswer<Data = unknown, Listing = unknown> implements Answer
 
   /** A snapshot's table is read on its kernel in milliseconds, so that does not wait behind what-ifs. */
   async #ask(question: unknown): Promise<unknown> {
-    const { position, signal } = this.#occasion;
-    const { workspace, instance: subject } = this.#occasion.instance;
-    const { materials, method } = await equipmentFor(this.#app, this.#occasion.instance, "items");
-    const task = async (): Promise<TaskInput<"answer">> => ({
-      materials,
-      values: await this.#occasion.values(),
+    const { snapshot, signal } = this.#solved;
+    const { workspace, instance: subject } = this.revision;
+    const { threads } = this.#app;
+    const revision = await packForSolving(this.#app, this.revision, "items");
+    const task = async (): Promise<Task & { question: unknown }> => ({
+      revision,
+      scenario: await this.scenario(),
       question,
     });
-    if (position !== undefined && method === "KERNEL")
-      return this.#app.threads.run("answer", await task(), { workspace, subject, pool: "requests" });
-    return inLane(this.#app.threads, { workspace, signal }, async (work) => work.task("answer", await task()));
+    if (snapshot && revision.kernel) {
+      const pool = this.method === "KERNEL" ? "requests" : "fullSolves";
+      return threads.run("answer", await task(), { workspace, subject, pool });
+    }
+    return inClientQueue(threads, { workspace, signal }, async (work) => work.task("answer", await task()));
   }
+}
+
+async function listedIn<Data, Listing>(
+  app: Opening,
+  revision: Revision,
+  scenario: Scenario,
+  listing: Listing,
+): Promise<Listed<Data, Listing>> {
+  const instance = { data: await loadData(app, revision), unknowns: await loadUnknowns(app, revision) };
+  return { ...widen(problemNamed(revision.facts.problem), instance, scenario), listing } as Listed<Data, Listing>;
 }
 
 function digestOf(question: unknown): string {

@@ -1,24 +1,21 @@
 import { LRUCache } from "lru-cache";
-import type { Unknowns } from "../../core/model/unknowns.js";
 import type { RecordedEvent } from "../../domain/events.js";
-import {
-  evolveInstantiation,
-  type InstantiationState,
-  newInstantiation,
-} from "../../domain/instantiation/instantiation.js";
+import { type InstantiationState, NEW_INSTANTIATION } from "../../domain/instantiation/instantiation.js";
 import { type InstantiationAddress, type Snapshot, snapshotEndedBy } from "../../domain/instantiation/snapshot.js";
-import { readCheckpoint } from "../../store/checkpoints.js";
 import type { Store } from "../../store/store.js";
 import { addressKey } from "../address-key.js";
+import { lostHistory } from "../refusal-for.js";
 import { SharedCache, type Sized } from "../shared-cache.js";
+import { replayTo } from "./replay.js";
 
-const VALUES_CACHE_BYTES = 32 * 2 ** 20;
+const STATES_CACHE_BYTES = 64 * 2 ** 20;
+const BYTES_PER_READING = 24;
 
-/** Instantiations' snapshots, and their values at any version. */
+/** Instantiations' snapshots, and their states. A state is remembered by its snapshot's seal, and so by its history. */
 export class History {
   readonly #store: Store;
-  readonly #states = new SharedCache(VALUES_CACHE_BYTES);
-  readonly #lastWritten = new LRUCache<string, number>({ max: 50_000 });
+  readonly #states = new SharedCache(STATES_CACHE_BYTES);
+  readonly #lastWritten = new LRUCache<string, Snapshot>({ max: 50_000 });
 
   constructor(store: Store) {
     this.#store = store;
@@ -30,49 +27,59 @@ export class History {
     return event ? snapshotEndedBy(event) : null;
   }
 
+  async lastSolvedBefore({ workspace, instance, instantiation, position }: Snapshot): Promise<Snapshot | null> {
+    const filter = { workspace, instance, instantiation, types: ["INSTANTIATION_SOLVED"] as const };
+    const [event] = await this.#store.log.filtered(filter, { before: position, limit: 1, newestFirst: true });
+    return event ? snapshotEndedBy(event) : null;
+  }
+
   async atTime(address: InstantiationAddress, time: Date): Promise<Snapshot | null> {
     return this.latest(address, (await this.#store.log.lastBefore(new Date(time.getTime() + 1))) + 1);
   }
 
   async atVersion(address: InstantiationAddress, version: number): Promise<Snapshot | null> {
-    const last = version > 0 ? (await this.eventsOf(address, version)).at(-1) : undefined;
+    const last = (await this.eventsOf(address, version)).at(-1);
     return last ? snapshotEndedBy(last) : null;
   }
 
-  /** The snapshot that an event of a reveal belongs to. */
+  /** The snapshot that an instantiation's event belongs to. */
   async around(event: RecordedEvent): Promise<Snapshot> {
     if (event.endsAppend) return snapshotEndedBy(event);
-    return (await this.atVersion(event as InstantiationAddress, event.version)) as Snapshot;
+    const [first, last] = await this.eventsOf(event as InstantiationAddress, event.version);
+    if (first?.seal !== event.seal) throw lostHistory();
+    return snapshotEndedBy(last);
   }
 
-  eventsOf(address: InstantiationAddress, version: number): Promise<RecordedEvent[]> {
-    return this.#store.log.stream(address, version - 1, version);
+  async eventsOf(address: InstantiationAddress, version: number): Promise<RecordedEvent[]> {
+    return version > 0 ? this.#store.log.stream(address, version - 1, version) : [];
   }
 
-  /** `version` is 0, or one that has been recorded. */
-  async stateAt(address: InstantiationAddress, version: number, unknowns: Unknowns): Promise<InstantiationState> {
-    if (version === 0) return newInstantiation(unknowns);
-    return this.#states.get(addressKey(address, address.instantiation, version), async () => {
-      let state = (await readCheckpoint(this.#store.sql, address, version)) ?? newInstantiation(unknowns);
-      for (const event of await this.#store.log.stream(address, state.version, version)) {
-        if (event.type === "VALUES_REVEALED") state = evolveInstantiation(state, event.payload, unknowns);
-      }
-      return sized(state);
+  /** Null stands for the time before the first snapshot. */
+  async stateOf(snapshot: Snapshot | null): Promise<InstantiationState> {
+    if (!snapshot) return NEW_INSTANTIATION;
+    return this.#states.get(keyOf(snapshot), async () => {
+      const replayed = await replayTo(this.#store.sql, snapshot, snapshot.version);
+      if (replayed?.event.seal !== snapshot.seal) throw lostHistory();
+      return sized(replayed.state);
     });
   }
 
-  /** The version that this process last wrote, or else 0: a guess at the latest that costs no query. */
-  guessVersion(address: InstantiationAddress): number {
-    return this.#lastWritten.get(addressKey(address, address.instantiation)) ?? 0;
+  /** The snapshot that this process last wrote, if any: a guess at the latest that costs no query. */
+  guessLatest(address: InstantiationAddress): Snapshot | null {
+    return this.#lastWritten.get(addressKey(address, address.instantiation)) ?? null;
   }
 
-  /** To be told of each state once its reveal is recorded. */
-  recorded(address: InstantiationAddress, state: InstantiationState): void {
-    this.#lastWritten.set(addressKey(address, address.instantiation), state.version);
-    this.#states.set(addressKey(address, address.instantiation, state.version), sized(state));
+  /** To be told of each instantiation's last snapshot once its commit is recorded. */
+  recorded(snapshot: Snapshot, state: InstantiationState): void {
+    this.#lastWritten.set(addressKey(snapshot, snapshot.instantiation), snapshot);
+    this.#states.set(keyOf(snapshot), sized(state));
   }
 }
 
+function keyOf({ position, seal }: Snapshot): string {
+  return `${position} ${seal}`;
+}
+
 function sized(state: InstantiationState): Sized<InstantiationState> {
-  return { value: state, bytes: state.values.byteLength + state.isDefault.byteLength };
+  return { value: state, bytes: BYTES_PER_READING * state.readings.subject.length };
 }

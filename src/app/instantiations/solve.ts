@@ -1,43 +1,61 @@
-import type { Optimum } from "../../core/model/optimum.js";
-import type { Values } from "../../core/model/values.js";
-import type { InstanceState } from "../../domain/instance/instance.js";
-import type { App } from "../app.js";
-import { loadKernel } from "../revisions/load-kernel.js";
-import { kernelMaterials, wholeMaterials } from "../revisions/materials.js";
-import { LongWork } from "../threads/long-work.js";
+import type { Solved } from "../../core/model/optimum.js";
+import { isForeseen, type Scenario } from "../../core/model/scenario.js";
+import type { Revision } from "../../domain/instance/instance.js";
+import type { Resolved } from "../../domain/instantiation/resolve-readings.js";
+import type { Payload } from "../../domain/payloads.js";
+import { secondsSince } from "../meter.js";
+import { kernelInUse, type LoadedKernel } from "../revisions/load-kernel.js";
+import { packRevision } from "../revisions/open-revision.js";
+import type { Needs, Solving } from "../services.js";
 
-export interface Solved {
-  readonly optima: Optimum[];
-  /** The SHA-256 of the kernel that solved them; null where they were solved in full. */
-  readonly kernel: string | null;
-}
+type Outcome = Omit<Payload<"INSTANTIATION_SOLVED">, "revision" | "revisionSeal" | "observedAt">;
 
 /** Longer work goes to a thread. */
-const EVENT_LOOP_MICROSECONDS = 1000;
+export const EVENT_LOOP_MICROSECONDS = 1000;
+const MOST_VALUES_QUEUED = 2 ** 19;
 
-export async function solve(
-  app: App,
-  instance: InstanceState,
-  scenarios: readonly Values[],
-  pool: "requests" | "whatIfs" = "requests",
-  signal?: AbortSignal,
-): Promise<Solved> {
-  const kernel = await loadKernel(app, instance);
-  if (kernel && kernel.solveMicroseconds * scenarios.length < EVENT_LOOP_MICROSECONDS) {
-    return { optima: scenarios.map(kernel.solve), kernel: kernel.blob.sha256 };
+/** Solves one commit's snapshots: each at once where that is cheap, and the others together in a thread. */
+export class SolveQueue {
+  readonly #app: Solving & Needs<"meter">;
+  readonly #revision: Revision;
+  readonly #queued: { scenario: Scenario; done(outcome: Outcome): void }[] = [];
+  #kernel?: LoadedKernel | null;
+  #areForeseen = true;
+
+  constructor(app: Solving & Needs<"meter">, revision: Revision) {
+    this.#app = app;
+    this.#revision = revision;
   }
-  const materials = await (kernel ? kernelMaterials(app, instance, kernel.blob) : wholeMaterials(app, instance, null));
-  const { workspace, instance: subject } = instance;
-  const optima = await (pool === "whatIfs"
-    ? LongWork.run(app.threads, { workspace, signal }, (work) =>
-        work.share({ materials, input: scenarios, pieces: scenarios.length }, (shared) =>
-          work.task("solveScenarios", shared),
-        ),
-      )
-    : app.threads.run(
-        "solveAll",
-        { materials, scenarios },
-        { workspace, subject, pool: kernel ? pool : "fullSolves", signal },
-      ));
-  return { optima, kernel: kernel?.blob.sha256 ?? null };
+
+  /** `done` is called by the time that `flush` has ended. */
+  async add({ unknowns, values, surprises }: Resolved, done: (outcome: Outcome) => void): Promise<void> {
+    if (this.#kernel === undefined) this.#kernel = await kernelInUse(this.#app, this.#revision);
+    const scenario = { values, surprises };
+    const foreseen = isForeseen(unknowns, scenario);
+    if (foreseen && this.#kernel && this.#kernel.solveMicroseconds < EVENT_LOOP_MICROSECONDS) {
+      const start = performance.now();
+      return done(this.#outcome({ optimum: this.#kernel.solve(values), method: "KERNEL" }, secondsSince(start)));
+    }
+    this.#areForeseen &&= foreseen;
+    if (this.#queued.push({ scenario, done }) * values.length >= MOST_VALUES_QUEUED) await this.flush();
+  }
+
+  async flush(): Promise<void> {
+    const queued = this.#queued.splice(0);
+    if (queued.length === 0) return;
+    const start = performance.now();
+    const { workspace, instance: subject } = this.#revision;
+    const kernel = this.#kernel?.blob ?? null;
+    const revision = await packRevision(this.#app, this.#revision, kernel, this.#areForeseen ? "optima" : "items");
+    const pool = kernel && this.#areForeseen && queued.length === 1 ? "requests" : "fullSolves";
+    const task = { revision, scenarios: queued.map(({ scenario }) => scenario) };
+    const solved = await this.#app.threads.run("solveAll", task, { workspace, subject, pool });
+    const seconds = secondsSince(start) / queued.length;
+    for (const [at, { done }] of queued.entries()) done(this.#outcome(solved[at], seconds));
+  }
+
+  #outcome({ optimum, method }: Solved, seconds: number): Outcome {
+    this.#app.meter.solved(method, seconds);
+    return { ...optimum, method, kernel: method === "FULL" ? null : (this.#kernel?.blob.sha256 ?? null) };
+  }
 }

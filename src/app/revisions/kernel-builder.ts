@@ -1,17 +1,19 @@
 import { Refusal } from "../../core/model/refusal.js";
 import type { InstanceAddress, NewEvent } from "../../domain/events.js";
-import type { InstanceState } from "../../domain/instance/instance.js";
+import type { Revision } from "../../domain/instance/instance.js";
 import { SYSTEM_ACTOR } from "../../domain/viewer.js";
 import { referenceTo } from "../../store/blobs.js";
 import { isUnavailable } from "../../store/database/database-errors.js";
 import { writeKernel } from "../../store/stored-kernels.js";
 import { addressKey } from "../address-key.js";
-import type { App } from "../app.js";
 import { secondsSince } from "../meter.js";
 import { Routine } from "../routine.js";
+import type { Needs } from "../services.js";
 import type { BuiltKernel } from "../threads/building-tasks.js";
-import { wholeMaterials } from "./materials.js";
 import { withinMemory } from "./memory-watch.js";
+import { packRevision } from "./open-revision.js";
+
+type Building = Needs<"store" | "memory" | "instances" | "threads" | "settings" | "logger" | "meter">;
 
 const POLL_MILLISECONDS = 1000;
 const QUEUE_PAGE = 100;
@@ -22,12 +24,12 @@ const QUEUE_PAGE = 100;
  * same work, and the stream's version lets only one result in even where that lock is lost.
  */
 export class KernelBuilder {
-  readonly #app: App;
+  readonly #app: Building;
   readonly #running = new Map<string, Promise<void>>();
   readonly #closing = new AbortController();
   readonly #routine: Routine;
 
-  constructor(app: App) {
+  constructor(app: Building) {
     this.#app = app;
     this.#routine = new Routine(
       () => this.#startBuilds(),
@@ -67,37 +69,43 @@ export class KernelBuilder {
 
   async #build(address: InstanceAddress): Promise<void> {
     const { instances, logger, meter } = this.#app;
-    const instance = await instances.current(address);
-    if (instance.kernel.status !== "BUILDING") return;
+    // The latest revision goes first, as that is the one which reveals are waiting for.
+    const revision = (await instances.current(address)).revisions.findLast(
+      ({ kernel }) => kernel.status === "BUILDING",
+    );
+    if (!revision) return;
     const start = performance.now();
-    const outcome = await this.#outcomeOf(instance);
+    const outcome = await this.#outcomeOf(revision);
     meter.built(outcome.type === "KERNEL_BUILT" ? "built" : "failed", secondsSince(start));
-    await instances.change(address, { type: "finishBuild", outcome }, { actor: SYSTEM_ACTOR });
+    await instances.change(address, { type: "finishBuild", revision, outcome }, { actor: SYSTEM_ACTOR });
     logger.info(
       { ...address, ...outcome.payload },
       outcome.type === "KERNEL_BUILT" ? "Built a kernel" : "A build failed",
     );
   }
 
-  async #outcomeOf(instance: InstanceState): Promise<NewEvent<"KERNEL_BUILT" | "KERNEL_FAILED">> {
-    const { attempt } = instance.kernel;
+  async #outcomeOf(revision: Revision): Promise<NewEvent<"KERNEL_BUILT" | "KERNEL_FAILED">> {
+    const { attempt } = revision.kernel;
     try {
-      const built = await this.#reduce(instance);
-      await writeKernel(this.#app.store.sql, instance.registered.position, attempt, built.kernel);
-      return { type: "KERNEL_BUILT", payload: { ...built, kernel: referenceTo(built.kernel) } };
+      const built = await this.#reduce(revision);
+      await writeKernel(this.#app.store.sql, revision.position, attempt, built.kernel);
+      return {
+        type: "KERNEL_BUILT",
+        payload: { ...built, revision: revision.number, kernel: referenceTo(built.kernel) },
+      };
     } catch (error) {
       if (this.#closing.signal.aborted || isUnavailable(error)) throw error;
       if (!(error instanceof Refusal)) this.#report(error);
-      return { type: "KERNEL_FAILED", payload: { attempt, reason: reasonFor(error) } };
+      return { type: "KERNEL_FAILED", payload: { revision: revision.number, attempt, reason: reasonFor(error) } };
     }
   }
 
-  async #reduce(instance: InstanceState): Promise<BuiltKernel> {
+  async #reduce(revision: Revision): Promise<BuiltKernel> {
     const { threads, settings } = this.#app;
-    const task = { materials: await wholeMaterials(this.#app, instance, null), attempt: instance.kernel.attempt };
+    const task = { revision: await packRevision(this.#app, revision), attempt: revision.kernel.attempt };
     return withinMemory(settings.limits.buildBytes, (tooLarge) =>
       threads.run("buildKernel", task, {
-        workspace: instance.workspace,
+        workspace: revision.workspace,
         pool: "builds",
         signal: AbortSignal.any([tooLarge, this.#closing.signal]),
       }),

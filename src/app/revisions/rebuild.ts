@@ -1,39 +1,43 @@
 import { badInput, quote } from "../../core/model/refusal.js";
-import type { InstanceState } from "../../domain/instance/instance.js";
+import { addressOf, latestRevision, type Revision, revisionAt } from "../../domain/instance/instance.js";
 import { SYSTEM_ACTOR, type Viewer } from "../../domain/viewer.js";
-import type { App } from "../app.js";
+import type { Needs } from "../services.js";
 
-/** At a user's wish. A build that is under way is left to finish. */
-export async function rebuildKernel(app: App, { actor, workspace }: Viewer, key: string): Promise<InstanceState> {
-  const instance = await app.instances.current(await app.instances.need({ workspace, instance: key }));
-  if (instance.kernel.status === "NOT_APPLICABLE") {
-    throw badInput(`instance ${quote(instance.instance)} is of a problem that has no kernel`, {
-      key: instance.instance,
+type Rebuilding = Needs<"instances" | "builder">;
+
+/** That of the latest revision, at a user's wish. A build that is under way is left to finish. */
+export async function rebuildKernel(app: Rebuilding, { actor, workspace }: Viewer, key: string): Promise<Revision> {
+  const revision = latestRevision(await app.instances.current({ workspace, instance: key }));
+  if (revision.kernel.status === "NOT_APPLICABLE") {
+    throw badInput(`instance ${quote(revision.instance)} is of a problem that has no kernel`, {
+      key: revision.instance,
     });
   }
-  return replaceKernel(app, instance, "a user asked for it", actor);
+  return replaceKernel(app, revision, "a user asked for it", actor);
 }
 
-/** Has the kernel that `instance` names built again with another seed. Until then, reveals are solved in full. */
+/** Has the kernel that `revision` names built again with another seed. Until then, reveals are solved in full. */
 export async function replaceKernel(
-  app: App,
-  instance: InstanceState,
+  app: Rebuilding,
+  revision: Revision,
   reason: string,
   actor = SYSTEM_ACTOR,
-): Promise<InstanceState> {
-  const changed = await app.instances.change(
-    instance,
-    { type: "rebuild", attempt: instance.kernel.attempt, reason },
-    { actor },
-  );
+): Promise<Revision> {
+  const changed = await app.instances.change(revision, { type: "rebuild", revision, reason }, { actor });
   app.builder.wake();
-  return changed;
+  return revisionAt(changed, addressOf(revision)) ?? revision;
 }
 
-export async function distrustKernel(app: App, instance: InstanceState, fault: string): Promise<void> {
-  app.logger.error(
-    { workspace: instance.workspace, instance: instance.instance, fault },
-    "A kernel gave a wrong answer",
-  );
-  await replaceKernel(app, instance, fault);
+/** `sha256` names the kernel that was at fault, which another may have replaced by now. */
+export async function distrustKernel(
+  app: Rebuilding & Needs<"logger">,
+  revision: Revision,
+  sha256: string | undefined,
+  fault: string,
+): Promise<void> {
+  const { workspace, instance, number } = revision;
+  app.logger.error({ workspace, instance, revision: number, fault }, "A kernel gave a wrong answer");
+  const current = await app.instances.currentRevision(addressOf(revision));
+  if (current.kernel.status === "READY" && current.kernel.kernel.sha256 === sha256)
+    await replaceKernel(app, current, fault);
 }

@@ -2,16 +2,17 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import { Refusal } from "../../core/model/refusal.js";
 import { type EventFilter, matches } from "../../domain/event-filter.js";
-import type { RecordedEvent } from "../../domain/events.js";
+import type { LogPlace, RecordedEvent } from "../../domain/events.js";
 import { isUnavailable } from "../../store/database/database-errors.js";
 import type { Store } from "../../store/store.js";
+import { lostHistory } from "../refusal-for.js";
 import { Routine } from "../routine.js";
-import { Waiters } from "./waiters.js";
+import { type Waiter, Waiters } from "./waiters.js";
 
 export interface Start {
   readonly after: number;
-  /** A position that the log is known to have reached. */
-  readonly head: number;
+  /** An event that the log is known to have held, at `after` or later. */
+  readonly head: LogPlace;
 }
 
 export interface FeedPage {
@@ -21,6 +22,13 @@ export interface FeedPage {
   readonly reached: number;
   /** Whether that was all that the feed had read. */
   readonly isCurrent: boolean;
+}
+
+/** A follower reads nothing until the feed has seen that they are on the same history. */
+interface Follower {
+  readonly head: LogPlace;
+  readonly waiter: Waiter;
+  standing: "new" | "admitted" | "lost";
 }
 
 const POLL_MILLISECONDS = 500;
@@ -39,7 +47,9 @@ export class Feed {
   /** The events just before and at `#position`, with no gap. */
   #recent: RecordedEvent[] = [];
   #position = 0;
-  #followers = 0;
+  /** That of the event at `#position`; null while nobody follows. */
+  #seal: string | null = null;
+  readonly #followers = new Set<Follower>();
   #isClosed = false;
 
   constructor(store: Store, logger: Logger) {
@@ -52,18 +62,26 @@ export class Feed {
       },
     );
     store.onGrowth(() => {
-      if (this.#followers > 0) this.#routine.wake();
+      if (this.#followers.size > 0) this.#routine.wake();
     });
   }
 
-  /** Every matching event after the start, once and in order, through outages, until `signal` ends it. */
+  /** Every matching event after the start, once and in order, through outages, until `signal` ends it. Where the
+   * log loses events that it had, it fails rather than skip what takes their places. */
   async *follow(filter: EventFilter, { after, head }: Start, signal: AbortSignal): AsyncGenerator<FeedPage> {
-    this.#join(head);
     const waiter = this.#waiters.join(filter, signal);
+    const follower: Follower = { head, waiter, standing: "new" };
+    this.#followers.add(follower);
+    this.#routine.wake();
     try {
       for (let position = after; !signal.aborted; ) {
         if (this.#isClosed)
           throw new Refusal("UNAVAILABLE", "the server is stopping: ask again, after the last cursor seen");
+        if (follower.standing === "lost") throw lostHistory();
+        if (follower.standing === "new") {
+          await waiter.wait();
+          continue;
+        }
         if (position >= this.#position) {
           position = Math.max(position, await waiter.wait());
           continue;
@@ -74,7 +92,8 @@ export class Feed {
       }
     } finally {
       waiter.leave();
-      this.#followers--;
+      this.#followers.delete(follower);
+      if (this.#followers.size === 0) this.#seal = null;
     }
   }
 
@@ -84,21 +103,38 @@ export class Feed {
     this.#waiters.wakeAll();
   }
 
-  #join(head: number): void {
-    if (this.#followers++ > 0) return;
-    if (head > this.#position) [this.#position, this.#recent] = [head, []];
-    this.#routine.wake();
+  /** The last event that it has is read again, to see that it is still there. */
+  async #read(): Promise<void> {
+    if (this.#followers.size === 0) return;
+    const { log } = this.#store;
+    const newcomers = [...this.#followers].filter(({ standing }) => standing === "new");
+    const [position, seal] = [this.#position, this.#seal];
+    const read = seal === null ? [] : await log.everything({ after: position - 1, limit: READ_PAGE });
+    if (seal !== null && (position === 0 || read[0]?.seal === seal)) this.#take(position === 0 ? read : read.slice(1));
+    else await this.#startAfresh();
+    if (read.length === READ_PAGE) this.#routine.wake();
+    for (const follower of newcomers) {
+      const { head } = follower;
+      const isHeld = (head.position === this.#position && head.seal === this.#seal) || (await log.holds(head));
+      follower.standing = isHeld ? "admitted" : "lost";
+      follower.waiter.wake();
+    }
   }
 
-  async #read(): Promise<void> {
-    if (this.#followers === 0) return;
-    const after = this.#position;
-    const events = await this.#store.log.everything({ after, limit: READ_PAGE });
-    if (events.length === READ_PAGE) this.#routine.wake();
-    if (events.length === 0 || after !== this.#position) return;
-    this.#position = events[events.length - 1].position;
+  #take(events: RecordedEvent[]): void {
+    if (events.length === 0) return;
+    ({ position: this.#position, seal: this.#seal } = events[events.length - 1]);
     this.#recent = this.#recent.concat(events).slice(-EVENTS_KEPT);
     this.#waiters.wake(events);
+  }
+
+  /** Whoever has followed so far was on another history. */
+  async #startAfresh(): Promise<void> {
+    for (const follower of this.#followers) if (follower.standing === "admitted") follower.standing = "lost";
+    this.#waiters.wakeAll();
+    ({ position: this.#position, seal: this.#seal } = await this.#store.log.head());
+    this.#recent = [];
+    this.#routine.wake();
   }
 
   #recentPage(filter: EventFilter, after: number): FeedPage | null {
@@ -112,12 +148,12 @@ export class Feed {
   }
 
   async #storedPage(filter: EventFilter, after: number): Promise<FeedPage> {
-    const upTo = this.#position;
+    const { log } = this.#store;
+    const [upTo, seal] = [this.#position, this.#seal];
     try {
-      return this.#page(
-        await this.#store.log.filtered(filter, { after, before: upTo + 1, limit: FOLLOWER_PAGE }),
-        upTo,
-      );
+      const events = await log.filtered(filter, { after, before: upTo + 1, limit: FOLLOWER_PAGE });
+      if ((await log.placeAt(upTo))?.seal !== seal) throw lostHistory();
+      return this.#page(events, upTo);
     } catch (error) {
       if (!isUnavailable(error)) throw error;
       await sleep(POLL_MILLISECONDS);

@@ -1,35 +1,44 @@
-import { badInput, quote } from "../../core/model/refusal.js";
 import type { RecordedEvent } from "../../domain/events.js";
+import { latestRevision } from "../../domain/instance/instance.js";
 import { type InstantiationAddress, type Snapshot, snapshotEndedBy } from "../../domain/instantiation/snapshot.js";
 import type { Viewer } from "../../domain/viewer.js";
-import type { App } from "../app.js";
 import { checkFilter, type FilterRequest, type Instantiation } from "../browsing.js";
 import { positionOf } from "../paging.js";
+import type { Needs, Solving } from "../services.js";
+import { type Alert, checkAlert, fires } from "./alerts.js";
 import type { FeedPage, Start } from "./feed.js";
 
 /** Each subscription fixes where it starts before its promise resolves, so that nothing after that is missed. */
 
 type SubscribeRequest = FilterRequest & { readonly after?: string | null };
 
+type Subscribing = Solving & Needs<"feed" | "meter">;
+
 export function subscribeToEvents(
-  app: App,
+  app: Subscribing,
   viewer: Viewer,
   request: SubscribeRequest,
 ): Promise<AsyncIterable<RecordedEvent>> {
   return subscribe(app, viewer, request, (event) => event);
 }
 
-export function subscribeToSolved(
-  app: App,
+export async function subscribeToSolved(
+  app: Subscribing,
   viewer: Viewer,
-  request: SubscribeRequest,
+  { only, ...request }: SubscribeRequest & { readonly only?: Alert | null },
 ): Promise<AsyncIterable<Snapshot>> {
-  return subscribe(app, viewer, { ...request, types: ["INSTANTIATION_SOLVED"] }, snapshotEndedBy);
+  if (only) {
+    const { instance } = request;
+    const state = instance == null ? null : await app.instances.current({ workspace: viewer.workspace, instance });
+    await checkAlert(app, only, state && latestRevision(state));
+  }
+  const isWanted = only ? (snapshot: Snapshot): Promise<boolean> => fires(app, only, snapshot) : undefined;
+  return subscribe(app, viewer, { ...request, types: ["INSTANTIATION_SOLVED"] }, snapshotEndedBy, isWanted);
 }
 
 /** The present state, then each change. A reader that falls behind is given only the newest. */
 export async function subscribeToChanges(
-  app: App,
+  app: Subscribing,
   viewer: Viewer,
   request: FilterRequest,
 ): Promise<AsyncIterable<Required<Instantiation>>> {
@@ -54,37 +63,36 @@ export async function subscribeToChanges(
 }
 
 async function subscribe<Message>(
-  app: App,
+  app: Subscribing,
   viewer: Viewer,
   request: SubscribeRequest,
   messageOf: (event: RecordedEvent) => Message,
+  isWanted?: (message: Message) => Promise<boolean>,
 ): Promise<AsyncIterable<Message>> {
   const filter = await checkFilter(app, viewer, request);
   const start = await startOf(app, viewer, request.after);
   return endable(async function* (signal) {
     for await (const { events } of app.feed.follow(filter, start, signal)) {
       for (const event of events) {
+        if (signal.aborted) return;
+        const message = messageOf(event);
+        if (isWanted && !(await isWanted(message))) continue;
         // History that was asked for is old, but not late.
-        if (event.position > start.head) measureLag(app, event);
-        yield messageOf(event);
+        if (event.position > start.head.position) measureLag(app, event);
+        yield message;
       }
     }
   });
 }
 
-function measureLag({ meter }: App, { recordedAt }: { recordedAt: Date }): void {
+function measureLag({ meter }: Subscribing, { recordedAt }: { recordedAt: Date }): void {
   meter.delivered(Math.max(0, Date.now() - recordedAt.getTime()) / 1000);
 }
 
-async function startOf(app: App, { workspace }: Viewer, cursor: string | null | undefined): Promise<Start> {
+/** The head is read first: should a failover come between the two, the feed finds that it has been lost. */
+async function startOf(app: Subscribing, { workspace }: Viewer, cursor: string | null | undefined): Promise<Start> {
   const head = await app.store.log.head();
-  if (cursor == null) return { after: head, head };
-  const after = positionOf(app, workspace, cursor);
-  if (after > head)
-    throw badInput(
-      `the cursor ${quote(cursor)} is past the end of this log, which may have been restored from a backup`,
-    );
-  return { after, head };
+  return { after: cursor == null ? head.position : await positionOf(app, workspace, cursor), head };
 }
 
 /** A generator that is waiting does not hear `return` until it next yields, so it is also given a signal. */

@@ -5,6 +5,8 @@ import { addressKey } from "../address-key.js";
 export interface Waiter {
   /** Gives the position just before the next matching event, or 0 where the wait ended without one. */
   wait(): Promise<number>;
+  /** Ends a wait that is under way. */
+  wake(): void;
   leave(): void;
 }
 
@@ -31,6 +33,7 @@ export class Waiters {
         new Promise((resolve) => {
           seat.wake = resolve;
         }),
+      wake: giveUp,
       leave: () => {
         seats.delete(seat);
         if (seats.size === 0) this.#byTopic.delete(topic);

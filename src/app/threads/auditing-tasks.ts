@@ -1,10 +1,11 @@
 import { type Optimum, type Solution, sameObjective, sameOptimum } from "../../core/model/optimum.js";
-import type { Values } from "../../core/model/values.js";
-import { type Materials, type Workbench, workbenchFor } from "./workbench.js";
+import type { Scenario } from "../../core/model/scenario.js";
+import type { Solver } from "../../core/solver.js";
+import { type PackedRevision, solverFor } from "./packed-revision.js";
 
 /** What the database says of one solved snapshot. */
 export interface Claim {
-  readonly values: Values;
+  readonly scenario: Scenario;
   readonly recorded: Optimum;
   /** By piece: under "" the solution's items, and under any other a question with its solution. */
   readonly listings: ReadonlyMap<string, unknown>;
@@ -12,17 +13,17 @@ export interface Claim {
 
 /** What is wrong with each claim, if anything, by the whole instance. */
 export async function auditClaims(task: {
-  materials: Materials;
+  revision: PackedRevision;
   claims: readonly Claim[];
 }): Promise<(string | null)[]> {
-  const workbench = await workbenchFor(task.materials).ready();
-  return task.claims.map(({ values, recorded, listings }) => {
-    const { optimum } = workbench.listInFull(values);
+  const solver = await solverFor(task.revision);
+  return task.claims.map(({ scenario, recorded, listings }) => {
+    const { optimum } = solver.listInFull(scenario);
     if (!sameOptimum(optimum, recorded)) {
       return `records ${JSON.stringify(recorded)}, but the whole instance gives ${JSON.stringify(optimum)}`;
     }
     for (const [piece, stored] of listings) {
-      if (!isOptimal(workbench, values, optimum, piece, stored))
+      if (!isOptimal(solver, scenario, optimum, piece, stored))
         return "has a stored listing that is no optimal solution";
     }
     return null;
@@ -30,16 +31,13 @@ export async function auditClaims(task: {
 }
 
 /** An altered listing may be of any shape, and so make a problem's code throw. */
-function isOptimal(workbench: Workbench, values: Values, optimum: Optimum, piece: string, stored: unknown): boolean {
+function isOptimal(solver: Solver, scenario: Scenario, optimum: Optimum, piece: string, stored: unknown): boolean {
   const reaches = (listing: unknown, { objective }: Optimum): boolean =>
-    sameObjective(
-      listing === null ? null : (workbench.problem.appraise(workbench.instance, values, listing) ?? NaN),
-      objective,
-    );
+    sameObjective(listing === null ? null : (solver.appraise(scenario, listing) ?? Number.NaN), objective);
   try {
     if (piece === "") return reaches(stored, optimum);
     const { question, ...shown } = stored as Solution & { question: unknown };
-    const right = workbench.answer(values, question) as Solution;
+    const right = solver.answerInFull(scenario, question) as Solution;
     return sameOptimum(shown.optimum, right.optimum) && reaches(shown.listing, right.optimum);
   } catch {
     return false;

@@ -1,9 +1,9 @@
 import { setMaxListeners } from "node:events";
 import { pack } from "../../core/model/pack.js";
-import type { Shared, Turn } from "./take-turn.js";
+import type { PackedRevision } from "./packed-revision.js";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.js";
 import { outOfTime, type Threads } from "./threads.js";
-import type { Materials } from "./workbench.js";
+import type { SharedWork, TimeSlice } from "./time-slice.js";
 
 /** Stopping a task ends its thread and all that the thread has warmed up, so a task first gets this long to finish. */
 const GRACE_MILLISECONDS = 500;
@@ -37,7 +37,7 @@ export class LongWork {
     const timeUp = (): void => work.#end(outOfTime(seconds));
     const timer = setTimeout(timeUp, seconds * 1000);
     const relay = (): void => work.#end(signal?.reason);
-    // Each thread's task listens, as does each lane's work, and there may be hundreds of threads.
+    // Each thread's task listens, as does each of a client's queued pieces of work, and there may be hundreds of threads.
     setMaxListeners(0, work.#kill.signal, signal ?? work.signal);
     signal?.addEventListener("abort", relay);
     const stopped = new Promise<never>((_, reject) => {
@@ -71,23 +71,23 @@ export class LongWork {
   }
 
   /**
-   * Gives each piece's result. Every thread takes short turns at the pieces, and queues afresh after each, so the
-   * work fills an idle pool and shares a busy one. It is done with its last piece, even if a turn is still queued.
+   * Gives each piece's result. Every thread works on the pieces in short time slices, and queues afresh after each, so the
+   * work fills an idle pool and shares a busy one. It is done with its last piece, even if a slice is still queued.
    */
   async share<Result>(
-    { materials, input, pieces }: { materials: Materials; input: unknown; pieces: number },
-    turn: (shared: Shared) => Promise<Turn<Result>>,
+    { revision, input, pieces }: { revision: PackedRevision; input: unknown; pieces: number },
+    slice: (shared: SharedWork) => Promise<TimeSlice<Result>>,
   ): Promise<Result[]> {
     const next = new Int32Array(sharedMemory(4));
-    const shared = { materials, packed: pack(input, sharedMemory), pieces, next };
+    const shared = { revision, packed: pack(input, sharedMemory), pieces, next };
     const results: Result[] = [];
     let left = pieces;
     const claimAll = (): void => void Atomics.store(next, 0, pieces);
     this.signal.addEventListener("abort", claimAll);
     await new Promise<void>((resolve, reject) => {
-      const takeTurns = async (): Promise<void> => {
+      const runSlices = async (): Promise<void> => {
         while (Atomics.load(next, 0) < pieces) {
-          const { done, results: found } = await turn(shared);
+          const { done, results: found } = await slice(shared);
           for (const [piece, result] of found) results[piece] = result;
           left -= done;
         }
@@ -95,7 +95,7 @@ export class LongWork {
         if (left === 0) resolve();
       };
       const threads = Math.max(1, Math.min(pieces, this.#threads.size));
-      for (let thread = 0; thread < threads; thread++) takeTurns().catch(reject);
+      for (let thread = 0; thread < threads; thread++) runSlices().catch(reject);
     });
     this.signal.removeEventListener("abort", claimAll);
     return results;

@@ -1,59 +1,170 @@
 import { defineInstance } from "../../core/model/define-instance.js";
-import type { FileInput, ProblemInput, UnknownInput, ValueInput } from "../../core/model/input.js";
+import type { FileInput, GroupInput, ProblemInput, UnknownInput, ValueInput } from "../../core/model/input.js";
 import type { ItemTable } from "../../core/model/items.js";
-import { reductionOf } from "../../core/model/problem.js";
-import { Refusal } from "../../core/model/refusal.js";
-import { problemFor } from "../../core/problems/problems.js";
+import { unpack } from "../../core/model/pack.js";
+import { type Instance, type Problem, reductionOf } from "../../core/model/problem.js";
+import { badInput, Refusal } from "../../core/model/refusal.js";
+import type { Sources } from "../../core/model/sources.js";
+import type { Warning } from "../../core/model/warning.js";
+import { problemFor, problemNamed } from "../../core/problems/problems.js";
+import type { DeclarationEdits } from "../../core/revisions/carry-declarations.js";
+import { type Difference, differenceOf } from "../../core/revisions/difference.js";
+import { type EdgeEdits, withStoredEdits } from "../../core/revisions/edit-graph.js";
+import {
+  firstItemSubjects,
+  firstLineage,
+  type ItemSubjects,
+  type Lineage,
+  nextItemSubjects,
+  nextLineage,
+} from "../../core/revisions/lineage.js";
+import { reviseInstance } from "../../core/revisions/revise-instance.js";
 import type { Payload } from "../../domain/payloads.js";
 import { fileSources } from "../../formats/file-sources.js";
+import { ReadingReport } from "../../formats/reading-report.js";
 import { readUnknowns } from "../../formats/unknowns-table.js";
 import { readValues } from "../../formats/values-table.js";
 import type { Blob } from "../../store/blobs.js";
 import { type Attachments, withAttachments } from "../instances/citations.js";
 import type { Limits } from "../settings.js";
+import { type PackedRevision, unpackInstance } from "./packed-revision.js";
 import { sharedBlob } from "./shared-blob.js";
-import { type Materials, workbenchFor } from "./workbench.js";
 
-type Facts = Pick<Payload<"INSTANCE_REGISTERED">, "problem" | "reducible" | "unknownCount" | "size" | "traits">;
+export type ReadFacts = Omit<Payload<"INSTANCE_REGISTERED">, "definition" | "data" | "unknowns" | "fingerprint">;
 
-export async function readInstance(task: {
-  definition: unknown;
-  attachments: Attachments;
-  unknowns: readonly UnknownInput[];
-  limits: Limits;
-}): Promise<Facts & { data: Blob; unknowns: Blob }> {
-  const { limits } = task;
-  const { unknownsFile, ...input } = withAttachments(task.definition, task.attachments) as ProblemInput;
-  const problem = problemFor(input);
-  const unknownsOf = async (tables: readonly ItemTable[]): Promise<UnknownInput[]> => {
-    const inputs = task.unknowns.concat(
-      unknownsFile ? await readUnknowns(unknownsFile as FileInput, tables, limits) : [],
-    );
-    if (inputs.length <= limits.unknowns) return inputs;
-    throw new Refusal("LIMIT_EXCEEDED", `${inputs.length} unknowns are more than the limit of ${limits.unknowns}`);
+interface DefinitionTask {
+  readonly definition: unknown;
+  readonly attachments: Attachments;
+  readonly limits: Limits;
+}
+
+/** A revision with all that tells its items from another's. A first one stores neither. */
+export interface TracedRevision extends PackedRevision {
+  readonly number: number;
+  readonly lineage: Blob | null;
+  readonly subjects: Blob | null;
+}
+
+export async function readInstance(
+  task: DefinitionTask & { unknowns: readonly UnknownInput[]; groups: readonly GroupInput[] },
+): Promise<{ facts: ReadFacts; blobs: Record<"data" | "unknowns", Blob> }> {
+  const { problem, input, report, sources, unknownsWith } = openDefinition(task);
+  const instance = await defineInstance(problem, input, (tables) => unknownsWith(task.unknowns, tables), sources, {
+    groups: task.groups,
+    warn: (warning) => report.warnings.push(warning),
+  });
+  const facts = factsOf(problem, instance, report, task.limits);
+  return { facts, blobs: { data: sharedBlob(instance.data), unknowns: sharedBlob(instance.unknowns) } };
+}
+
+export async function readRevision(
+  task: DefinitionTask & { earlier: TracedRevision; edits: EdgeEdits & DeclarationEdits; replacesData: boolean },
+): Promise<{ facts: ReadFacts; blobs: Record<"data" | "unknowns" | "lineage" | "subjects", Blob> }> {
+  const { earlier, edits, replacesData } = task;
+  const { problem, input, report, sources, unknownsWith } = openDefinition(task);
+  const { type } = problemNamed(earlier.problem).presentation;
+  if (problem.name !== earlier.problem) {
+    throw badInput(`a revision keeps its type of solution, which is ${type} and not ${problem.presentation.type}`);
+  }
+  const before = unpackInstance(earlier);
+  const revising = {
+    ...edits,
+    input,
+    replacesData,
+    declarations: async (tables: readonly ItemTable[]): Promise<DeclarationEdits> => ({
+      ...edits,
+      setUnknowns: await unknownsWith(edits.setUnknowns, tables),
+    }),
+    warn: (warning: Warning): void => void report.warnings.push(warning),
   };
-  const { data, unknowns } = await defineInstance(problem, input[problem.field], unknownsOf, fileSources(limits));
+  const { data, unknowns, origins } = await reviseInstance(problem, before, revising, sources);
+  const facts = factsOf(problem, { data, unknowns }, report, task.limits);
+  const subjects = nextItemSubjects(subjectsOf(earlier, before), origins);
+  const lineage = earlier.lineage ? unpack<Lineage>(earlier.lineage.content) : firstLineage(before.unknowns);
+  const blobs = {
+    data: data === before.data ? (earlier.data as Blob) : sharedBlob(data),
+    unknowns: sharedBlob(unknowns),
+    lineage: sharedBlob(nextLineage({ lineage, unknowns: before.unknowns }, unknowns, subjects, earlier.number + 1)),
+    subjects: sharedBlob(subjects),
+  };
+  return { facts, blobs };
+}
+
+export function findDifference(task: { before: TracedRevision; after: TracedRevision }): Difference {
+  const [before, after] = [task.before, task.after].map((revision) => {
+    const instance = unpackInstance(revision);
+    return { tables: problemNamed(revision.problem).items(instance.data), subjects: subjectsOf(revision, instance) };
+  });
+  return differenceOf(before, after);
+}
+
+export async function readValuesFile(task: {
+  revision: PackedRevision;
+  file: FileInput;
+  skipCertain: boolean;
+  allowSurprises: boolean;
+  limits: Limits;
+}): Promise<{ values: ValueInput[]; warnings: Warning[] }> {
+  const { revision, file, skipCertain, allowSurprises } = task;
+  const { data, unknowns } = unpackInstance(revision);
+  const tables = problemNamed(revision.problem).items(data);
+  const report = new ReadingReport({ valuesFile: file });
+  const context = { unknowns, tables, skipCertain, allowSurprises, groups: unknowns.groups?.keys };
+  return { values: await readValues(file, context, task.limits, report), warnings: asLogText(report.warnings) };
+}
+
+function openDefinition({ definition, attachments, limits }: DefinitionTask): {
+  problem: Problem;
+  input: unknown;
+  report: ReadingReport;
+  sources: Sources;
+  unknownsWith(listed: readonly UnknownInput[], tables: readonly ItemTable[]): Promise<UnknownInput[]>;
+} {
+  const { unknownsFile, ...problemInput } = withAttachments(definition, attachments) as ProblemInput;
+  const problem = problemFor(problemInput);
+  const input = problemInput[problem.field] as object;
+  const report = new ReadingReport({ ...input, unknownsFile });
+  return {
+    problem,
+    input,
+    report,
+    sources: withStoredEdits(fileSources(limits, report)),
+    async unknownsWith(listed, tables) {
+      const all = listed.concat(
+        unknownsFile ? await readUnknowns(unknownsFile as FileInput, tables, limits, report) : [],
+      );
+      checkLimit(all.length, limits.unknowns, "unknowns");
+      return all;
+    },
+  };
+}
+
+function factsOf(problem: Problem, { data, unknowns }: Instance, report: ReadingReport, limits: Limits): ReadFacts {
+  const size = problem.size(data);
+  checkLimit(unknowns.count, limits.unknowns, "unknowns");
+  if (size.vertices !== null) checkLimit(size.items, limits.edges, "edges");
   return {
     problem: problem.name,
     reducible: reductionOf(problem) !== null,
     unknownCount: unknowns.count,
-    size: problem.size(data),
+    size,
     traits: problem.traits(data),
-    data: sharedBlob(data),
-    unknowns: sharedBlob(unknowns),
+    warnings: asLogText(report.warnings),
+    readings: asLogText(report.readings),
   };
 }
 
-export function readValuesFile(task: {
-  materials: Materials;
-  file: FileInput;
-  skipCertain: boolean;
-  limits: Limits;
-}): Promise<ValueInput[]> {
-  const { problem, instance, unknowns } = workbenchFor(task.materials);
-  return readValues(
-    task.file,
-    { unknowns, tables: problem.items(instance.data), skipCertain: task.skipCertain },
-    task.limits,
-  );
+function subjectsOf({ problem, subjects }: TracedRevision, { data, unknowns }: Instance): ItemSubjects {
+  return subjects ? unpack(subjects.content) : firstItemSubjects(unknowns, problemNamed(problem).items(data));
+}
+
+function checkLimit(count: number, most: number, things: string): void {
+  if (count > most) throw new Refusal("LIMIT_EXCEEDED", `${count} ${things} are more than the limit of ${most}`);
+}
+
+/** A file's own words may hold a NUL or half of a surrogate pair, which PostgreSQL's JSON cannot. */
+function asLogText<Report>(report: Report): Report {
+  const mended = (_: string, value: unknown): unknown =>
+    typeof value === "string" ? value.replaceAll("\0", "\ufffd").toWellFormed() : value;
+  return JSON.parse(JSON.stringify(report, mended));
 }

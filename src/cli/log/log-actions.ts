@@ -1,5 +1,5 @@
 import { destination, pino } from "pino";
-import { type Operator, openOperator } from "../../app/audit/operator.js";
+import { type Access, type Operator, openOperator } from "../../app/audit/operator.js";
 import { rebuildLog, remakeMissingKernels } from "../../app/audit/rebuild-log.js";
 import { type Verdict, type VerifyRequest, verifyLog } from "../../app/audit/verify-log.js";
 import { readSettings } from "../../server/settings.js";
@@ -23,7 +23,7 @@ export async function exportTo(file: string, options: Options): Promise<void> {
 }
 
 export async function importFrom(file: string, options: Options): Promise<void> {
-  const rows = await operate({ ...options, mayCreate: true }, async (operator) => {
+  const rows = await operate({ ...options, access: "create" }, async (operator) => {
     const imported = await importLog(operator.sql, file).catch(failing(`cannot import ${file}`));
     await remakeMissingKernels(operator).catch(failing(`${file} is imported, but its kernels could not be checked`));
     return imported;
@@ -32,7 +32,7 @@ export async function importFrom(file: string, options: Options): Promise<void> 
 }
 
 export async function verify(options: VerifyOptions): Promise<void> {
-  const verdict = await operate(options, (operator) => verifyLog(operator, requestOf(options)));
+  const verdict = await operate({ ...options, access: "read" }, (operator) => verifyLog(operator, requestOf(options)));
   if (verdict.ok || options.json) print(options, verdict, inWords(verdict));
   if (verdict.ok) return;
   const more = verdict.faultCount > 1 ? ` (and ${verdict.faultCount - 1} more: see --json)` : "";
@@ -48,12 +48,12 @@ export async function rebuild(options: Options): Promise<void> {
 }
 
 async function operate<Result>(
-  { json, mayCreate }: Options & { mayCreate?: boolean },
+  { json, access }: Options & { access?: Access },
   work: (operator: Operator) => Promise<Result>,
 ): Promise<Result> {
   try {
     const settings = readSettings(process.env);
-    const operator = await openOperator(settings, pino({ level: settings.logLevel }, destination(2)), mayCreate);
+    const operator = await openOperator(settings, pino({ level: settings.logLevel }, destination(2)), access);
     return await work(operator).finally(operator.close);
   } catch (error) {
     if (json) console.log(JSON.stringify({ ok: false, error: (error as Error).message }));

@@ -44,6 +44,11 @@ export interface Problem<Input = unknown, Data = unknown, Kernel = unknown, List
   appraise(instance: Instance<Data>, values: Values, listing: Listing, strictly?: boolean): number | null;
   /** The items that make up a solution, for telling two solutions apart. */
   chosen(listing: Listing): ChosenItems;
+  /**
+   * The listing that some items make, for `appraise`; null where they make none. Where they are the chosen items of an
+   * `earlier` listing, in another revision's numbers, they keep its amounts.
+   */
+  listingOf?(data: Data, items: Int32Array, earlier?: Listing): Listing | null;
   /** Where a failure may also help, the only ones that can hurt, if that is known. It shortens a search for the worst. */
   readonly hurtBy?: "chosen" | "nothing";
   /** The value at which an unknown starts or ceases to count, where the problem's traits do not tell how to find it. */

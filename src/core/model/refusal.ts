@@ -16,6 +16,9 @@ export interface RefusalDetails {
   readonly key?: string;
   readonly line?: number;
   readonly currentVersion?: number;
+  readonly currentRevision?: number;
+  /** In a batch, which request was refused, from 0. */
+  readonly index?: number;
 }
 
 /** A request that was turned down and changed nothing. Unlike any other error, its message is fit for the user. */

@@ -2,16 +2,19 @@ import type { Graph, GraphNeeds, GraphReading } from "../algorithms/graph/graph.
 import { GraphBuilder } from "../algorithms/graph/graph-builder.js";
 import { asNumbered, numberedEdges } from "../algorithms/graph/numbered-edges.js";
 import { carryRoads } from "../maps/roads.js";
-import type { EdgeInput } from "../model/input.js";
+import type { EdgeInput, GraphInput } from "../model/input.js";
 import { checkKey } from "../model/key.js";
 import { indexOfKey, type Keys, KeysBuilder, keyAt } from "../model/keys.js";
 import { badInput, type Place, quote } from "../model/refusal.js";
+import type { Sources } from "../model/sources.js";
 
 export interface EdgeEdits {
   readonly removeEdges: readonly string[];
   /** Each adds an edge, or replaces the one with its key. */
   readonly setEdges: readonly EdgeInput[];
 }
+
+export const NO_EDGE_EDITS: EdgeEdits = { removeEdges: [], setEdges: [] };
 
 export interface EditedGraph extends GraphReading {
   /** For each edge, the one that had its key before, or -1. */
@@ -74,6 +77,28 @@ export function editGraph(reading: GraphReading, edits: EdgeEdits, needs: GraphN
   const placeOf = (edge: number): Place =>
     setAt.includes(edge) ? placeOfSet(setAt.indexOf(edge)) : reading.placeOf(origin[edge]);
   return { ...reading, graph, placeOf, origin };
+}
+
+/** One edit with the effect of two in turn. Its `removeEdges` may name an edge that only the first had added. */
+export function combineEdits(first: EdgeEdits, second: EdgeEdits): EdgeEdits {
+  const removed = second.removeEdges.map((key) => key.normalize());
+  const set = new Map(first.setEdges.map((edge) => [edge.key?.normalize(), edge]));
+  for (const key of removed) set.delete(key);
+  for (const edge of second.setEdges) set.set(edge.key?.normalize(), edge);
+  return { removeEdges: [...new Set([...first.removeEdges, ...removed])], setEdges: [...set.values()] };
+}
+
+/** For a graph that is given as a list or a file with all the `edits` that have been made to it since. */
+export function withStoredEdits(sources: Sources): Sources {
+  return {
+    ...sources,
+    async graph(input: GraphInput & { readonly edits?: EdgeEdits }, needs) {
+      const reading = await sources.graph(input, needs);
+      if (!input.edits) return reading;
+      const removeEdges = input.edits.removeEdges.filter((key) => indexOfKey(reading.graph.edges, key) >= 0);
+      return editGraph(reading, { ...input.edits, removeEdges }, needs);
+    },
+  };
 }
 
 function placeOfSet(at: number): Place {

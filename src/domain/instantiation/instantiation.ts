@@ -1,107 +1,72 @@
-import { nothingGiven } from "../../core/model/givens.js";
-import type { ValueInput } from "../../core/model/input.js";
-import { readNews } from "../../core/model/read-news.js";
-import { badInput, quote, Refusal } from "../../core/model/refusal.js";
-import { checkPromises } from "../../core/model/resolve-values.js";
-import type { Unknowns } from "../../core/model/unknowns.js";
-import { AS_LISTED, PENDING, UNAVAILABLE, type Values } from "../../core/model/values.js";
-import type { InstanceState } from "../instance/instance.js";
+import type { NewEvent } from "../events.js";
 import type { Payload } from "../payloads.js";
+import { merged, noReadings, type Readings, readingsWhere, valueOfRecorded } from "./readings.js";
 
-/** An instantiation's values after `version` reveals. */
+/** What has been said to an instantiation in its first `version` appends. It holds for every revision alike. */
 export interface InstantiationState {
   readonly version: number;
-  /** `PENDING` where an unknown has none. */
-  readonly values: Values;
-  readonly isDefault: Uint8Array;
+  /** That of its first snapshot; null before that. */
+  readonly firstRevision: number | null;
+  /** The latest time of any snapshot so far, retracted or not; null before the first. */
+  readonly latestObservedAt: number | null;
+  /** The version of the last reveal that came late, or 0. */
+  readonly lastLate: number;
+  readonly readings: Readings;
+  readonly plan: AdoptedPlan | null;
 }
 
-export interface RevealCommand {
-  readonly instantiation: string;
-  readonly values: readonly ValueInput[];
-  readonly useDefaults: boolean;
-  readonly expectedVersion?: number | null;
-  readonly fingerprint?: string;
-}
+export type AdoptedPlan = Payload<"PLAN_ADOPTED">["plan"] & { readonly version: number };
 
-type Revealed = Payload<"VALUES_REVEALED">;
+export const NEW_INSTANTIATION: InstantiationState = {
+  version: 0,
+  firstRevision: null,
+  latestObservedAt: null,
+  lastLate: 0,
+  readings: noReadings(),
+  plan: null,
+};
 
-export function newInstantiation({ count }: Unknowns): InstantiationState {
-  return { version: 0, values: new Float64Array(count).fill(PENDING), isDefault: new Uint8Array(count) };
-}
-
-export function decideReveal(
-  { instance, archived }: Pick<InstanceState, "instance" | "archived">,
-  unknowns: Unknowns,
-  state: InstantiationState,
-  { instantiation, values, useDefaults, expectedVersion, fingerprint }: RevealCommand,
-): Revealed {
-  if (archived) throw badInput(`instance ${quote(instance)} is archived, and takes no more reveals`, { key: instance });
-  const rules = { unknowns, tables: null, allowSurprises: false };
-  const news = readNews(values, rules);
-  checkPromises(news, nothingGiven(unknowns), rules);
-  if (expectedVersion != null && expectedVersion !== state.version) {
-    const message = `instantiation ${quote(instantiation)} is at version ${state.version}, not ${expectedVersion}`;
-    throw new Refusal("VERSION_CONFLICT", message, { key: instantiation, currentVersion: state.version });
-  }
-  return {
-    unknowns: [...news.unknowns],
-    values: Array.from(news.values, recorded),
-    useDefaults,
-    fingerprint,
-  };
-}
-
-export function evolveInstantiation(
-  state: InstantiationState,
-  revealed: Revealed,
-  unknowns: Unknowns,
-): InstantiationState {
-  const values = new Float64Array(state.values);
-  const isDefault = new Uint8Array(state.isDefault);
-  revealed.unknowns.forEach((unknown, i) => {
-    values[unknown] = numberOf(revealed.values[i], unknowns.defaults[unknown]);
-    isDefault[unknown] = revealed.values[i] === "default" ? 1 : 0;
-  });
-  if (revealed.useDefaults) {
-    for (let unknown = 0; unknown < values.length; unknown++) {
-      if (!Number.isNaN(values[unknown]) || Number.isNaN(unknowns.defaults[unknown])) continue;
-      values[unknown] = unknowns.defaults[unknown];
-      isDefault[unknown] = 1;
+/** The one replay: history, the audit and simulation all fold an instantiation's events with this. */
+export function evolveInstantiation(state: InstantiationState, event: NewEvent): InstantiationState {
+  if (event.type !== "VALUES_REVEALED" && event.type !== "REVEAL_RETRACTED" && event.type !== "PLAN_ADOPTED")
+    return state;
+  const { revision, observedAt } = event.payload;
+  const version = state.version + 1;
+  const latestObservedAt = Math.max(state.latestObservedAt ?? observedAt, observedAt);
+  const next = { ...state, version, firstRevision: state.firstRevision ?? revision, latestObservedAt };
+  switch (event.type) {
+    case "VALUES_REVEALED":
+      next.readings = merged(state.readings, revealedReadings(event.payload, version));
+      if (observedAt < latestObservedAt) next.lastLate = version;
+      return next;
+    case "REVEAL_RETRACTED": {
+      const { version: retracted, restored } = event.payload;
+      const others = readingsWhere(state.readings, (at) => state.readings.version[at] !== retracted);
+      return { ...next, readings: merged(others, restoredReadings(restored)) };
     }
+    case "PLAN_ADOPTED":
+      return { ...next, plan: { ...event.payload.plan, version } };
   }
-  return { version: state.version + 1, values, isDefault };
 }
 
-export function isComplete({ values }: InstantiationState): boolean {
-  for (let unknown = 0; unknown < values.length; unknown++) if (Number.isNaN(values[unknown])) return false;
-  return true;
+/** In the order in which they were given. */
+export function revealedReadings(
+  { subjects, values, observedAt }: Payload<"VALUES_REVEALED">,
+  version: number,
+): Readings {
+  const readings = noReadings(subjects.length);
+  readings.subject.set(subjects);
+  for (let at = 0; at < values.length; at++) readings.value[at] = valueOfRecorded(values[at]);
+  readings.observedAt.fill(observedAt);
+  readings.version.fill(version);
+  return readings;
 }
 
-/** The unknowns that a reveal gave a value, its defaults included, and those that it made pending again. */
-export function effectOf(
-  revealed: Revealed,
-  before: InstantiationState,
-  after: InstantiationState,
-): { set: number[]; takenBack: number[] } {
-  const named = new Set(revealed.unknowns);
-  const effect = { set: [] as number[], takenBack: [] as number[] };
-  after.values.forEach((value, unknown) => {
-    const wasPending = Number.isNaN(before.values[unknown]);
-    if (!Number.isNaN(value) && (wasPending || named.has(unknown))) effect.set.push(unknown);
-    if (Number.isNaN(value) && !wasPending) effect.takenBack.push(unknown);
-  });
-  return effect;
-}
-
-function recorded(value: number): Revealed["values"][number] {
-  if (value === AS_LISTED) return "default";
-  if (value === UNAVAILABLE) return "unavailable";
-  return Number.isNaN(value) ? "pending" : value;
-}
-
-function numberOf(value: Revealed["values"][number], byDefault: number): number {
-  if (typeof value === "number") return value;
-  if (value === "default") return byDefault;
-  return value === "unavailable" ? UNAVAILABLE : PENDING;
+function restoredReadings(restored: Payload<"REVEAL_RETRACTED">["restored"]): Readings {
+  return {
+    subject: new Int32Array(restored.subjects),
+    value: Float64Array.from(restored.values, valueOfRecorded),
+    observedAt: new Float64Array(restored.observedAt),
+    version: new Int32Array(restored.versions),
+  };
 }

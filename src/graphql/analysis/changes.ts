@@ -1,21 +1,22 @@
 import type { FieldRef } from "@pothos/core";
 import {
   type Changes,
-  changedUnknowns,
+  changedValues,
   changes,
   costOfStaying,
-  itemsOnlyIn,
+  listedOnlyIn,
   objectiveDelta,
+  type ValueChange,
 } from "../../app/analysis/changes.js";
-import { type ItemTable, itemAt } from "../../core/model/items.js";
 import { builder, type SchemaTypes } from "../builder.js";
 import { SOLVE } from "../field-demands.js";
 import { ItemType } from "../instances/items.js";
-import { type Value, ValueType, valueAt } from "../instantiations/values.js";
+import { ValueType } from "../instantiations/values.js";
+import { snapshotName } from "../node.js";
 import { SnapshotType } from "../refs.js";
 import { slice, sliceArgs } from "../slices.js";
 
-const ValueChangeType = builder.objectRef<{ before: Value; after: Value }>("ValueChange").implement({
+const ValueChangeType = builder.objectRef<ValueChange>("ValueChange").implement({
   description: "An unknown whose weight or availability has moved.",
   fields: (t) => ({
     before: t.expose("before", { type: ValueType, description: "In the snapshot compared with." }),
@@ -24,7 +25,7 @@ const ValueChangeType = builder.objectRef<{ before: Value; after: Value }>("Valu
 });
 
 const ChangesType = builder.objectRef<Changes>("Changes").implement({
-  description: "How a solved snapshot differs from another of its instantiation.",
+  description: "How a solved snapshot differs from another of its instance. Items are told apart as revisions do.",
   fields: (t) => {
     const onlyIn = (side: keyof Changes, other: keyof Changes, description: string): FieldRef<SchemaTypes> =>
       t.field({
@@ -32,20 +33,16 @@ const ChangesType = builder.objectRef<Changes>("Changes").implement({
         nullable: true,
         description: `${description} Null for a table of routes.`,
         args: sliceArgs(t.arg),
-        resolve: async (sides, wanted) => {
-          const list = await itemsOnlyIn(sides[side], sides[other]);
-          return list && slice(list.items.length, wanted, (i) => itemAt(list.table as ItemTable, list.items[i]));
+        resolve: async (sides, wanted, { app }) => {
+          const items = await listedOnlyIn(app, sides[side].solution, sides[other].solution);
+          return items && slice(items.length, wanted, items.at);
         },
       });
     return {
       values: t.field({
         type: [ValueChangeType],
-        description: "The unknowns that differ, in the order of their registration.",
-        resolve: (sides) =>
-          changedUnknowns(sides).map((unknown) => ({
-            before: valueAt(sides.before.state, unknown),
-            after: valueAt(sides.after.state, unknown),
-          })),
+        description: "This snapshot's unknowns that differ, in their order.",
+        resolve: (sides, _, { app }) => changedValues(app, sides),
       }),
       objectiveDelta: t.float({
         nullable: true,
@@ -70,8 +67,14 @@ builder.objectField(SnapshotType, "changes", (t) =>
     type: ChangesType,
     nullable: true,
     cost: { each: 10 * SOLVE },
-    description: "What has moved since another snapshot of this instantiation. Null unless both exist and are solved.",
-    args: { since: t.arg.int({ description: "The other's version. By default, the latest solved one before this." }) },
-    resolve: (snapshot, { since }, { app }) => changes(app, snapshot, since),
+    description: "What has moved since another snapshot. Null unless both exist and are solved.",
+    args: {
+      since: t.arg.int({
+        description: "The other's version in this instantiation. By default, the latest solved one before this.",
+      }),
+      against: t.arg.id({ description: "In place of `since`: the id of any snapshot of the instance." }),
+    },
+    resolve: (snapshot, { since, against }, { app }) =>
+      changes(app, snapshot, { since, against: snapshotName(against) }),
   }),
 );

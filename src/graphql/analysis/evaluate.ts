@@ -1,5 +1,5 @@
 import { evaluate } from "../../app/analysis/what-ifs.js";
-import { valuesOf } from "../../app/instantiations/snapshot-answers.js";
+import { valuesOf } from "../../app/instantiations/snapshot-values.js";
 import { builder } from "../builder.js";
 import { SOLVE } from "../field-demands.js";
 import { ScenarioInput } from "../instantiations/values.js";
@@ -15,7 +15,9 @@ builder.objectField(SnapshotType, "evaluate", (t) =>
     args: {
       scenarios: t.arg({ type: [ScenarioInput], required: true, description: "Each gets one solution, in order." }),
     },
-    resolve: async (snapshot, { scenarios }, { app, signal }) =>
-      evaluate(app, snapshot, scenarios, { base: (await valuesOf(app, snapshot)).values, signal }),
+    resolve: async (snapshot, { scenarios }, { app, signal }) => {
+      const { revision, givens } = await valuesOf(app, snapshot);
+      return evaluate(app, revision, scenarios, { base: givens, signal });
+    },
   }),
 );

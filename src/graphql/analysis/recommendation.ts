@@ -35,9 +35,9 @@ const RecommendationType = builder.objectRef<Advice>("Recommendation").implement
       description:
         "A heuristic for what to find out: the pending unknowns on which `solution` and `rival` disagree, or without a rival those of `solution`. Wider ranges come first.",
       args: { first: t.arg.int({ required: true, defaultValue: 3, description: "How many to list at most." }) },
-      resolve: ({ state: { instance, unknowns }, askNext }, { first }) => {
+      resolve: ({ known: { revision, unknowns }, askNext }, { first }) => {
         if (first < 0) throw badInput("`first` cannot be negative");
-        return askNext.slice(0, first).map((unknown) => ({ instance, unknowns, unknown }));
+        return askNext.slice(0, first).map((unknown) => ({ revision, unknowns, unknown }));
       },
     }),
   }),

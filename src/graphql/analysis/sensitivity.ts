@@ -14,8 +14,9 @@ const SensitivityType = builder.objectRef<SensitivityRow>("Sensitivity").impleme
     return {
       unknown: t.field({
         type: UnknownType,
-        description: "The one that is varied.",
-        resolve: ({ state: { instance, unknowns }, unknown }) => ({ instance, unknowns, unknown }),
+        description:
+          "The one that is varied. For a group it has the group's key and its first member's item, and only `ifUnavailable` is set.",
+        resolve: ({ known: { revision, unknowns }, unknown, key }) => ({ revision, unknowns, unknown, key }),
       }),
       atMin: solution("atMin", "The optimum with it at its `min`; null if it has none."),
       atMax: solution("atMax", "The optimum with it at its `max`; null if it has none."),
@@ -38,7 +39,9 @@ builder.objectField(SnapshotType, "sensitivity", (t) =>
     cost: { each: 4 * SOLVE, per: "keys", usualEntries: 100 },
     description: "Varies one unknown at a time, and solves only what is selected. Null as long as any is pending.",
     args: {
-      keys: t.arg.idList({ description: "The unknowns to vary, each once, in the order wanted. By default, all." }),
+      keys: t.arg.idList({
+        description: "The unknowns or groups to vary, each once, in the order wanted. By default, all unknowns.",
+      }),
     },
     resolve: (snapshot, { keys }, { app, signal }) => sensitivity(app, snapshot, keys, signal),
   }),

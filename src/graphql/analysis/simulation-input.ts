@@ -24,7 +24,8 @@ const DrawInput = builder.inputType("DrawInput", {
   fields: (t) => ({
     keys: t.idList({
       required: true,
-      description: "They fail together, or else share one value. No other draw may name them.",
+      description:
+        "Unknowns or groups. They fail together, or else share one value, which is a group's factor. No other draw may name them.",
     }),
     chanceUnavailable: t.float({
       required: true,
@@ -57,7 +58,7 @@ export const SimulationInput = builder.inputType("SimulationInput", {
       defaultValue: false,
       description:
         "Before its draws, each sample takes all values from a solved snapshot, picked evenly among those of the whole instance " +
-        "that were recorded up to this one. There must be one.",
+        "that were recorded up to this one and hold no retracted value, carried to this one's revision. There must be one.",
     }),
   }),
 });

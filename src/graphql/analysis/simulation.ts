@@ -6,14 +6,16 @@ import { SolutionStatusType } from "../instantiations/solution.js";
 import { SnapshotType } from "../refs.js";
 import { SimulationInput, USUAL_SAMPLES } from "./simulation-input.js";
 
-const ConditionInput = builder.inputType("ConditionInput", {
-  description: "A test of one sample. Comparisons are strict, and a sample without an optimum fails them.",
+export const ConditionInput = builder.inputType("ConditionInput", {
+  description: "A test of one sample or snapshot. Comparisons are strict, and one without an optimum fails them.",
   isOneOf: true,
   fields: (t) => ({
     status: t.field({ type: SolutionStatusType, description: "It has this status." }),
     objectiveBelow: t.float({ description: "Its objective is less than this." }),
     objectiveAbove: t.float({ description: "Its objective is more than this." }),
     componentsAbove: t.int({ description: "Its forest has more trees than this." }),
+    pairsBelow: t.int({ description: "Its assignment has fewer pairs than this." }),
+    unservedAbove: t.float({ description: "Its transport leaves more demand unmet than this." }),
   }),
 });
 
@@ -45,7 +47,7 @@ const SimulationType = builder.objectRef<Simulation>("Simulation").implement({
     chance: t.field({
       type: EstimateType,
       nullable: true,
-      description: "How often a condition held. Null for `componentsAbove` unless the solutions are forests.",
+      description: "How often a condition held. Null where the solutions have no such measure.",
       args: { of: t.arg({ type: ConditionInput, required: true, description: "The condition." }) },
       resolve: (simulation, { of }) => simulation.chance(of),
     }),

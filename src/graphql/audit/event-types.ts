@@ -1,15 +1,19 @@
 import type { ObjectRef } from "@pothos/core";
-import { effectOfReveal } from "../../app/instantiations/snapshot-answers.js";
+import {
+  type NamedGroupNews,
+  revealedGroups,
+  revealedSurprises,
+  revealedValues,
+} from "../../app/instantiations/revealed.js";
 import { cursorAt } from "../../app/paging.js";
-import { keyAt } from "../../core/model/keys.js";
 import type { RecordedEvent } from "../../domain/events.js";
 import type { EventType as EventTypeName } from "../../domain/payloads.js";
 import { builder, type SchemaTypes } from "../builder.js";
 import { SizeType } from "../instances/items.js";
 import { MethodType, SolutionStatusType } from "../instantiations/solution.js";
-import { ValueType, valueAt } from "../instantiations/values.js";
+import { SurpriseType, ValueType } from "../instantiations/values.js";
 import { enumValueOf, ProblemType } from "../problems/problem.js";
-import { EventType, SnapshotType } from "../refs.js";
+import { EventType, RevisionType, SnapshotType } from "../refs.js";
 import { EVENT_DESCRIPTIONS, typeNameOf } from "./events.js";
 
 function eventType<Type extends EventTypeName>(type: Type): ObjectRef<SchemaTypes, RecordedEvent<Type>> {
@@ -21,7 +25,7 @@ function eventType<Type extends EventTypeName>(type: Type): ObjectRef<SchemaType
     fields: (t) => ({
       id: t.globalID({
         description: "A global id, for caches and for `node`.",
-        resolve: (event, _, { app }) => ({ type: ref, id: cursorAt(app, event) }),
+        resolve: (event, _, { app }) => ({ type: ref, id: cursorAt(app, event.workspace, event) }),
       }),
     }),
   });
@@ -37,6 +41,15 @@ builder.objectFields(eventType("INSTANCE_REGISTERED"), (t) => ({
   size: t.field({ type: SizeType, description: "That of the whole instance.", resolve: ({ payload }) => payload.size }),
   unknownCount: t.int({ description: "How many unknowns it has.", resolve: ({ payload }) => payload.unknownCount }),
 }));
+
+builder.objectField(eventType("INSTANCE_REVISED"), "revision", (t) =>
+  t.field({
+    type: RevisionType,
+    description: "The one that it made.",
+    resolve: (event, _, { app }) =>
+      app.instances.revision({ ...event, revision: event.payload.revision, revisionSeal: event.seal }),
+  }),
+);
 
 eventType("INSTANCE_ARCHIVED");
 
@@ -61,6 +74,15 @@ builder.objectField(eventType("KERNEL_REBUILD_REQUESTED"), "reason", (t) =>
   t.string({ description: "Why it was set aside.", resolve: ({ payload }) => payload.reason }),
 );
 
+const GroupNewsType = builder.objectRef<NamedGroupNews>("GroupNews").implement({
+  description: "What one reveal said of a group.",
+  fields: (t) => ({
+    key: t.exposeID("key", { description: "The group's key." }),
+    available: t.exposeBoolean("available", { nullable: true, description: "Null where it was left as it was." }),
+    factor: t.exposeFloat("factor", { nullable: true, description: "Likewise." }),
+  }),
+});
+
 builder.objectFields(eventType("VALUES_REVEALED"), (t) => ({
   snapshot: t.field({
     type: SnapshotType,
@@ -69,20 +91,41 @@ builder.objectFields(eventType("VALUES_REVEALED"), (t) => ({
   }),
   values: t.field({
     type: [ValueType],
-    description: "What this reveal set, with any defaults that it gave.",
-    resolve: async (event, _, { app }) => {
-      const { set, after } = await effectOfReveal(app, event);
-      return set.map((unknown) => valueAt(after, unknown));
-    },
+    description: "As given, even where a newer reading prevails, and with any defaults that it filled in.",
+    resolve: async (event, _, { app }) => (await revealedValues(app, event)).values,
   }),
   takenBack: t.idList({
     description: "The keys of the unknowns whose values it withdrew.",
-    resolve: async (event, _, { app }) => {
-      const { takenBack, after } = await effectOfReveal(app, event);
-      return takenBack.map((unknown) => keyAt(after.unknowns.keys, unknown));
-    },
+    resolve: async (event, _, { app }) => (await revealedValues(app, event)).takenBack,
+  }),
+  surprises: t.field({
+    type: [SurpriseType],
+    description: "What it gave to items that were no unknowns. One that it restored has its listed weight.",
+    resolve: (event, _, { app }) => revealedSurprises(app, event),
+  }),
+  groups: t.field({
+    type: [GroupNewsType],
+    description: "What it said of groups.",
+    resolve: (event, _, { app }) => revealedGroups(app, event),
   }),
 }));
+
+builder.objectFields(eventType("REVEAL_RETRACTED"), (t) => ({
+  snapshot: t.field({
+    type: SnapshotType,
+    description: "The state that it left.",
+    resolve: (event, _, { app }) => app.history.around(event),
+  }),
+  version: t.int({ description: "That of the reveal.", resolve: ({ payload }) => payload.version }),
+}));
+
+builder.objectField(eventType("PLAN_ADOPTED"), "snapshot", (t) =>
+  t.field({
+    type: SnapshotType,
+    description: "The state that it left, with the plan.",
+    resolve: (event, _, { app }) => app.history.around(event),
+  }),
+);
 
 builder.objectFields(eventType("INSTANTIATION_SOLVED"), (t) => ({
   snapshot: t.field({
@@ -99,7 +142,7 @@ builder.objectFields(eventType("INSTANTIATION_SOLVED"), (t) => ({
   method: t.field({
     type: MethodType,
     description: "How it was found.",
-    resolve: ({ payload }) => (payload.kernel ? "KERNEL" : "FULL"),
+    resolve: ({ payload }) => payload.method,
   }),
   kernelSha256: t.string({
     nullable: true,

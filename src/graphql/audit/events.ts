@@ -7,12 +7,15 @@ import { ActorType } from "../viewer.js";
 
 export const EVENT_DESCRIPTIONS: Record<EventTypeName, { description: string }> = {
   INSTANCE_REGISTERED: { description: "An instance was registered." },
+  INSTANCE_REVISED: { description: "An instance was given its next revision." },
   INSTANCE_ARCHIVED: { description: "An instance was closed to reveals." },
   KERNEL_BUILT: { description: "A kernel came into use." },
   KERNEL_FAILED: { description: "A build did not finish." },
   KERNEL_REBUILD_REQUESTED: { description: "A kernel was set aside, to be built again." },
   VALUES_REVEALED: { description: "A reveal set or withdrew values." },
-  INSTANTIATION_SOLVED: { description: "A reveal left nothing pending, and its optimum was recorded." },
+  REVEAL_RETRACTED: { description: "A reveal was taken back as a whole." },
+  PLAN_ADOPTED: { description: "What was decided was recorded." },
+  INSTANTIATION_SOLVED: { description: "A snapshot left nothing pending, and its optimum was recorded." },
 };
 
 export const EventTypeEnum = builder.enumType("EventType", {
@@ -31,7 +34,10 @@ EventType.implement({
   interfaces: [builder.nodeInterfaceRef()],
   resolveType: ({ type }) => typeNameOf(type),
   fields: (t) => ({
-    cursor: t.string({ description: "Its place in the log.", resolve: (event, _, { app }) => cursorAt(app, event) }),
+    cursor: t.string({
+      description: "Its place in the log.",
+      resolve: (event, _, { app }) => cursorAt(app, event.workspace, event),
+    }),
     type: t.expose("type", { type: EventTypeEnum, description: "What it tells of." }),
     recordedAt: t.expose("recordedAt", {
       type: "DateTime",
@@ -41,7 +47,7 @@ EventType.implement({
     instance: t.field({
       type: InstanceType,
       description: "What it concerns.",
-      resolve: (event, _, { app }) => app.instances.need(event),
+      resolve: ({ workspace, instance }) => ({ workspace, instance }),
     }),
     note: t.exposeString("note", { nullable: true, description: "The request's note." }),
     metadata: t.expose("metadata", { type: "JSON", nullable: true, description: "The request's metadata." }),
@@ -57,6 +63,10 @@ builder.queryField("events", (t) =>
       args: {
         instance: t.arg.id({ description: "Only those of the instance with this key." }),
         instantiation: t.arg.id({ description: "Only those of instantiations with this key." }),
+        item: t.arg.id({
+          description:
+            "Only the reveals that name this key: an unknown's, a group's or an item's. It needs `instance`.",
+        }),
         types: t.arg({ type: [EventTypeEnum], description: "Only those of these types." }),
         since: t.arg({ type: "DateTime", description: "Only those recorded at this time or later." }),
         until: t.arg({ type: "DateTime", description: "Only those recorded before this time." }),

@@ -1,18 +1,26 @@
 import { evaluate } from "../../app/analysis/what-ifs.js";
+import { instanceDigest } from "../../app/audit/instance-digest.js";
 import { findInstantiation, pageInstances, pageInstantiations } from "../../app/browsing.js";
-import { loadUnknowns } from "../../app/revisions/materials.js";
-import { awaitKernel } from "../../app/revisions/read-kernel.js";
+import { frequentSurprises, type SurpriseCount } from "../../app/instances/frequent-surprises.js";
 import { builder } from "../builder.js";
-import { SOLVE } from "../field-demands.js";
+import { SOLVE, WHOLE_INSTANCE } from "../field-demands.js";
 import { ScenarioInput } from "../instantiations/values.js";
 import { enumValueOf, ProblemType } from "../problems/problem.js";
-import { InstanceType, InstantiationType, KernelType, SolutionType } from "../refs.js";
-import { slice, sliceArgs } from "../slices.js";
-import { SizeType } from "./items.js";
-import { UnknownType } from "./unknown.js";
+import { InstanceType, InstantiationType, RevisionType, SolutionType } from "../refs.js";
+import { revisionOf, stateOf } from "../revisions/revision.js";
+import { ItemType } from "./items.js";
+
+const SurpriseCountType = builder.objectRef<SurpriseCount>("SurpriseCount").implement({
+  description: "How often an item has surprised.",
+  fields: (t) => ({
+    item: t.expose("item", { type: ItemType, description: "As the latest revision has it." }),
+    reveals: t.exposeInt("reveals", { description: "How many unretracted reveals gave it a surprise." }),
+  }),
+});
 
 builder.node(InstanceType, {
-  description: "A problem with its data and its unknowns. It never changes.",
+  description:
+    "A problem with its data and its unknowns, under one key for as long as it lives. Its fields go by its latest revision.",
   id: { resolve: ({ instance }) => instance },
   fields: (t) => ({
     key: t.exposeID("instance", { openTo: ["reveal", "admin"], description: "The name that it was registered under." }),
@@ -20,60 +28,49 @@ builder.node(InstanceType, {
       type: ProblemType,
       openTo: ["admin"],
       description: "What is solved.",
-      resolve: ({ registered }) => enumValueOf(registered.payload.problem),
-    }),
-    size: t.field({
-      type: SizeType,
-      openTo: ["admin"],
-      description: "That of the whole instance.",
-      resolve: ({ registered }) => registered.payload.size,
+      resolve: async (instance, _, context) =>
+        enumValueOf((await stateOf(instance, context)).registered.payload.problem),
     }),
     registeredAt: t.field({
       type: "DateTime",
       openTo: ["admin"],
       description: "When it was registered.",
-      resolve: ({ registered }) => registered.recordedAt,
+      resolve: async (instance, _, context) => (await stateOf(instance, context)).registered.recordedAt,
     }),
     archived: t.boolean({
       openTo: ["admin"],
       description: "Whether it has stopped taking reveals.",
-      resolve: async (instance, _, { app }) => instance.archived || (await app.instances.current(instance)).archived,
+      resolve: async (instance, _, context) => (await stateOf(instance, context)).archived,
     }),
-    definition: t.field({
-      type: "JSON",
-      openTo: ["admin"],
-      description:
-        "Its `ProblemInput` as registered. A file or a long list appears as its SHA-256 and size, with a file's name.",
-      resolve: ({ registered }) => registered.payload.definition,
-    }),
-    unknownCount: t.int({
-      openTo: ["admin"],
-      description: "How many unknowns it has.",
-      resolve: ({ registered }) => registered.payload.unknownCount,
-    }),
-    unknowns: t.field({
-      type: [UnknownType],
+    revision: t.field({
+      type: RevisionType,
       nullable: true,
       openTo: ["admin"],
-      description: "In the order of their registration.",
-      args: sliceArgs(t.arg),
-      resolve: async (instance, wanted, { app }) => {
-        const unknowns = await loadUnknowns(app, instance);
-        return slice(unknowns.count, wanted, (unknown) => ({ instance, unknowns, unknown }));
+      description: "Null where there is none of that number.",
+      args: { number: t.arg.int({ description: "By default, that of the latest." }) },
+      resolve: async (instance, { number }, context) => {
+        const { revisions } = await stateOf(instance, context);
+        return revisions[(number ?? revisions.length) - 1];
       },
     }),
-    kernel: t.field({
-      type: KernelType,
-      openTo: ["admin"],
-      description: "What the instance was reduced to, or how far that has come.",
-      args: {
-        waitSeconds: t.arg.int({
-          required: true,
-          defaultValue: 0,
-          description: "How long to wait for a build to end. Over 60 counts as 60.",
-        }),
-      },
-      resolve: (instance, { waitSeconds }, { app, signal }) => awaitKernel(app, instance, waitSeconds, signal),
+    frequentSurprises: t.field({
+      type: [SurpriseCountType],
+      nullable: true,
+      cost: { once: () => WHOLE_INSTANCE / 10 },
+      description:
+        "The items that are no unknowns and were given a surprise by the most unretracted reveals: those worth declaring.",
+      args: { first: t.arg.int({ required: true, defaultValue: 20, description: "How many to list at most." }) },
+      resolve: async (instance, { first }, context) =>
+        frequentSurprises(context.app, await revisionOf(instance, context), first),
+    }),
+    digest: t.string({
+      nullable: true,
+      cost: { each: WHOLE_INSTANCE },
+      description:
+        "A SHA-256, in hexadecimal, over this instance's events, worked out anew from what they hold and the same in every release. " +
+        "Whoever keeps it can tell later whether that history was altered.",
+      args: { until: t.arg.string({ required: true, description: "A cursor. Its event is the last that counts." }) },
+      resolve: (instance, { until }, { app, signal }) => instanceDigest(app, instance, until, signal),
     }),
     instantiation: t.field({
       type: InstantiationType,
@@ -101,7 +98,8 @@ builder.node(InstanceType, {
       args: {
         scenarios: t.arg({ type: [ScenarioInput], required: true, description: "Each gets one solution, in order." }),
       },
-      resolve: (instance, { scenarios }, { app, signal }) => evaluate(app, instance, scenarios, { signal }),
+      resolve: async (instance, { scenarios }, context) =>
+        evaluate(context.app, await revisionOf(instance, context), scenarios, { signal: context.signal }),
     }),
   }),
 });

@@ -2,7 +2,7 @@ import type { Item } from "../../core/model/items.js";
 import type { Size } from "../../core/model/problem.js";
 import { builder } from "../builder.js";
 
-const ItemKindType = builder.enumType("ItemKind", {
+export const ItemKindType = builder.enumType("ItemKind", {
   description: "What an item is.",
   values: {
     EDGE: { description: "An edge of a graph." },
@@ -16,7 +16,7 @@ const ItemKindType = builder.enumType("ItemKind", {
 });
 
 export const ItemType = builder.objectRef<Item>("Item").implement({
-  description: "One part of an instance, as it was registered.",
+  description: "One part of an instance.",
   fields: (t) => ({
     kind: t.expose("kind", { type: ItemKindType, description: "What it is." }),
     key: t.exposeID("key", { description: "Its name among the items of its kind." }),

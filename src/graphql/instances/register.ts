@@ -1,11 +1,19 @@
-import { archive } from "../../app/instances/archive.js";
-import { register } from "../../app/instances/register.js";
+import { archive, register } from "../../app/instances/register.js";
 import { builder } from "../builder.js";
 import { ProblemInput } from "../problems/problem.js";
 import { InstanceType } from "../refs.js";
 import { FileInput } from "./file-input.js";
+import { GroupInput } from "./groups.js";
 
-const UnknownInput = builder.inputType("UnknownInput", {
+const QuantityType = builder.enumType("Quantity", {
+  description: "One of the two numbers of an edge in a transport.",
+  values: {
+    WEIGHT: { description: "Its cost for each unit." },
+    CAPACITY: { description: "The most that it carries." },
+  },
+});
+
+export const UnknownInput = builder.inputType("UnknownInput", {
   description: "Leaves one item open. Name it by exactly one selector, or by `from` and `to` together.",
   fields: (t) => ({
     key: t.id({ description: "Its name in reveals, unlike any other's. Without one: the item's key, or `from->to`." }),
@@ -20,6 +28,11 @@ const UnknownInput = builder.inputType("UnknownInput", {
     element: t.id({ description: "The key of a matroid's element." }),
     constraint: t.id({ description: "The name of a linear program's constraint." }),
     variable: t.id({ description: "The name of a linear program's variable." }),
+    of: t.field({
+      type: QuantityType,
+      description:
+        "Of an edge in a transport; by default its weight. To have both unknown, declare two with different keys.",
+    }),
     min: t.float({
       description: "A promise that no value, nor the listed weight, is lower. Promises make kernels smaller.",
     }),
@@ -33,7 +46,7 @@ const UnknownInput = builder.inputType("UnknownInput", {
 });
 
 const RegisterInstanceInput = builder.inputType("RegisterInstanceInput", {
-  description: "A new instance. To have other unknowns on the same graph, register one more with `sameAs`.",
+  description: "A new instance. `reviseInstance` changes it later.",
   fields: (t) => ({
     key: t.id({ required: true, description: "Its name: 1 to 200 characters, none of them a control character." }),
     problem: t.field({ type: ProblemInput, required: true, description: "What to solve, and on what." }),
@@ -44,6 +57,12 @@ const RegisterInstanceInput = builder.inputType("RegisterInstanceInput", {
       description: "The items that are left open.",
     }),
     unknownsFile: t.field({ type: FileInput, description: "A table of further unknowns." }),
+    groups: t.field({
+      type: [GroupInput],
+      required: true,
+      defaultValue: [],
+      description: "Keys for many unknowns each.",
+    }),
     idempotencyKey: t.string({
       description: "With it, sending the same request again gives the instance rather than ALREADY_EXISTS.",
     }),
@@ -65,7 +84,8 @@ builder.mutationFields((t) => ({
     type: InstanceType,
     nullable: true,
     scope: "admin",
-    description: "Closes an instance to reveals and takes it off the list. All that it recorded can still be read.",
+    description:
+      "Closes an instance to reveals, revisions and plans, and takes it off the list. All that it recorded can still be read.",
     args: { key: t.arg.id({ required: true, description: "The instance's key." }) },
     resolve: (_, { key }, { app, viewer }) => archive(app, viewer, key),
   }),

@@ -1,17 +1,18 @@
 import type { FieldRef } from "@pothos/core";
-import { loadData } from "../../app/revisions/materials.js";
+import { loadTables } from "../../app/revisions/open-revision.js";
 import { itemAt, tableOf } from "../../core/model/items.js";
 import { keyAt } from "../../core/model/keys.js";
 import { kindOf, type Unknowns } from "../../core/model/unknowns.js";
-import { problemNamed } from "../../core/problems/problems.js";
-import type { InstanceState } from "../../domain/instance/instance.js";
+import type { Revision } from "../../domain/instance/instance.js";
 import { builder, type SchemaTypes } from "../builder.js";
 import { ItemType } from "./items.js";
 
 export interface Unknown {
-  readonly instance: InstanceState;
+  readonly revision: Revision;
   readonly unknowns: Unknowns;
   readonly unknown: number;
+  /** Set where it stands for a group. */
+  readonly key?: string;
 }
 
 export const UnknownType = builder.objectRef<Unknown>("Unknown").implement({
@@ -28,13 +29,13 @@ export const UnknownType = builder.objectRef<Unknown>("Unknown").implement({
     return {
       key: t.id({
         description: "Its name in reveals.",
-        resolve: ({ unknowns, unknown }) => keyAt(unknowns.keys, unknown),
+        resolve: ({ unknowns, unknown, key }) => key ?? keyAt(unknowns.keys, unknown),
       }),
       item: t.field({
         type: ItemType,
         description: "The item that it stands for.",
-        resolve: async ({ instance, unknowns, unknown }, _, { app }) => {
-          const tables = problemNamed(instance.registered.payload.problem).items(await loadData(app, instance));
+        resolve: async ({ revision, unknowns, unknown }, _, { app }) => {
+          const tables = await loadTables(app, revision);
           return itemAt(tableOf(tables, kindOf(unknowns, unknown)), unknowns.item[unknown]);
         },
       }),

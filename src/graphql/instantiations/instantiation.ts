@@ -14,11 +14,11 @@ builder.node(InstantiationType, {
       type: InstanceType,
       openTo: ["reveal"],
       description: "What it instantiates.",
-      resolve: (address, _, { app }) => app.instances.need(address),
+      resolve: ({ workspace, instance }) => ({ workspace, instance }),
     }),
     latest: t.field({
       type: SnapshotType,
-      description: "Its state after the last reveal.",
+      description: "Its last snapshot.",
       resolve: (instantiation, _, { app }) =>
         instantiation.latest ?? (app.history.latest(instantiation) as Promise<Snapshot>),
     }),
@@ -36,7 +36,7 @@ builder.node(InstantiationType, {
       {
         type: SnapshotType,
         nullable: true,
-        description: "One for each reveal.",
+        description: "One for each reveal, retraction and plan.",
         resolve: (instantiation, page, { app }) => pageSnapshots(app, instantiation, page),
       },
       { name: "SnapshotConnection" },

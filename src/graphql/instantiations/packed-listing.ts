@@ -8,7 +8,7 @@ builder.interfaceField(SolutionType, "packedListing", (t) =>
     nullable: true,
     cost: { each: WHOLE_INSTANCE },
     description:
-      "For drawing: all the items by their numbers in `Instance.download`, in the core's packed form, in base64. " +
+      "For drawing: all the items by their numbers in its revision's `download`, in the core's packed form, in base64. " +
       "Null where there is no optimum, and for a table of routes.",
     resolve: async (answer) => {
       const listed = answer.optimum.objective === null ? null : await answer.list();

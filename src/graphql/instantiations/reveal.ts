@@ -1,6 +1,8 @@
 import { receiveFile } from "../../app/instances/received-file.js";
-import { reveal } from "../../app/instantiations/reveal.js";
+import { atIndex } from "../../app/instantiations/commit.js";
+import { type RevealRequest, reveal, revealMany } from "../../app/instantiations/reveal.js";
 import { builder } from "../builder.js";
+import type { Context } from "../context.js";
 import { FileInput } from "../instances/file-input.js";
 import { SnapshotType } from "../refs.js";
 import { sentValues } from "./set-aside-values.js";
@@ -31,6 +33,22 @@ const RevealInput = builder.inputType("RevealInput", {
       defaultValue: false,
       description: "Afterwards, make what is still pending available at its listed weight, where it has one.",
     }),
+    allowSurprises: t.boolean({
+      required: true,
+      defaultValue: false,
+      description:
+        "Take values for items that are no unknowns, and values that break a promise. They last until overwritten, and the answer is as exact.",
+    }),
+    observedAt: t.field({
+      type: "DateTime",
+      description:
+        "When the values held. Reveals count in this order, so a late reading never undoes a newer one. By default it is now, " +
+        "or the instantiation's latest such time if that is later. More than an hour ahead is refused.",
+    }),
+    expectedRevision: t.int({
+      description:
+        "Refuse with VERSION_CONFLICT unless this is the latest revision's number. Keys are always that one's.",
+    }),
     expectedVersion: t.int({
       description: "Refuse with VERSION_CONFLICT unless the instantiation is at this version: 0 if it is new.",
     }),
@@ -43,18 +61,34 @@ const RevealInput = builder.inputType("RevealInput", {
   }),
 });
 
-builder.mutationField("reveal", (t) =>
-  t.field({
+async function requestOf(input: typeof RevealInput.$inferInput, context: Context): Promise<RevealRequest> {
+  const valuesFile = input.valuesFile && (await receiveFile(input.valuesFile, "valuesFile"));
+  return { ...input, values: sentValues(input.values, context), valuesFile };
+}
+
+builder.mutationFields((t) => ({
+  reveal: t.field({
     type: SnapshotType,
     nullable: true,
     scope: "reveal",
     description: "Records values. If no unknown is then pending, the optimum is recorded in the same commit.",
     args: { input: t.arg({ type: RevealInput, required: true, description: "The values, and where they belong." }) },
-    resolve: async (_, { input }, context) =>
-      reveal(context.app, context.viewer, {
-        ...input,
-        values: sentValues(input.values, context),
-        valuesFile: input.valuesFile && (await receiveFile(input.valuesFile, "valuesFile")),
-      }),
+    resolve: async (_, { input }, context) => reveal(context.app, context.viewer, await requestOf(input, context)),
   }),
-);
+  revealMany: t.field({
+    type: [SnapshotType],
+    nullable: true,
+    scope: "reveal",
+    cost: { per: "inputs" },
+    description:
+      "Up to 1,000 reveals to one instance, in order, all or none. A refusal's `extensions.index` counts from 0. " +
+      "One whose idempotency key is known gives its first snapshot.",
+    args: { inputs: t.arg({ type: [RevealInput], required: true, description: "Each gets one snapshot." }) },
+    resolve: async (_, { inputs }, context) => {
+      const requests = inputs.map((input, index) =>
+        requestOf(input, context).catch((error) => Promise.reject(atIndex(error, index))),
+      );
+      return revealMany(context.app, context.viewer, await Promise.all(requests));
+    },
+  }),
+}));

@@ -11,13 +11,15 @@ const SHORTEST_SET_ASIDE = 32;
  */
 export function setAsideValues({ document, operationName, variableValues }: ExecutionArgs, context: Context): void {
   for (const { variable, type } of getOperationAST(document, operationName)?.variableDefinitions ?? []) {
-    const input = variableValues?.[variable.name.value] as { values?: unknown } | null | undefined;
-    if (!isRevealInput(type) || !Array.isArray(input?.values)) continue;
-    if (input.values.length < SHORTEST_SET_ASIDE || !input.values.every(isCoerced)) continue;
-    const key = `\0${variable.name.value}`;
-    context.valuesSetAside ??= new Map();
-    context.valuesSetAside.set(key, input.values);
-    input.values = [{ key }];
+    if (!holdsRevealInputs(type)) continue;
+    for (const input of [variableValues?.[variable.name.value]].flat() as ({ values?: unknown } | null | undefined)[]) {
+      if (!Array.isArray(input?.values) || input.values.length < SHORTEST_SET_ASIDE || !input.values.every(isCoerced))
+        continue;
+      context.valuesSetAside ??= new Map();
+      const key = `\0${context.valuesSetAside.size}`;
+      context.valuesSetAside.set(key, input.values);
+      input.values = [{ key }];
+    }
   }
 }
 
@@ -26,9 +28,8 @@ export function sentValues(values: readonly ValueInput[], { valuesSetAside }: Co
   return (values.length === 1 && valuesSetAside?.get(values[0].key)) || values;
 }
 
-function isRevealInput(type: TypeNode): boolean {
-  if (type.kind === Kind.NON_NULL_TYPE) return isRevealInput(type.type);
-  return type.kind === Kind.NAMED_TYPE && type.name.value === "RevealInput";
+function holdsRevealInputs(type: TypeNode): boolean {
+  return type.kind === Kind.NAMED_TYPE ? type.name.value === "RevealInput" : holdsRevealInputs(type.type);
 }
 
 function isCoerced(given: unknown): given is ValueInput {

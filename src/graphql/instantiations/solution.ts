@@ -12,10 +12,11 @@ export const SolutionStatusType = builder.enumType("SolutionStatus", {
 });
 
 export const MethodType = builder.enumType("Method", {
-  description: "How a solution was found. Both ways are exact.",
+  description: "How a solution was found. All ways are exact.",
   values: {
     KERNEL: { description: "On the kernel." },
-    FULL: { description: "On the whole instance, as no kernel was ready." },
+    HIERARCHY: { description: "On an index of the whole instance, as the kernel did not cover a surprise." },
+    FULL: { description: "On the whole instance, as no kernel was in use or covered a surprise." },
   },
 });
 

@@ -1,7 +1,7 @@
 import { builder } from "../builder.js";
 import { FileInput } from "../instances/file-input.js";
 
-const EdgeInput = builder.inputType("EdgeInput", {
+export const EdgeInput = builder.inputType("EdgeInput", {
   description: "An edge. Loops and parallel edges are allowed.",
   fields: (t) => ({
     key: t.id({ description: "Its name. Without one, it is known by its position in the list, from 1." }),

@@ -1,7 +1,8 @@
 import type { ObjectRef } from "@pothos/core";
 import { type Download, instanceDownload, kernelDownload, urlOf } from "../../app/revisions/downloading.js";
 import { builder, type SchemaTypes } from "../builder.js";
-import { InstanceType, KernelType } from "../refs.js";
+import { InstanceType, KernelType, RevisionType } from "../refs.js";
+import { revisionOf } from "./revision.js";
 
 function fileType(name: string, description: string): ObjectRef<SchemaTypes, Download> {
   return builder.objectRef<Download>(name).implement({
@@ -25,15 +26,17 @@ builder.objectField(KernelType, "download", (t) =>
     type: KernelFileType,
     nullable: true,
     description: "A file on which to solve with no server, in Node or a browser. Null unless READY.",
-    resolve: (instance, _, { app }) => kernelDownload(app, instance),
+    resolve: (revision, _, { app }) => kernelDownload(app, revision),
   }),
 );
 
-builder.objectField(InstanceType, "download", (t) =>
-  t.field({
-    type: InstanceFileType,
-    nullable: true,
-    description: "Its data and unknowns as one file. With it, a downloaded kernel can list a solution's items too.",
-    resolve: (instance, _, { app }) => instanceDownload(app, instance),
-  }),
-);
+for (const type of [InstanceType, RevisionType] as (typeof InstanceType)[]) {
+  builder.objectField(type, "download", (t) =>
+    t.field({
+      type: InstanceFileType,
+      nullable: true,
+      description: "Its data and unknowns as one file. With it, a downloaded kernel can list a solution's items too.",
+      resolve: async (source, _, context) => instanceDownload(context.app, await revisionOf(source, context)),
+    }),
+  );
+}

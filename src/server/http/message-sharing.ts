@@ -53,7 +53,7 @@ export class MessageSharing {
 
   async #message(args: ExecutionArgs, asked: string, subject: Subject): Promise<ExecutionResult> {
     const started = this.#startedFor(args.document);
-    const key = `${("latest" in subject ? subject.latest : subject).position} ${asked}`;
+    const key = `${("latest" in subject ? subject.latest : subject).seal} ${asked}`;
     const other = started.get(key);
     if (other) {
       const result = await other.result;

@@ -8,7 +8,6 @@ import type { EventRow, Sql } from "../tables.js";
 export interface EventText extends EventRow {
   metadata: string | null;
   payload: string;
-  seal: Uint8Array;
 }
 
 /** An event of a reveal, and whether anything else is stored for it. */
@@ -30,12 +29,13 @@ export function sealOf(event: Omit<EventText, "seal">): Buffer {
   return createHash("sha256").update(counted.join("")).digest();
 }
 
-/** In the order of the log. */
-export function eventTexts(database: Sql, until: number): AsyncGenerator<EventText[]> {
+/** In the order of the log: all of it, or the events of one instance. */
+export function eventTexts(database: Sql, until: number, of?: InstanceAddress): AsyncGenerator<EventText[]> {
+  const isWanted = of ? sql`workspace = ${of.workspace} and instance = ${of.instance}` : sql`true`;
   const query = sql`
     select position, workspace, instance, stream, version, part, parts, type, format, actor, recorded_at,
       idempotency_key, note, metadata::text, payload::text, seal
-    from events where position <= ${until}`;
+    from events where ${isWanted} and position <= ${until}`;
   return inPages<EventText>(database, query, ["position"], PAGE);
 }
 

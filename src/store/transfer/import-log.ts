@@ -1,5 +1,6 @@
 import { sql } from "kysely";
 import { z } from "zod";
+import { knowsRevisions } from "../audit/stored-state.js";
 import { fieldsOf } from "../database/database-errors.js";
 import type { Sql } from "../tables.js";
 import { type ColumnType, FORMAT, Header, noRows, type RowCounts, TABLE_NAMES, TABLES } from "./export-format.js";
@@ -26,6 +27,7 @@ export async function importLog(database: Sql, path: string): Promise<RowCounts>
         await insert(transaction, batch);
         counts[batch[0].table] += batch.length;
       }
+      if (await knowsRevisions(transaction)) await sql`select rebuild_readings()`.execute(transaction);
       await transaction
         .updateTable("log_head")
         .set({ ...head, recorded_at: new Date(head.recorded_at) })

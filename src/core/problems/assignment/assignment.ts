@@ -57,6 +57,7 @@ export const assignment: Problem<AssignmentInput, AssignmentData, AssignmentKern
   fullSolver: (instance) => scratchSolver(marketOf(instance)),
   appraise: appraiseAssignment,
   chosen: ({ edges }) => ({ kind: "EDGE", items: edges }),
+  listingOf: (_, edges) => ({ edges: edges.toSorted() }),
   breakEven: assignmentBreakEven,
   replanner(instance) {
     const usual = marketOf(instance);

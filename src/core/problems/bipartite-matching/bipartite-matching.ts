@@ -74,6 +74,10 @@ export const bipartiteMatching: Problem<
   appraise,
   replanner: (instance) => matchingReplanner(instance, lifter(instance)),
   chosen: ({ edges }) => ({ kind: "EDGE", items: edges }),
+  listingOf(_, edges) {
+    const none = new Int32Array();
+    return { edges, unmatchedLeft: none, unmatchedRight: none, coverLeft: none, coverRight: none };
+  },
 };
 
 /** A search for each absence through nearly the whole graph was measured at 2 to 4 times one matching from scratch. */

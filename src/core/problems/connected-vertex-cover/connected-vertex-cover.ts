@@ -79,6 +79,7 @@ export const connectedVertexCover: Problem<
   },
 
   chosen: ({ vertices }) => ({ kind: "VERTEX", items: vertices }),
+  listingOf: (_, vertices) => ({ vertices }),
 };
 
 function availability(

@@ -63,6 +63,12 @@ export const linearProgram: Problem<LinearProgramInput, LinearProgramData, never
   },
 
   chosen: ({ values }) => ({ kind: "VARIABLE", items: Int32Array.from(values.keys()).filter((j) => values[j] !== 0) }),
+  listingOf({ variables }, items, earlier) {
+    if (!earlier) return null;
+    const values = new Float64Array(variables.count);
+    for (const [at, value] of earlier.values.filter((own) => own !== 0).entries()) values[items[at]] = value;
+    return { values };
+  },
 };
 
 function objectiveOf({ maximize, constant }: LinearModel, program: Program, point: Float64Array): number {

@@ -35,6 +35,15 @@ export function appraiseBasis(
   return new FullGreedy(groundSetOf(instance)).appraise(values, scansOf(matroid).scans, elements);
 }
 
+/** In a transversal matroid the elements are given slots, and make no listing unless each gets one. */
+export function basisOf({ matroid }: MatroidBasisData, items: Int32Array): MatroidBasisListing | null {
+  const elements = items.toSorted();
+  if (matroid.type !== "transversal") return { elements, slots: null };
+  const slotOf = new Int32Array(matroid.first.length - 1);
+  const seated = slotScan(matroid, slotOf)(elements, new Uint8Array(slotOf.length));
+  return seated === elements.length ? { elements, slots: elements.map((element) => slotOf[element]) } : null;
+}
+
 function scansOf(matroid: Matroid): { scans: Scan[]; slotOf: Int32Array | null } {
   switch (matroid.type) {
     case "matrix": {

@@ -9,7 +9,7 @@ import { type Basis, basisPresentation } from "./basis-presentation.js";
 import { basisSolver, matroidLifter } from "./basis-solver.js";
 import { defineMatrix } from "./define-matrix.js";
 import { type Elements, elementTables, placeOfElement, readElements } from "./elements.js";
-import { appraiseBasis, fullBasis } from "./full-basis.js";
+import { appraiseBasis, basisOf, fullBasis } from "./full-basis.js";
 import type { IndependenceOracle } from "./oracle-basis.js";
 import { readQuotas } from "./quotas.js";
 import { readTransversal } from "./transversal.js";
@@ -51,6 +51,7 @@ export const matroidBasis: Problem<MatroidBasisInput, MatroidBasisData, MatroidB
   fullSolver: fullBasis,
   appraise: appraiseBasis,
   chosen: ({ elements }) => ({ kind: "ELEMENT", items: elements }),
+  listingOf: basisOf,
 };
 
 async function readMatroid(input: MatroidInput, elements: Elements, sources: Sources): Promise<Matroid> {

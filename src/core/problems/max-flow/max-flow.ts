@@ -66,4 +66,5 @@ export const maxFlow: Problem<MaxFlowInput, MaxFlowData, MaxFlowKernel, MaxFlowL
   fullSolver: fullFlowSolver,
   appraise: appraiseFlow,
   chosen: ({ edges }) => ({ kind: "EDGE", items: edges }),
+  listingOf: (_, edges, earlier) => (earlier ? { ...earlier, edges } : null),
 };

@@ -49,6 +49,7 @@ export const pairing: Problem<PairingInput, PairingData, PairingKernel, PairingL
   fullSolver: (instance) => lister(instance, afreshPairer),
   appraise,
   chosen: ({ edges }) => ({ kind: "EDGE", items: edges }),
+  listingOf: (_, edges) => ({ edges: edges.toSorted() }),
 };
 
 function lister(

@@ -10,6 +10,7 @@ import { Dijkstra } from "./dijkstra.js";
 import { exportNetwork } from "./export-network.js";
 import { KernelSearch, routeFinder } from "./kernel-search.js";
 import { type Route, routeMeasurer } from "./route.js";
+import { routeAlong } from "./route-along.js";
 import { buildRouteKernel, type RouteKernel, type ShortestPathData } from "./route-kernel.js";
 import { type Route as PresentedRoute, routePresentation } from "./route-presentation.js";
 import { routeSurprises } from "./route-surprises.js";
@@ -78,6 +79,8 @@ export const shortestPath: Problem<ShortestPathInput, ShortestPathData, RouteKer
     const dijkstra = new Dijkstra(instance);
     return (values) => dijkstra.route(values, instance.data.source, instance.data.target);
   },
+
+  listingOf: ({ graph, source }, edges) => routeAlong(graph, source, edges),
 
   appraise(instance, values, route) {
     const { source, target } = instance.data;

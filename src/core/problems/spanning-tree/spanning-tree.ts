@@ -41,4 +41,5 @@ export const spanningTree: Problem<SpanningTreeInput, SpanningTreeData, Spanning
   fullSolver: kruskal,
   appraise: appraiseForest,
   chosen: ({ edges }) => ({ kind: "EDGE", items: edges }),
+  listingOf: (_, edges) => ({ edges: edges.toSorted() }),
 };

@@ -51,5 +51,6 @@ export const transport: Problem<TransportInput, TransportData, TransportKernel, 
   },
   appraise: appraiseTransport,
   chosen: ({ edges }) => ({ kind: "EDGE", items: edges }),
+  listingOf: (_, edges, earlier) => (earlier ? { ...earlier, edges } : null),
   breakEven: transportBreakEven,
 };

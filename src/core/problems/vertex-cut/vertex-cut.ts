@@ -69,6 +69,7 @@ export const vertexCut: Problem<VertexCutInput, VertexCutData, VertexCutKernel, 
   fullSolver,
   appraise,
   chosen: ({ vertices }) => ({ kind: "VERTEX", items: vertices }),
+  listingOf: (_, vertices, earlier) => (earlier ? { ...earlier, vertices } : null),
 };
 
 async function define(input: VertexCutInput, sources: Sources): Promise<Definition<VertexCutData>> {

@@ -1,8 +1,8 @@
-import type { Materials } from "./workbench.js";
+import type { PackedRevision } from "./packed-revision.js";
 
 /** Work in numbered pieces, which several threads share. Nothing large in it is copied between them. */
-export interface Shared {
-  readonly materials: Materials;
+export interface SharedWork {
+  readonly revision: PackedRevision;
   /** What the pieces are made from, packed. */
   readonly packed: Uint8Array;
   readonly pieces: number;
@@ -10,18 +10,18 @@ export interface Shared {
   readonly next: Int32Array;
 }
 
-export interface Turn<Result> {
+export interface TimeSlice<Result> {
   readonly done: number;
   /** By piece, for those that give any. */
   readonly results: [number, Result][];
 }
 
-/** About as long as another what-if waits for each turn ahead of it. */
-const TURN_MILLISECONDS = 20;
+/** About as long as another what-if waits for each slice ahead of it. */
+const SLICE_MILLISECONDS = 20;
 
 /** In a thread: does one piece after another until none is left, or it is time to let other work have the thread. */
-export function takeTurn<Result>({ next, pieces }: Shared, work: (piece: number) => Result): Turn<Result> {
-  const end = performance.now() + TURN_MILLISECONDS;
+export function runTimeSlice<Result>({ next, pieces }: SharedWork, work: (piece: number) => Result): TimeSlice<Result> {
+  const end = performance.now() + SLICE_MILLISECONDS;
   const results: [number, Result][] = [];
   let done = 0;
   do {
