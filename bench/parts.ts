@@ -1,6 +1,7 @@
 import { caseNames, largeCaseName } from "./cases/catalogue.js";
 import { growingInstances, growingUnknowns, measureGrowth } from "./core/growth.js";
 import { measureKernel, UNTIMED_CASES } from "./core/kernels.js";
+import { measureMaps } from "./core/maps.js";
 import { measureReading } from "./core/reading.js";
 import { measureTables } from "./core/route-tables.js";
 import type { Finding } from "./findings.js";
@@ -32,6 +33,7 @@ export const PARTS: Readonly<Record<string, Part>> = {
   unknowns: { subjects: growingUnknowns, measure: measureGrowth },
   tables: { subjects: () => ["places", "any pair"], measure: measureTables },
   reading: { subjects: (settings) => [largeCaseName(settings)], measure: measureReading },
+  maps: { subjects: () => ["generated"], measure: measureMaps },
   reveals: { subjects: () => ["PGlite", "PostgreSQL"], measure: measureReveals, postgres: "used" },
   against: {
     subjects: ({ against }) => (against ? ["PGlite", "PostgreSQL"] : []),

@@ -39,6 +39,7 @@ const FULL = {
   broadcasts: 50,
   events: [10_000, 1_000_000],
   versions: 100,
+  mapNodes: [500_000, 5_000_000],
   registeredArcs: [700_000, 7_000_000],
 };
 
@@ -63,6 +64,7 @@ const SMOKE: Sizes = {
   broadcasts: 2,
   events: [40, 400],
   versions: 10,
+  mapNodes: [1440, 16_000],
   registeredArcs: [700, 7000],
 };
 

@@ -51,6 +51,11 @@ export const YARDSTICKS = {
   tableBuild: cost("building the kernel for the places / a Dijkstra"),
   pairBuild: cost("building the kernel for any pair / a Dijkstra"),
   reading: cost("reading the gzipped file / gunzip", { [NEW_YORK]: 10 }),
+  mapTime: cost("reading the larger map / the smaller", 13),
+  mapMemory: cost("the memory that it takes", 10, "bytes"),
+  mapInflating: cost("reading a PBF file / inflating its blocks", 25),
+  nearest: cost("`nearest` on the larger map / on the smaller", 2),
+  firstNearest: cost("the first `nearest`, which indexes the map / reading it"),
 
   reveal: cost("a reveal of 10 values / a reveal on five edges", {
     [`${NEW_YORK} on PGlite`]: 2,
