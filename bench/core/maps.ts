@@ -11,7 +11,7 @@ import { PbfBlocks } from "#dist/formats/osm/pbf-blocks.js";
 import { ReadingReport } from "#dist/formats/reading-report.js";
 import { disagreement } from "../agreement.js";
 import { GeneratedMap } from "../cases/generated-map.js";
-import { type Finding, figure } from "../findings.js";
+import { type Finding, figure, note } from "../findings.js";
 import { whole } from "../report/quantities.js";
 import { type Settings, sizesOf } from "../settings.js";
 import { median, race, timed } from "../timing.js";
@@ -31,7 +31,9 @@ export async function measureMaps(_: string, settings: Settings): Promise<Findin
   const both = `${whole(large.nodes)} / ${small.subject}`;
   return [
     figure("mapTime", both, median(large.reads), median(small.reads)),
-    figure("mapMemory", both, largeMemory, smallMemory),
+    largeMemory && smallMemory
+      ? figure("mapMemory", both, largeMemory, smallMemory)
+      : note("Memory is measured on Linux only."),
     ...[small, large].flatMap(({ subject, reads, inflations }) => [
       figure("mapInflating", subject, median(reads), median(inflations)),
       figure("mapInflating", `${subject}, the slowest read`, Math.max(...reads), median(inflations)),
@@ -75,7 +77,7 @@ class MeasuredMap {
     this.inflations.push((await timed(inflate))[0]);
   }
 
-  async memory({ scratch }: Settings): Promise<number> {
+  async memory({ scratch }: Settings): Promise<number | null> {
     const path = join(scratch as string, "map.osm.pbf");
     writeFileSync(path, this.#bytes);
     const [bytes] = await once(fork(new URL("./map-reader.ts", import.meta.url), [path]), "message");

@@ -1,6 +1,6 @@
-import { existsSync, readFileSync } from "node:fs";
 import { spawnServer } from "../../test/support/server-process.js";
 import type { Case } from "../cases/case.js";
+import { peakBytesOf } from "../peak-memory.js";
 import { Client } from "./client.js";
 import type { Database } from "./database.js";
 
@@ -18,11 +18,7 @@ export async function startServer({ env }: Database, checkout?: string): Promise
   return {
     url,
     client,
-    peakBytes() {
-      const status = `/proc/${child.pid}/status`;
-      const peak = existsSync(status) ? /^VmHWM:\s*(\d+) kB/m.exec(readFileSync(status, "utf8")) : null;
-      return peak && 1024 * Number(peak[1]);
-    },
+    peakBytes: () => peakBytesOf(child.pid),
     async [Symbol.asyncDispose]() {
       client.close();
       await stop();

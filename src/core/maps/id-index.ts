@@ -32,12 +32,6 @@ export class IdIndex {
     return this.count - 1;
   }
 
-  /** Whether the id is new. */
-  add(id: number): boolean {
-    const known = this.count;
-    return this.intern(id) === known;
-  }
-
   #slotOf(id: number): number {
     const slots = this.#slots;
     const mask = slots.length - 1;

@@ -33,6 +33,13 @@ export function indexOfKey({ count, spelled }: Keys, key: string): number {
   return POSITION.test(key) && Number(key) <= count ? Number(key) - 1 : -1;
 }
 
+/** Keys that are known to differ, laid out as in `Spelled`. */
+export function distinctKeys(text: Uint16Array, start: Int32Array): Keys {
+  const count = start.length - 1;
+  const size = 2 ** Math.ceil(Math.log2(2 * count + 1));
+  return { count, spelled: { text, start, slots: slotsFor(text, start, count, size) } };
+}
+
 export class KeysBuilder implements Keys {
   count: number;
   spelled: Spelled | null = null;
@@ -94,7 +101,9 @@ export class KeysBuilder implements Keys {
     for (let i = 0; i < key.length; i++) spelled.text[from + i] = key.charCodeAt(i);
     spelled.start[index + 1] = from + key.length;
     spelled.slots[slot] = index + 1;
-    if (2 * this.count > spelled.slots.length) rehash(spelled, this.count);
+    if (2 * this.count > spelled.slots.length) {
+      spelled.slots = slotsFor(spelled.text, spelled.start, this.count, 2 * spelled.slots.length);
+    }
     return index;
   }
 }
@@ -119,18 +128,21 @@ function slotOf({ text, start, slots }: Spelled, key: string): number {
   }
 }
 
-function rehash(spelled: Spelled, count: number): void {
-  const { text, start } = spelled;
-  const slots = new Int32Array(2 * spelled.slots.length);
+/** All keys are hashed before any is placed, so that the processor can wait for several slots at once. */
+function slotsFor(text: Uint16Array, start: Int32Array, count: number, size: number): Int32Array {
+  const [slots, home] = [new Int32Array(size), new Int32Array(count)];
   const mask = slots.length - 1;
   for (let index = 0; index < count; index++) {
     let state = HASH_START;
     for (let i = start[index]; i < start[index + 1]; i++) state = hash(state, text[i]);
-    let slot = state & mask;
+    home[index] = state & mask;
+  }
+  for (let index = 0; index < count; index++) {
+    let slot = home[index];
     while (slots[slot] > 0) slot = (slot + 1) & mask;
     slots[slot] = index + 1;
   }
-  spelled.slots = slots;
+  return slots;
 }
 
 const HASH_START = 0x2545f491;

@@ -64,7 +64,10 @@ export function isBlocking(tags: Tags, profile: Profile): boolean {
 }
 
 export function firstOf(tags: Tags, keys: readonly string[]): string | undefined {
-  for (const key of keys) if (tags.has(key)) return tags.get(key);
+  for (const key of keys) {
+    const value = tags.get(key);
+    if (value !== undefined) return value;
+  }
   return undefined;
 }
 

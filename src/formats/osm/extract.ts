@@ -1,6 +1,5 @@
 import { grown } from "../../core/algorithms/grown.js";
 import { greatCircleMetres, isLonLat } from "../../core/maps/globe.js";
-import { IdIndex } from "../../core/maps/id-index.js";
 import { roadClassOf } from "../../core/maps/road-classes.js";
 import { asRoadName, KMH_PER_METRE_A_SECOND } from "../../core/maps/roads.js";
 import type { Profile } from "../../core/model/input.js";
@@ -8,7 +7,8 @@ import { KeysBuilder } from "../../core/model/keys.js";
 import { badInput, type Place } from "../../core/model/refusal.js";
 import { overLimit, type ReadLimits } from "../read-limits.js";
 import { isBlocking } from "./access.js";
-import { type Member, type OsmFile, type Tags, UNITS_PER_DEGREE, type WayVisitor } from "./osm-file.js";
+import { IdSet, MOST_IDS } from "./id-set.js";
+import { type Member, type NodeIds, type OsmFile, type Tags, UNITS_PER_DEGREE, type WayVisitor } from "./osm-file.js";
 import { travelOf } from "./profiles.js";
 import { type Restriction, restrictionOf } from "./restrictions.js";
 
@@ -19,10 +19,10 @@ const BLOCKING = 2;
 /** Most of a road's nodes are bends, so there may be this many for each vertex that the limits allow. */
 const NODES_PER_VERTEX = 10;
 
-/** The part of a file that a profile can use. Ways and their nodes are numbered from 0, as they were met. */
+/** The part of a file that a profile can use. Its ways and their nodes are numbered from 0. */
 export class Extract implements WayVisitor {
-  readonly ways = new IdIndex();
-  readonly nodes = new IdIndex();
+  readonly wayIds: number[] = [];
+  readonly nodeIds: Float64Array;
   readonly names = new KeysBuilder();
   readonly restrictions: Restriction[] = [];
   /** Way `w` lists the nodes `listed[first[w]]` up to `listed[first[w + 1]]`, none twice in a row. */
@@ -39,8 +39,9 @@ export class Extract implements WayVisitor {
   readonly coordinates: Int32Array;
   /** The seconds that a ferry takes, by its way. */
   readonly #durations = new Map<number, number>();
-  readonly #seenWays = new IdIndex();
-  readonly #seenRelations = new IdIndex();
+  readonly #nodes = new IdSet();
+  readonly #seenWays = new IdSet();
+  readonly #seenRelations = new IdSet();
   readonly #profile: Profile;
   readonly #place: Place;
   readonly #mostListed: number;
@@ -48,13 +49,16 @@ export class Extract implements WayVisitor {
   constructor(file: OsmFile, profile: Profile, place: Place, limits: ReadLimits) {
     this.#profile = profile;
     this.#place = place;
-    this.#mostListed = NODES_PER_VERTEX * limits.vertices;
+    this.#mostListed = Math.min(NODES_PER_VERTEX * limits.vertices, MOST_IDS);
     file.scanWays(this);
-    this.state = new Uint8Array(this.nodes.count);
-    this.coordinates = new Int32Array(2 * this.nodes.count);
-    if (this.nodes.count > 0) file.scanNodes((id, lon, lat, tags) => this.#locate(id, lon, lat, tags));
-    for (let way = 0; way < this.ways.count; way++) {
-      if (this.#isClipped(way)) this.clipped.push(this.ways.idAt(way));
+    this.nodeIds = this.#nodes.close();
+    const { listed, first, wayIds } = this;
+    for (let at = 0; at < first[wayIds.length]; at++) listed[at] = this.#nodes.numberOfEntry(listed[at]);
+    this.state = new Uint8Array(this.nodeIds.length);
+    this.coordinates = new Int32Array(2 * this.nodeIds.length);
+    if (this.nodeIds.length > 0) file.scanNodes((id, lon, lat, tags) => this.#locate(id, lon, lat, tags));
+    for (let way = 0; way < wayIds.length; way++) {
+      if (this.#isClipped(way)) this.clipped.push(wayIds[way]);
       else if (this.#durations.has(way)) this.#keepToDuration(way, this.#durations.get(way) as number);
     }
   }
@@ -72,15 +76,15 @@ export class Extract implements WayVisitor {
     );
   }
 
-  way(id: number, nodes: readonly number[], tags: Tags): void {
-    const travel = this.#seenWays.add(id) && travelOf(tags, this.#profile);
+  way(id: number, { values: nodes, length }: NodeIds, tags: Tags): void {
+    const travel = this.#isFirst(this.#seenWays, id) && travelOf(tags, this.#profile);
     if (!travel) return;
-    const way = this.ways.intern(id);
+    const way = this.wayIds.push(id) - 1;
     let end = this.first[way];
-    if (end + nodes.length > this.#mostListed) throw overLimit(this.#place, this.#mostListed, "nodes along roads");
-    this.#reserve(way + 1, end + nodes.length);
-    for (let at = 0; at < nodes.length; at++) {
-      if (at === 0 || nodes[at] !== nodes[at - 1]) this.listed[end++] = this.nodes.intern(nodes[at]);
+    if (end + length > this.#mostListed) throw overLimit(this.#place, this.#mostListed, "nodes along roads");
+    this.#reserve(way + 1, end + length);
+    for (let at = 0; at < length; at++) {
+      if (at === 0 || nodes[at] !== nodes[at - 1]) this.listed[end++] = this.#nodes.add(nodes[at]);
     }
     const name = asRoadName(tags.get("name") ?? "") || asRoadName(tags.get("ref") ?? "");
     this.first[way + 1] = end;
@@ -92,12 +96,17 @@ export class Extract implements WayVisitor {
   }
 
   relation(id: number, members: readonly Member[], tags: Tags): void {
-    const restriction = this.#seenRelations.add(id) && restrictionOf(id, members, tags, this.#profile);
+    const restriction = this.#isFirst(this.#seenRelations, id) && restrictionOf(id, members, tags, this.#profile);
     if (restriction) this.restrictions.push(restriction);
   }
 
+  #isFirst(seen: IdSet, id: number): boolean {
+    if (seen.count >= this.#mostListed) throw overLimit(this.#place, this.#mostListed, "ways or relations");
+    return seen.addIfNew(id);
+  }
+
   #locate(id: number, lon: number, lat: number, tags: Tags): void {
-    const node = this.nodes.indexOf(id);
+    const node = this.#nodes.numberOf(id);
     if (node < 0 || this.state[node] !== MISSING) return;
     if (!isLonLat(lon / UNITS_PER_DEGREE, lat / UNITS_PER_DEGREE)) {
       const fault = `node ${id} needs a latitude within ±90 and a longitude within ±180`;

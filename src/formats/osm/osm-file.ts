@@ -6,9 +6,16 @@ export interface OsmFile {
   scanNodes(visit: NodeVisitor): void;
 }
 
-export type Tags = ReadonlyMap<string, string>;
+export interface Tags {
+  readonly size: number;
+  get(key: string): string | undefined;
+}
 
-export const NO_TAGS: Tags = new Map();
+/** The first `length` of `values`. */
+export interface NodeIds {
+  readonly values: ArrayLike<number>;
+  readonly length: number;
+}
 
 export interface Member {
   readonly type: string;
@@ -16,9 +23,9 @@ export interface Member {
   readonly role: string;
 }
 
-/** Neither visitor is shown an element that is marked as deleted. */
+/** Neither visitor is shown an element that is marked as deleted. What it is shown lasts only for the call. */
 export interface WayVisitor {
-  way(id: number, nodes: readonly number[], tags: Tags): void;
+  way(id: number, nodes: NodeIds, tags: Tags): void;
   relation(id: number, members: readonly Member[], tags: Tags): void;
 }
 

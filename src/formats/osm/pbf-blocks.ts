@@ -120,6 +120,11 @@ export function eachField(reader: PbfReader, end: number, read: (field: number) 
   if (reader.pos !== end) throw new Error("a message does not end where its length says");
 }
 
+/** Likewise for the message, led by its length, at which the reader stands. */
+export function eachInnerField(reader: PbfReader, read: (field: number) => void): void {
+  eachField(reader, reader.readVarint() + reader.pos, read);
+}
+
 function readBlobHeader(reader: PbfReader): { type: string; length: number } {
   const header = { type: "", length: 0 };
   eachField(reader, reader.length, (field) => {

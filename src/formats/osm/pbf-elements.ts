@@ -1,14 +1,8 @@
 import type { PbfReader } from "pbf";
-import {
-  NO_TAGS,
-  type NodeVisitor,
-  type OsmFile,
-  type PassProgress,
-  type Tags,
-  UNITS_PER_DEGREE,
-  type WayVisitor,
-} from "./osm-file.js";
-import { eachField, type PbfBlocks } from "./pbf-blocks.js";
+import { type NodeVisitor, type OsmFile, type PassProgress, UNITS_PER_DEGREE, type WayVisitor } from "./osm-file.js";
+import { checkSameLength, PackedNumbers } from "./packed-numbers.js";
+import { eachField, eachInnerField, type PbfBlocks } from "./pbf-blocks.js";
+import { PbfTags, StringTable } from "./pbf-tags.js";
 
 /** The fields of the format's messages, by the numbers that its osmformat.proto gives them. */
 const BLOCK = { strings: 1, group: 2, granularity: 17, latOffset: 19, lonOffset: 20 };
@@ -25,37 +19,60 @@ const NANODEGREES_PER_UNIT = 1e9 / UNITS_PER_DEGREE;
 
 /** Holds one inflated block at a time. The second pass inflates only those in which the first saw nodes. */
 export function pbfFile(blocks: PbfBlocks, progress: PassProgress): OsmFile {
+  const lists = new ElementLists();
   let withNodes = blocks.data;
   return {
     scanWays(visitor) {
       withNodes = blocks.data.filter((block, index) => {
         progress(index / blocks.data.length);
-        return blocks.decode(block, (reader) => new PrimitiveBlock(reader).scanWays(visitor));
+        return blocks.decode(block, (reader) => new PrimitiveBlock(reader, lists).scanWays(visitor));
       });
     },
     scanNodes(visit) {
       withNodes.forEach((block, index) => {
         progress(index / withNodes.length);
-        blocks.decode(block, (reader) => new PrimitiveBlock(reader).scanNodes(visit));
+        blocks.decode(block, (reader) => new PrimitiveBlock(reader, lists).scanNodes(visit));
       });
     },
   };
 }
 
+/** The repeated fields of the element that is being read. */
+class ElementLists {
+  readonly keys = new PackedNumbers();
+  readonly values = new PackedNumbers();
+  readonly visible = new PackedNumbers();
+  readonly ids = new PackedNumbers();
+  readonly lats = new PackedNumbers();
+  readonly lons = new PackedNumbers();
+  readonly roles = new PackedNumbers();
+  readonly types = new PackedNumbers();
+
+  clear(): this {
+    this.keys.length = this.values.length = this.visible.length = this.ids.length = 0;
+    this.lats.length = this.lons.length = this.roles.length = this.types.length = 0;
+    return this;
+  }
+}
+
 class PrimitiveBlock {
   readonly #reader: PbfReader;
-  /** Where each group and each string starts. Strings are decoded when they are first used. */
+  readonly #lists: ElementLists;
+  readonly #strings: StringTable;
+  readonly #tags: PbfTags;
+  /** Where each group starts. */
   readonly #groups: number[] = [];
-  readonly #stringStarts: number[] = [];
-  readonly #strings = new Map<number, string>();
   #granularity = 100;
   #latOffset = 0;
   #lonOffset = 0;
 
-  constructor(reader: PbfReader) {
+  constructor(reader: PbfReader, lists: ElementLists) {
     this.#reader = reader;
+    this.#lists = lists;
+    this.#strings = new StringTable(reader);
+    this.#tags = new PbfTags(this.#strings);
     eachField(reader, reader.length, (field) => {
-      if (field === BLOCK.strings) this.#eachInnerField(() => this.#stringStarts.push(reader.pos));
+      if (field === BLOCK.strings) this.#strings.read();
       else if (field === BLOCK.group) this.#groups.push(reader.pos);
       else if (field === BLOCK.granularity) this.#granularity = reader.readVarint();
       else if (field === BLOCK.latOffset) this.#latOffset = reader.readVarint(true);
@@ -83,133 +100,110 @@ class PrimitiveBlock {
 
   #readWay(visitor: WayVisitor): void {
     const reader = this.#reader;
-    const nodes: number[] = [];
+    const { ids } = this.#lists.clear();
     let id = Number.NaN;
-    const tags = this.#readElement((field) => {
+    eachInnerField(reader, (field) => {
       if (field === ELEMENT.id) id = reader.readVarint(true);
-      else if (field === WAY.nodes) reader.readPackedSVarint(nodes);
+      else if (field === WAY.nodes) ids.readDifferences(reader);
+      else this.#readCommon(field);
     });
-    if (tags) visitor.way(checkedId(id), addedUp(nodes), tags);
+    if (this.#isVisible(0)) visitor.way(checkedId(id), ids, this.#elementTags());
   }
 
   #readRelation(visitor: WayVisitor): void {
     const reader = this.#reader;
-    const [roles, ids, types]: number[][] = [[], [], []];
+    const { roles, ids, types } = this.#lists.clear();
     let id = Number.NaN;
-    const tags = this.#readElement((field) => {
+    eachInnerField(reader, (field) => {
       if (field === ELEMENT.id) id = reader.readVarint(true);
-      else if (field === RELATION.roles) reader.readPackedVarint(roles);
-      else if (field === RELATION.ids) reader.readPackedSVarint(ids);
-      else if (field === RELATION.types) reader.readPackedVarint(types);
+      else if (field === RELATION.roles) roles.read(reader);
+      else if (field === RELATION.ids) ids.readDifferences(reader);
+      else if (field === RELATION.types) types.read(reader);
+      else this.#readCommon(field);
     });
-    checkSameLength(ids, roles, types);
-    const members = addedUp(ids).map((member, at) => ({
-      type: MEMBER_TYPES[types[at]],
-      id: member,
-      role: this.#stringAt(roles[at]),
+    checkSameLength(ids, roles);
+    checkSameLength(ids, types);
+    const members = Array.from({ length: ids.length }, (_, at) => ({
+      type: MEMBER_TYPES[types.values[at]],
+      id: ids.values[at],
+      role: this.#strings.at(roles.values[at]),
     }));
-    if (tags) visitor.relation(checkedId(id), members, tags);
+    if (this.#isVisible(0)) visitor.relation(checkedId(id), members, this.#elementTags());
   }
 
   #readNode(visit: NodeVisitor): void {
     const reader = this.#reader;
+    this.#lists.clear();
     let [id, lat, lon] = [Number.NaN, Number.NaN, Number.NaN];
-    const tags = this.#readElement((field) => {
+    eachInnerField(reader, (field) => {
       if (field === ELEMENT.id) id = reader.readSVarint();
-      else if (field === NODE.lat) lat = reader.readSVarint();
-      else if (field === NODE.lon) lon = reader.readSVarint();
+      else if (field === NODE.lat) lat = this.#units(this.#latOffset, reader.readSVarint());
+      else if (field === NODE.lon) lon = this.#units(this.#lonOffset, reader.readSVarint());
+      else this.#readCommon(field);
     });
-    if (tags) visit(checkedId(id), this.#units(this.#lonOffset, lon), this.#units(this.#latOffset, lat), tags);
+    if (this.#isVisible(0)) visit(checkedId(id), lon, lat, this.#elementTags());
   }
 
   #readDenseNodes(visit: NodeVisitor): void {
     const reader = this.#reader;
-    const [ids, lats, lons, keysAndValues, visible]: number[][] = [[], [], [], [], []];
-    this.#eachInnerField((field) => {
-      if (field === DENSE.ids) reader.readPackedSVarint(ids);
-      else if (field === DENSE.lats) reader.readPackedSVarint(lats);
-      else if (field === DENSE.lons) reader.readPackedSVarint(lons);
-      else if (field === DENSE.tags) reader.readPackedVarint(keysAndValues);
-      else if (field === DENSE.info) this.#readVisible(visible);
+    const { ids, lats, lons, keys } = this.#lists.clear();
+    eachInnerField(reader, (field) => {
+      if (field === DENSE.ids) ids.readDifferences(reader);
+      else if (field === DENSE.lats) lats.readDifferences(reader);
+      else if (field === DENSE.lons) lons.readDifferences(reader);
+      else if (field === DENSE.tags) keys.read(reader);
+      else if (field === DENSE.info) this.#readInfo();
     });
-    checkSameLength(addedUp(ids), addedUp(lats), addedUp(lons));
-    // Each node's keys and values end with a 0, unless no node has any.
+    checkSameLength(ids, lats);
+    checkSameLength(ids, lons);
+    const tags = this.#tags;
+    // Each node's keys and values alternate and end with a 0, unless no node has any.
     for (let node = 0, at = 0; node < ids.length; node++, at++) {
-      let tags: Map<string, string> | undefined;
-      for (; at < keysAndValues.length && keysAndValues[at] !== 0; at += 2) {
-        tags ??= new Map();
-        tags.set(this.#stringAt(keysAndValues[at]), this.#stringAt(keysAndValues[at + 1]));
-      }
-      if (node < visible.length && visible[node] === 0) continue;
-      const [lon, lat] = [this.#units(this.#lonOffset, lons[node]), this.#units(this.#latOffset, lats[node])];
-      visit(ids[node], lon, lat, tags ?? NO_TAGS);
+      tags.size = 0;
+      for (; at + 1 < keys.length && keys.values[at] !== 0; at += 2) tags.add(keys.values[at], keys.values[at + 1]);
+      if (!this.#isVisible(node)) continue;
+      const lon = this.#units(this.#lonOffset, lons.values[node]);
+      visit(ids.values[node], lon, this.#units(this.#latOffset, lats.values[node]), tags);
     }
   }
 
-  /** Gives the element's tags, or null if it is marked as deleted, and hands its other fields to `read`. */
-  #readElement(read: (field: number) => void): Tags | null {
-    const [keys, values, visible]: number[][] = [[], [], []];
-    this.#eachInnerField((field) => {
-      if (field === ELEMENT.keys) this.#reader.readPackedVarint(keys);
-      else if (field === ELEMENT.values) this.#reader.readPackedVarint(values);
-      else if (field === ELEMENT.info) this.#readVisible(visible);
-      else read(field);
-    });
-    checkSameLength(keys, values);
-    if (visible.includes(0)) return null;
-    const tags = new Map<string, string>();
-    for (let at = 0; at < keys.length; at++) tags.set(this.#stringAt(keys[at]), this.#stringAt(values[at]));
-    return tags;
+  /** Reads a field that nodes, ways and relations all have. */
+  #readCommon(field: number): void {
+    if (field === ELEMENT.keys) this.#lists.keys.read(this.#reader);
+    else if (field === ELEMENT.values) this.#lists.values.read(this.#reader);
+    else if (field === ELEMENT.info) this.#readInfo();
   }
 
-  #readVisible(visible: number[]): void {
-    this.#eachInnerField((field) => field === INFO.visible && this.#reader.readPackedVarint(visible));
+  #readInfo(): void {
+    eachInnerField(this.#reader, (field) => field === INFO.visible && this.#lists.visible.read(this.#reader));
+  }
+
+  #isVisible(index: number): boolean {
+    const { visible } = this.#lists;
+    return index >= visible.length || visible.values[index] !== 0;
+  }
+
+  #elementTags(): PbfTags {
+    const { keys, values } = this.#lists;
+    checkSameLength(keys, values);
+    this.#tags.size = 0;
+    for (let at = 0; at < keys.length; at++) this.#tags.add(keys.values[at], values.values[at]);
+    return this.#tags;
   }
 
   #eachElement(read: (kind: number) => void): void {
     for (const start of this.#groups) {
       this.#reader.pos = start;
-      this.#eachInnerField(read);
+      eachInnerField(this.#reader, read);
     }
-  }
-
-  #eachInnerField(read: (field: number) => void): void {
-    const reader = this.#reader;
-    eachField(reader, reader.readVarint() + reader.pos, read);
   }
 
   #units(offset: number, steps: number): number {
     return Math.round((offset + this.#granularity * steps) / NANODEGREES_PER_UNIT);
   }
-
-  #stringAt(index: number): string {
-    const known = this.#strings.get(index);
-    if (known !== undefined) return known;
-    if (!(index < this.#stringStarts.length)) throw new Error("a tag is not in its block's table of strings");
-    const reader = this.#reader;
-    const resumeAt = reader.pos;
-    reader.pos = this.#stringStarts[index];
-    const text = reader.readString();
-    reader.pos = resumeAt;
-    this.#strings.set(index, text);
-    return text;
-  }
-}
-
-/** Lists of ids and positions hold the difference from each to the next. */
-function addedUp(differences: number[]): number[] {
-  for (let at = 0, sum = 0; at < differences.length; at++) {
-    sum = checkedId(sum + differences[at]);
-    differences[at] = sum;
-  }
-  return differences;
 }
 
 function checkedId(id: number): number {
   if (Number.isSafeInteger(id)) return id;
-  throw new Error("an id or a position is missing or too large");
-}
-
-function checkSameLength(first: readonly number[], ...others: (readonly number[])[]): void {
-  if (others.some(({ length }) => length !== first.length)) throw new Error("lists that go together differ in length");
+  throw new Error("an id is missing or too large");
 }

@@ -70,10 +70,10 @@ function openOsm(file: TextFile): OsmFile {
   };
 }
 
-function whyNoEdge({ clipped, ways }: Extract, profile: Profile): string {
+function whyNoEdge({ clipped, wayIds }: Extract, profile: Profile): string {
   const fault = `the map has no road for the profile ${profile}`;
   if (clipped.length === 0) return `${fault}: choose another \`profile\`, or export the map with its highways`;
-  return `${fault}, as nodes are missing from ${clipped.length} of its ${ways.count} ways: export ways with their nodes`;
+  return `${fault}, as nodes are missing from ${clipped.length} of its ${wayIds.length} ways: export ways with their nodes`;
 }
 
 function withTurns(graph: RoadGraph, { restrictions }: Extract, file: TextFile): RoadGraph {

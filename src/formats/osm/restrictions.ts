@@ -1,4 +1,3 @@
-import { type Adjacency, adjacency } from "../../core/algorithms/graph/adjacency.js";
 import type { Graph, Roads, TurnRestrictions } from "../../core/algorithms/graph/graph.js";
 import type { Profile } from "../../core/model/input.js";
 import { indexOfKey } from "../../core/model/keys.js";
@@ -39,17 +38,17 @@ export function findTurns(
   roads: Roads,
   restrictions: readonly Restriction[],
 ): { turns: TurnRestrictions; unusable: number[] } {
-  const [entering, leaving] = [adjacency(vertices.count, head, tail), adjacency(vertices.count, tail, head)];
-  const soleEdge = ({ first, edge }: Adjacency, via: number | null, wayId: number | null): number => {
-    const [vertex, way] = [indexOfKey(vertices, String(via)), indexOfKey(roads.ways, String(wayId))];
-    if (vertex < 0) return -1;
-    const found = edge.subarray(first[vertex], first[vertex + 1]).filter((own) => roads.way[own] === way);
-    return found.length === 1 ? found[0] : -1;
+  const vias = restrictions.map(({ via }) => indexOfKey(vertices, String(via)));
+  const [entering, leaving] = [head, tail].map((end) => edgesAt(vias, end, vertices.count));
+  const soleEdge = (edges: readonly number[] | undefined, wayId: number | null): number => {
+    const way = indexOfKey(roads.ways, String(wayId));
+    const found = edges?.filter((edge) => roads.way[edge] === way);
+    return found?.length === 1 ? found[0] : -1;
   };
   const [from, onto, only, unusable]: number[][] = [[], [], [], []];
-  for (const restriction of restrictions) {
-    const { via } = restriction;
-    const pair = [soleEdge(entering, via, restriction.from), soleEdge(leaving, via, restriction.to)];
+  for (const [index, restriction] of restrictions.entries()) {
+    const via = vias[index];
+    const pair = [soleEdge(entering.get(via), restriction.from), soleEdge(leaving.get(via), restriction.to)];
     if (pair.includes(-1)) {
       unusable.push(restriction.id);
       continue;
@@ -59,4 +58,15 @@ export function findTurns(
     only.push(Number(restriction.only));
   }
   return { turns: { from: Int32Array.from(from), onto: Int32Array.from(onto), only: Uint8Array.from(only) }, unusable };
+}
+
+/** For each of these vertices, the edges that have it as this end. */
+function edgesAt(wanted: readonly number[], end: Int32Array, vertexCount: number): Map<number, number[]> {
+  const isWanted = new Uint8Array(vertexCount);
+  for (const vertex of wanted) if (vertex >= 0) isWanted[vertex] = 1;
+  const edges = new Map<number, number[]>();
+  for (let edge = 0; edge < end.length; edge++) {
+    if (isWanted[end[edge]] && !edges.get(end[edge])?.push(edge)) edges.set(end[edge], [edge]);
+  }
+  return edges;
 }

@@ -2,8 +2,9 @@ import { adjacency } from "../../core/algorithms/graph/adjacency.js";
 import type { Graph, Roads } from "../../core/algorithms/graph/graph.js";
 import { indicesWhere } from "../../core/algorithms/indices-where.js";
 import { secondsFor } from "../../core/maps/roads.js";
-import { type Keys, KeysBuilder } from "../../core/model/keys.js";
+import type { Keys } from "../../core/model/keys.js";
 import type { Extract } from "./extract.js";
+import { KeySpeller, spellIds } from "./key-speller.js";
 import { UNITS_PER_DEGREE } from "./osm-file.js";
 import type { Stretches } from "./stretches.js";
 
@@ -18,84 +19,109 @@ interface Arcs {
   readonly line: Int32Array;
   readonly tail: Int32Array;
   readonly head: Int32Array;
+  readonly way: Int32Array;
+  /** 0 for an arc that is alone between its ends. The others of each way are counted from 1. */
+  readonly rank: Int32Array;
 }
 
+const ARROW = "->";
 const ATTRIBUTION = "© OpenStreetMap contributors";
 
 /** An undirected graph lacks the backward edge of a two-way stretch, and has the same keys as the directed one. */
 export function roadGraph(extract: Extract, stretches: Stretches, directed: boolean): RoadGraph {
-  const arcs = openArcs(extract, stretches);
-  const kept = indicesWhere(arcs.line.length, (arc) => directed || arc === 0 || arcs.line[arc - 1] !== -arcs.line[arc]);
-  const line = kept.map((arc) => arcs.line[arc]);
-  const way = line.map((own) => stretches.way[Math.abs(own) - 1]);
+  const { nodeIds, wayIds } = extract;
+  const { nodeOf } = stretches;
+  const all = openArcs(extract, stretches);
+  rankParallels(nodeOf.length, all);
+  const arcs = directed ? all : withoutWaysBack(all);
+  const { tail, head, line, way } = arcs;
   const [metres, weight] = [new Float64Array(line.length), new Float64Array(line.length)];
+  const [name, classes] = [new Int32Array(line.length), new Uint8Array(line.length)];
   for (let edge = 0; edge < line.length; edge++) {
     metres[edge] = stretches.metres[Math.abs(line[edge]) - 1];
     weight[edge] = secondsFor(metres[edge], extract.kmh[2 * way[edge] + Number(line[edge] < 0)]);
+    name[edge] = extract.name[way[edge]];
+    classes[edge] = extract.roadClass[way[edge]];
   }
-  const { nodeOf } = stretches;
+  const vertices = spellIds(nodeOf.length, (vertex) => nodeIds[nodeOf[vertex]]);
+  const ways = spellIds(wayIds.length, (own) => wayIds[own]);
+  const labels = { names: extract.names.finish(), ways: ways.finish() };
   return {
-    vertices: keysOf(nodeOf.length, (vertex) => String(extract.nodes.idAt(nodeOf[vertex]))),
+    vertices: vertices.finish(),
     rightVertices: null,
-    edges: edgeKeys(extract, stretches, arcs, kept),
-    tail: kept.map((arc) => arcs.tail[arc]),
-    head: kept.map((arc) => arcs.head[arc]),
+    edges: edgeKeys(arcs, vertices, ways),
+    tail,
+    head,
     weight,
     directed,
     zone: null,
-    position: new Float64Array(2 * nodeOf.length).map(
-      (_, at) => extract.coordinates[2 * nodeOf[at >> 1] + (at & 1)] / UNITS_PER_DEGREE,
-    ),
-    roads: {
-      name: way.map((own) => extract.name[own]),
-      names: extract.names.finish(),
-      way,
-      ways: keysOf(extract.ways.count, (own) => String(extract.ways.idAt(own))),
-      class: new Uint8Array(way.length).map((_, edge) => extract.roadClass[way[edge]]),
-      line,
-      metres,
-      attribution: ATTRIBUTION,
-    },
+    position: positionsOf(nodeOf, extract),
+    roads: { name, way, ...labels, class: classes, line, metres, attribution: ATTRIBUTION },
   };
 }
 
 function openArcs({ kmh }: Extract, { way, from, to }: Stretches): Arcs {
-  const line = indicesWhere(2 * way.length, (arc) => kmh[2 * way[arc >> 1] + (arc & 1)] > 0).map((arc) =>
-    arc & 1 ? -(arc >> 1) - 1 : (arc >> 1) + 1,
-  );
-  return {
-    line,
-    tail: line.map((own) => (own > 0 ? from[own - 1] : to[-own - 1])),
-    head: line.map((own) => (own > 0 ? to[own - 1] : from[-own - 1])),
-  };
+  let count = 0;
+  for (const own of way) count += Number(kmh[2 * own] > 0) + Number(kmh[2 * own + 1] > 0);
+  const arcs = arcsOf(() => new Int32Array(count));
+  for (let side = 0, arc = 0; side < 2 * way.length; side++) {
+    const [stretch, isBackward] = [side >> 1, side & 1];
+    if (kmh[2 * way[stretch] + isBackward] === 0) continue;
+    arcs.line[arc] = isBackward ? -stretch - 1 : stretch + 1;
+    arcs.tail[arc] = isBackward ? to[stretch] : from[stretch];
+    arcs.head[arc] = isBackward ? from[stretch] : to[stretch];
+    arcs.way[arc++] = way[stretch];
+  }
+  return arcs;
 }
 
-function edgeKeys({ nodes, ways }: Extract, { nodeOf, way }: Stretches, arcs: Arcs, kept: Int32Array): Keys {
-  const wayOf = (arc: number): number => way[Math.abs(arcs.line[arc]) - 1];
-  const rank = rankParallels(nodeOf.length, arcs, wayOf);
-  return keysOf(kept.length, (edge) => {
-    const arc = kept[edge];
-    const ends = `${nodes.idAt(nodeOf[arcs.tail[arc]])}->${nodes.idAt(nodeOf[arcs.head[arc]])}`;
-    return rank[arc] === 0 ? ends : `${ends}/${ways.idAt(wayOf(arc))}${rank[arc] > 1 ? `/${rank[arc]}` : ""}`;
-  });
+function withoutWaysBack(arcs: Arcs): Arcs {
+  const kept = indicesWhere(arcs.line.length, (arc) => arc === 0 || arcs.line[arc - 1] !== -arcs.line[arc]);
+  return arcsOf((list) => kept.map((arc) => arcs[list][arc]));
 }
 
-/** 0 for an arc that is alone between its ends. The others of each way are counted from 1. */
-function rankParallels(vertexCount: number, { tail, head }: Arcs, wayOf: (arc: number) => number): Int32Array {
-  const rank = new Int32Array(tail.length);
+function arcsOf(make: (list: keyof Arcs) => Int32Array): Arcs {
+  return { line: make("line"), tail: make("tail"), head: make("head"), way: make("way"), rank: make("rank") };
+}
+
+function rankParallels(vertexCount: number, { tail, head, way, rank }: Arcs): void {
   const lastInto = new Int32Array(vertexCount).fill(-1);
-  for (const arc of adjacency(vertexCount, tail, head).edge) {
+  const { edge: byTail } = adjacency(vertexCount, tail, head);
+  for (let at = 0; at < byTail.length; at++) {
+    const arc = byTail[at];
     const before = lastInto[head[arc]];
     lastInto[head[arc]] = arc;
     if (before < 0 || tail[before] !== tail[arc]) continue;
     rank[before] ||= 1;
-    rank[arc] = wayOf(before) === wayOf(arc) ? rank[before] + 1 : 1;
+    rank[arc] = way[before] === way[arc] ? rank[before] + 1 : 1;
   }
-  return rank;
 }
 
-function keysOf(count: number, keyOf: (index: number) => string): Keys {
-  const keys = new KeysBuilder();
-  for (let index = 0; index < count; index++) keys.intern(keyOf(index));
+function edgeKeys({ tail, head, way, rank }: Arcs, vertices: KeySpeller, ways: KeySpeller): Keys {
+  const suffixOf = (edge: number): string => (rank[edge] > 1 ? `/${rank[edge]}` : "");
+  let room = 0;
+  for (let edge = 0; edge < tail.length; edge++) {
+    room += vertices.lengthOf(tail[edge]) + ARROW.length + vertices.lengthOf(head[edge]);
+    if (rank[edge] > 0) room += 1 + ways.lengthOf(way[edge]) + suffixOf(edge).length;
+  }
+  const keys = new KeySpeller(tail.length, room);
+  for (let edge = 0; edge < tail.length; edge++) {
+    keys.copy(vertices, tail[edge]);
+    keys.writeText(ARROW);
+    keys.copy(vertices, head[edge]);
+    if (rank[edge] > 0) {
+      keys.writeText("/");
+      keys.copy(ways, way[edge]);
+      keys.writeText(suffixOf(edge));
+    }
+    keys.endKey();
+  }
   return keys.finish();
+}
+
+function positionsOf(nodeOf: Int32Array, { coordinates }: Extract): Float64Array {
+  const position = new Float64Array(2 * nodeOf.length);
+  for (let at = 0; at < position.length; at++)
+    position[at] = coordinates[2 * nodeOf[at >> 1] + (at & 1)] / UNITS_PER_DEGREE;
+  return position;
 }

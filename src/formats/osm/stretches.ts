@@ -20,7 +20,7 @@ const VERTEX = 2;
 
 /** Counts the stretches and their points first, so that every array is made once, at its size. */
 export function cutIntoStretches(extract: Extract): Stretches {
-  const { listed, nodes } = extract;
+  const { listed, nodeIds } = extract;
   const uses = countUses(extract);
   let [count, pointCount] = [0, 0];
   eachStretch(extract, uses, (_, start, last) => {
@@ -40,7 +40,7 @@ export function cutIntoStretches(extract: Extract): Stretches {
       const node = listed[at];
       lines.coordinates[2 * point] = extract.coordinates[2 * node];
       lines.coordinates[2 * point + 1] = extract.coordinates[2 * node + 1];
-      segments.node[point] = nodes.idAt(node);
+      segments.node[point] = nodeIds[node];
       segments.metres[point] = at < last ? extract.metresToNext(at) : 0;
       metres[stretch] += segments.metres[point];
     }
@@ -54,8 +54,8 @@ export function cutIntoStretches(extract: Extract): Stretches {
 
 /** A piece is a run of two or more passable nodes. `start` and `last` are where its ends stand in the list. */
 function eachPiece(extract: Extract, visit: (way: number, start: number, last: number) => void): void {
-  const { ways, first, listed, state } = extract;
-  for (let way = 0; way < ways.count; way++) {
+  const { wayIds, first, listed, state } = extract;
+  for (let way = 0; way < wayIds.length; way++) {
     for (let start = first[way], at = start; at <= first[way + 1]; at++) {
       if (at < first[way + 1] && state[listed[at]] === PASSABLE) continue;
       if (at - start >= 2) visit(way, start, at - 1);
@@ -81,7 +81,7 @@ function eachStretch(
 /** `VERTEX` for each node that ends a piece or occurs twice, 1 for a bend, and 0 for one that is left out. */
 function countUses(extract: Extract): Uint8Array {
   const { listed } = extract;
-  const uses = new Uint8Array(extract.nodes.count);
+  const uses = new Uint8Array(extract.nodeIds.length);
   eachPiece(extract, (_, start, last) => {
     for (let at = start + 1; at < last; at++) uses[listed[at]] = Math.min(VERTEX, uses[listed[at]] + 1);
     uses[listed[start]] = uses[listed[last]] = VERTEX;

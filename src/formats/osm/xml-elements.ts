@@ -32,7 +32,9 @@ export function xmlFile(file: TextFile, progress: PassProgress): OsmFile {
   return {
     scanWays: (visitor) =>
       scan(file, ["way", "relation"], progress, ({ kind, id, nodes, members, tags }) =>
-        kind === "way" ? visitor.way(id, nodes, tags) : visitor.relation(id, members, tags),
+        kind === "way"
+          ? visitor.way(id, { values: nodes, length: nodes.length }, tags)
+          : visitor.relation(id, members, tags),
       ),
     scanNodes: (visit) =>
       scan(file, ["node"], progress, ({ id, attributes: { lon, lat }, tags }) => {
