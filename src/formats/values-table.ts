@@ -1,9 +1,11 @@
+import type { RoadSegments } from "../core/maps/road-segments.js";
 import type { FileInput, ValueInput } from "../core/model/input.js";
-import type { ItemTable } from "../core/model/items.js";
+import { graphAmong, type ItemTable } from "../core/model/items.js";
 import { indexOfKey, type Keys } from "../core/model/keys.js";
 import { badInput, quote } from "../core/model/refusal.js";
 import type { Unknowns } from "../core/model/unknowns.js";
 import { Alike } from "./doubts/alike.js";
+import { readSegmentSpeeds } from "./osm/segment-speeds.js";
 import { DEFAULT_READ_LIMITS, type ReadLimits } from "./read-limits.js";
 import { ReadingReport } from "./reading-report.js";
 import { NO_COLUMN } from "./table/header.js";
@@ -23,6 +25,8 @@ export interface ValuesContext {
   readonly allowSurprises?: boolean;
   /** The keys of the instance's groups. */
   readonly groups?: Keys;
+  /** Of a map, for a table that gives speeds from node to node. */
+  readonly segments?: RoadSegments | null;
 }
 
 /** A table's rows as values, by the unknowns' keys. `resolveValues` then holds them against the promises. */
@@ -32,8 +36,12 @@ export async function readValues(
   limits: ReadLimits = DEFAULT_READ_LIMITS,
   report = new ReadingReport(),
 ): Promise<ValueInput[]> {
-  const { unknowns, tables, skipCertain, allowSurprises = false, groups } = context;
+  const { unknowns, tables, skipCertain, allowSurprises = false, groups, segments } = context;
   const text = await openText(file, limits, report);
+  const [targets, graph] = [new ValueTargets(unknowns, tables, allowSurprises), graphAmong(tables)];
+  const speeds =
+    graph && segments && readSegmentSpeeds(text, { graph, segments, targets, skipCertain, allowSurprises });
+  if (speeds) return speeds;
   const table = sideTable(
     text,
     (header) => namesItems(header, text.columns) || (header.has("group") && header.width > 1),
@@ -50,7 +58,6 @@ export async function readValues(
     tables.some(({ graph }) => graph?.roads?.metres),
   );
   const quantity = columns.value === NO_COLUMN ? undefined : quantityNamed(header.names[columns.value] ?? "");
-  const targets = new ValueTargets(unknowns, tables, allowSurprises);
   const [timesNamed, skipped] = [new Map<string, number>(), new Alike()];
   const values: ValueInput[] = [];
   for (const row of table.rows()) {

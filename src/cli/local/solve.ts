@@ -35,10 +35,10 @@ export async function solve(
 async function tableValues(instance: Instance<Shown>, flags: ValueFlags, report: ReadingReport): Promise<ValueInput[]> {
   const file = await valuesFile(flags);
   if (!file) return [];
-  const { problem, data, unknowns } = contentsOf(instance);
+  const { problem, data, unknowns, geometry } = contentsOf(instance);
   return readValues(
     file,
-    { unknowns, tables: problem.items(data), skipCertain: flags.skipCertain ?? false },
+    { unknowns, tables: problem.items(data), segments: geometry?.segments, skipCertain: flags.skipCertain ?? false },
     undefined,
     report,
   );

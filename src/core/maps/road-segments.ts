@@ -45,16 +45,22 @@ export class SegmentFinder {
 
   /** Usually one or none, but ways may overlap. In an undirected graph the two nodes may come in either order. */
   between(fromNode: number, toNode: number): Segment[] {
-    const from = this.#nodes.indexOf(fromNode);
-    if (from < 0) return [];
     const { first, node } = this.#segments;
-    const found: Segment[] = [];
-    for (let at = this.#points.first[from]; at < this.#points.first[from + 1]; at++) {
-      const [point, line] = [this.#points.edge[at], this.#points.head[at]];
-      if (point + 1 < first[line] && node[point + 1] === toNode) found.push(...this.#along(line, point));
-      if (point > first[line - 1] && node[point - 1] === toNode) found.push(...this.#along(-line, point - 1));
-    }
-    return found;
+    return this.#pointsOf(fromNode).flatMap(([point, line]) => [
+      ...(point + 1 < first[line] && node[point + 1] === toNode ? this.#along(line, point) : []),
+      ...(point > first[line - 1] && node[point - 1] === toNode ? this.#along(-line, point - 1) : []),
+    ]);
+  }
+
+  /** All the segments of the edges that have these nodes as their ends. */
+  spanning(fromNode: number, toNode: number): Segment[] {
+    const { first, node } = this.#segments;
+    return this.#pointsOf(fromNode).flatMap(([point, line]) => {
+      const [start, last] = [first[line - 1], first[line] - 1];
+      if ((point !== start && point !== last) || node[start + last - point] !== toNode) return [];
+      const signed = point === start ? line : -line;
+      return Array.from({ length: last - start }, (_, step) => this.#along(signed, start + step)).flat();
+    });
   }
 
   /** An edge's seconds where the segments at these points have these speeds, and the rest of it its listed speed. */
@@ -69,6 +75,13 @@ export class SegmentFinder {
       allMetres += metres[point];
     }
     return otherMetres > 0 ? seconds + (this.#graph.weight as Float64Array)[edge] * (otherMetres / allMetres) : seconds;
+  }
+
+  #pointsOf(nodeId: number): [point: number, line: number][] {
+    const { first, edge, head } = this.#points;
+    const node = this.#nodes.indexOf(nodeId);
+    const count = node < 0 ? 0 : first[node + 1] - first[node];
+    return Array.from({ length: count }, (_, index) => [edge[first[node] + index], head[first[node] + index]]);
   }
 
   #along(line: number, point: number): Segment[] {

@@ -1,6 +1,9 @@
 import type { PbfReader } from "pbf";
 import { grown } from "../../core/algorithms/grown.js";
 
+/** Up to here the difference of two ids, which is written doubled, is decoded exactly. */
+export const LARGEST_ID = 2 ** 51 - 1;
+
 /** A repeated field of whole numbers, in scratch space that serves one message after another. */
 export class PackedNumbers {
   values = new Float64Array(64);
@@ -18,7 +21,7 @@ export class PackedNumbers {
     let { length } = this;
     for (let sum = length > 0 ? values[length - 1] : 0; reader.pos < end; values[length++] = sum) {
       sum += reader.readSVarint();
-      if (Math.abs(sum) > Number.MAX_SAFE_INTEGER) throw new Error("an id or a position is too large");
+      if (Math.abs(sum) > LARGEST_ID) throw new Error("an id or a position is too large");
     }
     this.length = length;
   }

@@ -1,6 +1,6 @@
 import type { PbfReader } from "pbf";
 import { type NodeVisitor, type OsmFile, type PassProgress, UNITS_PER_DEGREE, type WayVisitor } from "./osm-file.js";
-import { checkSameLength, PackedNumbers } from "./packed-numbers.js";
+import { checkSameLength, LARGEST_ID, PackedNumbers } from "./packed-numbers.js";
 import { eachField, eachInnerField, type PbfBlocks } from "./pbf-blocks.js";
 import { PbfTags, StringTable } from "./pbf-tags.js";
 
@@ -204,6 +204,6 @@ class PrimitiveBlock {
 }
 
 function checkedId(id: number): number {
-  if (Number.isSafeInteger(id)) return id;
+  if (Math.abs(id) <= LARGEST_ID) return id;
   throw new Error("an id is missing or too large");
 }

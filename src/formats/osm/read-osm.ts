@@ -1,7 +1,7 @@
 import type { Profile } from "../../core/model/input.js";
 import { badInput } from "../../core/model/refusal.js";
 import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
-import type { Warning } from "../../core/model/warning.js";
+import { Alike } from "../doubts/alike.js";
 import { overLimit } from "../read-limits.js";
 import type { TextFile } from "../text/text-file.js";
 import { Extract } from "./extract.js";
@@ -15,7 +15,6 @@ import { isOsmXml, xmlFile } from "./xml-elements.js";
 
 /** The shares of the whole at which the two passes end. Making the graph takes the rest. */
 const PASS_ENDS = [0.4, 0.7];
-const EXAMPLES = 3;
 
 export function isOsm(file: TextFile): boolean {
   return isPbf(file.bytes) || isOsmXml(file);
@@ -33,13 +32,12 @@ export function readOsm(file: TextFile, needs: GraphNeeds): GraphReading {
   if (stretches.nodeOf.length > limits.vertices) throw overLimit(place, limits.vertices, "vertices");
   const timed = roadGraph(extract, stretches, needs.direction === "directed");
   if (timed.tail.length > limits.edges) throw overLimit(place, limits.edges, "edges");
-  if (extract.clipped.length > 0) {
-    const outcome =
-      "nodes that are missing from the file, as at the rim of an extract, and no road leads through those";
-    report.warnings.push(countOf(file, extract.clipped, ["way lists", "ways list"], outcome));
-  }
-  const graph = weighed(withTurns(timed, extract, file), needs, file.unitWeights);
-  report.geometry = { lines: stretches.lines, segments: graph.roads?.metres ? stretches.segments : null };
+  const outcome = "nodes that are missing from the file, as at the rim of an extract, so no road leads through those";
+  warnOfIds(file, extract.clipped, ["way lists", "ways list"], outcome);
+  const routed = withTurns(timed, extract, file);
+  const graph =
+    needs.weights === "none" ? { ...routed, weight: null, roads: { ...routed.roads, metres: null } } : routed;
+  report.geometry = { lines: stretches.lines, segments: graph.roads.metres ? stretches.segments : null };
   const capacity = needs.capacities && new Float64Array(graph.tail.length).fill(Number.NaN);
   return { graph: capacity ? { ...graph, capacity } : graph, placeOf: () => place };
 }
@@ -48,8 +46,8 @@ function refuseMisuse(file: TextFile, { weights, direction }: GraphNeeds): void 
   const place = { label: file.name };
   if (!isOsm(file)) throw badInput("this is neither OpenStreetMap's PBF nor its XML, whose root is <osm>", { place });
   if (direction === "bipartite") throw badInput("an OpenStreetMap file has no left and right side", { place });
-  if (weights === "capacity" && !file.unitWeights) {
-    throw badInput("OpenStreetMap gives travel times, and no capacity: set unitWeights to count roads", { place });
+  if (weights === "capacity") {
+    throw badInput("OpenStreetMap gives travel times, and no capacity: set `unitWeights` to count roads", { place });
   }
 }
 
@@ -79,24 +77,13 @@ function whyNoEdge({ clipped, wayIds }: Extract, profile: Profile): string {
 function withTurns(graph: RoadGraph, { restrictions }: Extract, file: TextFile): RoadGraph {
   if (!graph.directed || restrictions.length === 0) return graph;
   const { turns, unusable } = findTurns(graph, graph.roads, restrictions);
-  if (unusable.length > 0) {
-    const outcome = "ignored, for want of one edge into a via node and one out of it";
-    file.report.warnings.push(countOf(file, unusable, ["turn restriction is", "turn restrictions are"], outcome));
-  }
+  const outcome = "ignored, for want of exactly one edge into a via node and one out of it";
+  warnOfIds(file, unusable, ["turn restriction is", "turn restrictions are"], outcome);
   return turns.from.length > 0 ? { ...graph, turns } : graph;
 }
 
-function weighed(graph: RoadGraph, { weights }: GraphNeeds, unitWeights: boolean): GraphReading["graph"] {
-  if (weights !== "none" && !unitWeights) return graph;
-  return {
-    ...graph,
-    weight: weights === "none" ? null : graph.weight.fill(1),
-    roads: { ...graph.roads, metres: null },
-  };
-}
-
-function countOf(file: TextFile, ids: readonly number[], [one, many]: readonly string[], outcome: string): Warning {
-  const examples = `${ids.slice(0, EXAMPLES).join(", ")}${ids.length > EXAMPLES ? ", …" : ""}`;
-  const message = `${file.name}: ${ids.length} ${ids.length === 1 ? one : many} ${outcome} (${examples})`;
-  return { message, key: String(ids[0]) };
+function warnOfIds(file: TextFile, ids: readonly number[], [one, many]: readonly string[], outcome: string): void {
+  const alike = new Alike();
+  for (const id of ids) alike.add(String(id), { label: file.name }, String(id));
+  alike.warn(file.report, `${alike.counted(one, many)} ${outcome} (${alike.examples})`);
 }

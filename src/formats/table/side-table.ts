@@ -5,14 +5,17 @@ import type { Header } from "./header.js";
 import type { Row, Table } from "./table.js";
 import { textTable } from "./text-table.js";
 
-/** A table that goes with an instance: of unknowns, values or coordinates. It may have a header and no rows. */
-export function sideTable(file: TextFile, isHeader: (header: Header) => boolean): Table {
+/**
+ * A table that goes with an instance: of unknowns, values or coordinates. It may have a header and no rows.
+ * Without a header, its rows may have up to `bareWidth` cells, however few the first has.
+ */
+export function sideTable(file: TextFile, isHeader: (header: Header) => boolean, bareWidth?: number): Table {
   const place = { label: file.name };
   if (file.format && !["CSV", "TNTP", "XLSX"].includes(file.format)) {
     throw badInput(`a table is needed here, so the format cannot be ${file.format}`, { place });
   }
   if (file.unitWeights) file.report.warn("`unitWeights` does nothing, as this table holds no edges", { place });
-  const table = textTable(file, isHeader);
+  const table = textTable(file, isHeader, bareWidth);
   if (!table) throw badInput("the file is empty", { place });
   const limit = Math.max(file.limits.edges, file.limits.vertices);
   return { ...table, rows: () => rowsUpTo(table, limit) };

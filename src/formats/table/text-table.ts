@@ -14,10 +14,14 @@ export const BARE_WIDTH = 3;
 const ROW_COUNT = /^(?:\((\d+) rows?\)|(\d+) rows? in set.*)\s*$/;
 
 /** A delimited text file as a table. `isHeader` tells its header; without one, the table has no names. */
-export function textTable(file: TextFile, isHeader: (header: Header) => boolean): Table | null {
+export function textTable(
+  file: TextFile,
+  isHeader: (header: Header) => boolean,
+  fewestBare = BARE_WIDTH,
+): Table | null {
   const layout = findLayout(file, isHeader);
   if (!layout) return null;
-  const table = tableWith(file, layout);
+  const table = tableWith(file, layout, fewestBare);
   if (!layout.hasHeader || file.hasHeader || !choosesOnlyPositions(file.columns)) return table;
   // Positions say that there may be no header, so `u,v,3` is data, and so is `source,target` if either recurs.
   const ends = [file.columns.from || "1", file.columns.to || "2"].map((position) => layout.cells[Number(position) - 1]);
@@ -31,10 +35,12 @@ export function comesAgain(cells: readonly (string | undefined)[], rows: Iterabl
   return false;
 }
 
-function tableWith(file: TextFile, layout: Layout): Table {
+function tableWith(file: TextFile, layout: Layout, fewestBare = BARE_WIDTH): Table {
   const { cells, top, hasHeader } = layout;
   const place = linePlace(file, top.line);
-  const header = hasHeader ? new Header(cells, place) : new Header([], place, bareWidth(file, layout));
+  const header = hasHeader
+    ? new Header(cells, place)
+    : new Header([], place, Math.max(fewestBare, bareWidth(file, layout)));
   return {
     header,
     decimalComma: file.decimalComma,
@@ -48,7 +54,7 @@ function tableWith(file: TextFile, layout: Layout): Table {
 /** The first row's cells count even if empty, where the user chose them by position. */
 function bareWidth({ columns }: TextFile, { cells, top, separator }: Layout): number {
   const written = choosesOnlyPositions(columns) ? splitCells([top], separator)[0] : null;
-  return Math.max(BARE_WIDTH, cells.length, written?.length ?? 0);
+  return Math.max(cells.length, written?.length ?? 0);
 }
 
 function* rowsOf(file: TextFile, layout: Layout, header: Header): Generator<Row> {

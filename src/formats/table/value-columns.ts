@@ -11,7 +11,8 @@ import { isNumber, NumberColumn } from "./number-column.js";
 import { StateColumn } from "./state-column.js";
 import { cellOf, type Row, type Table, yesOrNo } from "./table.js";
 
-export const SPEED_ADVICE = "a speed, as in OSRM's segment files, must first be turned into a weight";
+export const SPEED_ADVICE =
+  "a speed, as in OSRM's segment files, must be in km/h and on a map from OpenStreetMap, or be turned into a weight";
 
 /** What a row says of its item. */
 export type Said = Omit<ValueInput, "key" | "kind" | "place">;
