@@ -1,7 +1,7 @@
-import { type Adjacency, adjacency } from "../../algorithms/graph/adjacency.js";
 import { indicesWhere } from "../../algorithms/indices-where.js";
-import { isBelow, type PreorderTree, preorderTree, regraft, TREE_PARTS } from "./preorder-tree.js";
+import { inPreorder, isBelow, type PreorderTree, regraft, TREE_PARTS } from "./preorder-tree.js";
 import { mostServed, type ShippingNetwork, SLIVER, servedBy } from "./shipping-network.js";
+import { TreeCuts } from "./tree-cuts.js";
 
 /** An optimal flow under the defaults, with a spanning tree that proves it. A link is -1 where a vertex has no arc. */
 export interface BaseFlow {
@@ -28,7 +28,7 @@ export class DualSimplex {
   readonly #head: Int32Array;
   readonly #cost: Float64Array;
   readonly #arcTier: Int8Array;
-  readonly #arcs: Adjacency;
+  readonly #cuts: TreeCuts;
   /** For each open arc, its twin or -1. */
   readonly #twin: Int32Array;
   readonly #base: State;
@@ -55,16 +55,18 @@ export class DualSimplex {
     let [twins, anchors] = [firstTwin, firstAnchor];
     this.#usual = usual;
     this.#twin = open.costUnknown.map((unknown) => (unknown < 0 ? -1 : twins++));
-    this.#tail = Int32Array.from([...usual.tail, ...doubled.map((arc) => usual.tail[arc]), ...loose]);
-    this.#head = Int32Array.from([...usual.head, ...doubled.map((arc) => usual.head[arc]), ...loose.map(() => root)]);
+    const link = base.link.map((arc, vertex) => (arc < 0 && vertex < root ? anchors++ : arc));
+    const { tree, number } = inPreorder(base.parent, link);
+    const tails = [...usual.tail, ...doubled.map((arc) => usual.tail[arc]), ...loose];
+    const heads = [...usual.head, ...doubled.map((arc) => usual.head[arc]), ...loose.map(() => root)];
+    [this.#tail, this.#head] = [tails, heads].map((ends) => Int32Array.from(ends, (vertex) => number[vertex]));
     this.#cost = padded(usual.cost);
     this.#arcTier = new Int8Array(count).fill(-1, firstDemand, firstTwin).fill(1, firstAnchor);
-    this.#arcs = adjacency(root + 1, this.#tail, this.#head, true);
+    this.#cuts = new TreeCuts(root + 1, this.#tail, this.#head);
     this.#suspects = new Int32Array(count);
     this.#isSuspect = new Uint8Array(count);
     this.#scratch = new Int32Array(root + 1);
-    const link = base.link.map((arc, vertex) => (arc < 0 && vertex < root ? anchors++ : arc));
-    this.#base = this.#stateOf(preorderTree(base.parent, link), padded(base.flow), padded(usual.capacity));
+    this.#base = this.#stateOf(tree, padded(base.flow), padded(usual.capacity));
     this.#state = structuredClone(this.#base);
     const price = this.#base.price.reduce((largest, each) => Math.max(largest, Math.abs(each)), 0);
     this.#baseLargest = { price, flow: servedBy(usual, base.flow) };
@@ -93,7 +95,7 @@ export class DualSimplex {
       if (pivots-- === 0 || !this.#pivot(cut)) return null;
     }
     const sliver = SLIVER * this.largest.flow;
-    for (let vertex = 0; vertex < root; vertex++) if (flow[link[vertex]] <= sliver) flow[link[vertex]] = 0;
+    for (let vertex = 1; vertex <= root; vertex++) if (flow[link[vertex]] <= sliver) flow[link[vertex]] = 0;
     for (let at = 0; at < open.arc.length; at++) if (this.#twin[at] >= 0) flow[open.arc[at]] += flow[this.#twin[at]];
     return flow;
   }
@@ -180,7 +182,7 @@ export class DualSimplex {
   /** Swaps the link above `cut` for the cheapest arc that can carry its excess instead. False where there is none. */
   #pivot(cut: number): boolean {
     const state = this.#state;
-    const { flow, capacity, mayMove, link, position, size, order, tier, price } = state;
+    const { flow, capacity, mayMove, link, position, size } = state;
     const leaving = link[cut];
     const bound = flow[leaving] < 0 ? 0 : capacity[leaving];
     const surplus = (flow[leaving] - bound) * (this.#tail[leaving] === cut ? 1 : -1);
@@ -195,47 +197,47 @@ export class DualSimplex {
     flow[leaving] = bound;
     mayMove[leaving] = capacity[leaving] === 0 ? 0 : bound === 0 ? 1 : -1;
     mayMove[entering] = 0;
-    let largest = this.largest.price;
-    for (let at = position[cut], end = at + size[cut]; at < end; at++) {
-      const vertex = order[at];
-      tier[vertex] += tiers;
-      price[vertex] += rise;
-      if (Math.abs(price[vertex]) > largest) largest = Math.abs(price[vertex]);
+    const [start, end] = [position[cut], position[cut] + size[cut]];
+    if (2 * size[cut] <= size.length) this.#reprice(start, end, tiers, rise);
+    else {
+      this.#reprice(0, start, -tiers, -rise);
+      this.#reprice(end, size.length, -tiers, -rise);
     }
-    this.largest.price = largest;
     const top = startsBelow ? this.#tail[entering] : this.#head[entering];
     regraft(state, cut, top, entering, this.#tail[entering] + this.#head[entering] - top, this.#scratch);
     return true;
   }
 
-  /** Of the arcs that can carry more out of the subtree, or into it. It looks from the side with fewer vertices. */
+  /** Only differences of prices count, so either side of a cut may move. */
+  #reprice(start: number, end: number, tiers: number, rise: number): void {
+    const { order, tier, price } = this.#state;
+    let largest = this.largest.price;
+    for (let at = start; at < end; at++) {
+      const moved = price[order[at]] + rise;
+      price[order[at]] = moved;
+      if (Math.abs(moved) > largest) largest = Math.abs(moved);
+    }
+    this.largest.price = largest;
+    if (tiers !== 0) for (let at = start; at < end; at++) tier[order[at]] += tiers;
+  }
+
+  /** Of the arcs that can carry more out of the subtree, or into it. */
   #cheapestAcross(cut: number, isOutward: boolean): number {
-    const { mayMove, position, size, order } = this.#state;
-    const { first, head: neighbour, edge: arcAt } = this.#arcs;
-    const start = position[cut];
-    const inside = size[cut];
-    const looksOut = 2 * inside <= order.length;
+    const state = this.#state;
+    const { arcs } = this.#cuts;
     let best = -1;
     let bestTier = 0;
     let bestCost = 0;
-    for (let at = looksOut ? start : 0, end = looksOut ? start + inside : order.length; at < end; at++) {
-      if (at === start && !looksOut) {
-        at += inside - 1;
-        continue;
-      }
-      const vertex = order[at];
-      for (let slot = first[vertex], last = first[vertex + 1]; slot < last; slot++) {
-        if ((position[neighbour[slot]] - start) >>> 0 < inside === looksOut) continue;
-        const arc = arcAt[slot];
-        const sign = mayMove[arc];
-        if (sign === 0 || ((this.#tail[arc] === vertex) === sign > 0) !== (looksOut === isOutward)) continue;
-        const tiers = (sign * this.#reducedTier(arc)) | 0;
-        const reduced = sign * this.#reducedCost(arc);
-        if (best >= 0 && (tiers > bestTier || (tiers === bestTier && reduced >= bestCost))) continue;
-        best = arc;
-        bestTier = tiers;
-        bestCost = reduced;
-      }
+    for (let at = this.#cuts.find(state, cut) - 1; at >= 0; at--) {
+      const arc = arcs[at];
+      const sign = state.mayMove[arc];
+      if (sign !== (isBelow(state, this.#tail[arc], cut) === isOutward ? 1 : -1)) continue;
+      const tiers = (sign * this.#reducedTier(arc)) | 0;
+      const reduced = sign * this.#reducedCost(arc);
+      if (best >= 0 && (tiers > bestTier || (tiers === bestTier && reduced >= bestCost))) continue;
+      best = arc;
+      bestTier = tiers;
+      bestCost = reduced;
     }
     return best;
   }

@@ -11,8 +11,8 @@ export interface PreorderTree {
 
 export const TREE_PARTS = ["parent", "link", "order", "position", "size"] as const;
 
-/** The root is the last vertex. */
-export function preorderTree(parent: Int32Array, link: Int32Array): PreorderTree {
+/** A tree whose root is the last vertex, with its vertices numbered anew in order. So a subtree lies together in memory. */
+export function inPreorder(parent: Int32Array, link: Int32Array): { tree: PreorderTree; number: Int32Array } {
   const root = parent.length - 1;
   const [firstChild, nextSibling] = [new Int32Array(root + 1).fill(-1), new Int32Array(root)];
   for (let vertex = 0; vertex < root; vertex++) {
@@ -27,7 +27,15 @@ export function preorderTree(parent: Int32Array, link: Int32Array): PreorderTree
     for (let child = firstChild[vertex]; child >= 0; child = nextSibling[child]) waiting.push(child);
   }
   for (let at = root; at > 0; at--) size[parent[order[at]]] += size[order[at]];
-  return { parent, link, order, position, size };
+  const inOrder = (list: Int32Array): Int32Array => order.map((vertex) => list[vertex]);
+  const tree = {
+    parent: inOrder(parent).map((vertex) => position[vertex]),
+    link: inOrder(link),
+    order: inOrder(position),
+    position: inOrder(position),
+    size: inOrder(size),
+  };
+  return { tree, number: position };
 }
 
 export function isBelow({ position, size }: PreorderTree, vertex: number, top: number): boolean {

@@ -1,0 +1,100 @@
+import { type Adjacency, adjacency } from "../../algorithms/graph/adjacency.js";
+import type { PreorderTree } from "./preorder-tree.js";
+
+/** Looking round one vertex takes about as long as testing this many pairs in a row. */
+const PAIRS_FOR_A_VERTEX = 12;
+
+/** Finds the arcs between a subtree and the rest. Arcs with the same two ends are tested as one pair. */
+export class TreeCuts {
+  /** The arcs that `find` found. */
+  readonly arcs: Int32Array;
+  readonly #low: Int32Array;
+  readonly #high: Int32Array;
+  readonly #arcsOfPair: Adjacency;
+  readonly #pairsAt: Adjacency;
+  readonly #crossing: Int32Array;
+
+  constructor(vertexCount: number, tail: Int32Array, head: Int32Array) {
+    const lower = tail.map((vertex, arc) => Math.min(vertex, head[arc]));
+    const upward = adjacency(
+      vertexCount,
+      lower,
+      tail.map((vertex, arc) => Math.max(vertex, head[arc])),
+    );
+    const [pairOf, low, high] = [0, 1, 2].map(() => new Int32Array(tail.length));
+    const lastPairAt = new Int32Array(vertexCount).fill(-1);
+    let pairs = 0;
+    upward.edge.forEach((arc, slot) => {
+      const other = upward.head[slot];
+      if (lastPairAt[other] < 0 || low[lastPairAt[other]] !== lower[arc]) {
+        low[pairs] = lower[arc];
+        high[pairs] = other;
+        lastPairAt[other] = pairs++;
+      }
+      pairOf[arc] = lastPairAt[other];
+    });
+    this.arcs = new Int32Array(tail.length);
+    this.#low = low.slice(0, pairs);
+    this.#high = high.slice(0, pairs);
+    this.#arcsOfPair = adjacency(pairs, pairOf, pairOf);
+    this.#pairsAt = adjacency(vertexCount, this.#low, this.#high, true);
+    this.#crossing = new Int32Array(pairs);
+  }
+
+  /** How many arcs there are. */
+  find(tree: PreorderTree, top: number): number {
+    const { first, edge } = this.#arcsOfPair;
+    const { arcs } = this;
+    const start = tree.position[top];
+    const size = tree.size[top];
+    const all = tree.order.length;
+    let pairs: number;
+    if (PAIRS_FOR_A_VERTEX * Math.min(size, all - size) > this.#low.length) pairs = this.#testAll(tree, start, size);
+    else if (2 * size <= all) pairs = this.#lookRound(tree, start, size, start, start + size, 0);
+    else pairs = this.#lookRound(tree, start, size, start + size, all, this.#lookRound(tree, start, size, 0, start, 0));
+    let count = 0;
+    for (let at = 0; at < pairs; at++) {
+      const pair = this.#crossing[at];
+      for (let slot = first[pair]; slot < first[pair + 1]; slot++) arcs[count++] = edge[slot];
+    }
+    return count;
+  }
+
+  #testAll({ position }: PreorderTree, start: number, size: number): number {
+    const low = this.#low;
+    const high = this.#high;
+    const crossing = this.#crossing;
+    const last = start + size - 1;
+    let count = 0;
+    for (let pair = 0; pair < low.length; pair++) {
+      const one = position[low[pair]];
+      const other = position[high[pair]];
+      if ((((one - start) | (last - one)) ^ ((other - start) | (last - other))) < 0) crossing[count++] = pair;
+    }
+    return count;
+  }
+
+  /** Adds the crossing pairs at a stretch of the order that lies all on one side, to the `found` so far. */
+  #lookRound(
+    { position, order }: PreorderTree,
+    start: number,
+    size: number,
+    from: number,
+    to: number,
+    found: number,
+  ): number {
+    const { first, head, edge } = this.#pairsAt;
+    const crossing = this.#crossing;
+    const last = start + size - 1;
+    const side = (from - start) | (last - from);
+    let count = found;
+    for (let at = from; at < to; at++) {
+      const vertex = order[at];
+      for (let slot = first[vertex], end = first[vertex + 1]; slot < end; slot++) {
+        const other = position[head[slot]];
+        if ((side ^ ((other - start) | (last - other))) < 0) crossing[count++] = edge[slot];
+      }
+    }
+    return count;
+  }
+}
