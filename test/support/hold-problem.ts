@@ -11,13 +11,21 @@ const ROUNDED = { objective: 0, served: 0, unserved: 0 };
 /**
  * Holds a problem's full solver, kernel, lift and reduced instance against `expected(scenario)`: the objective by an
  * independent method, or null where there is no solution. A scenario is a list of ValueInputs. Everything passes
- * through `pack`, as it does in the service. `witness(listing, scenario)` may check the listed items further.
+ * through `pack` into shared memory, as it does in the service. `witness(listing, scenario)` may check the listed items further.
  */
 export async function holdProblem(problem, { input, unknowns, scenarios, expected, witness, sources, seed = 1 }) {
   await problem.load?.();
-  const instance = unpack(pack(await defineInstance(problem, input, unknowns, sources)));
+  const originals = [];
+  const shared = (data) => {
+    const packed = pack(data);
+    const bytes = new Uint8Array(new SharedArrayBuffer(packed.length));
+    bytes.set(packed);
+    originals.push([bytes, packed]);
+    return bytes;
+  };
+  const instance = unpack(shared(await defineInstance(problem, input, unknowns, sources)));
   const reduction = reductionOf(problem);
-  const kernel = reduction && unpack(pack(reduction.reduce(instance, seed)));
+  const kernel = reduction && unpack(shared(reduction.reduce(instance, seed)));
   const listers = {
     full: problem.fullSolver(instance),
     ...(reduction && { lift: reduction.lifter(kernel, instance) }),
@@ -43,6 +51,8 @@ export async function holdProblem(problem, { input, unknowns, scenarios, expecte
     if (solve) expectObjective(solve(values).objective, objective, "kernel");
     if (solveReduced) expectReduced(solveReduced(scenario), reduced.offset, objective);
   }
+  for (const [bytes, packed] of originals)
+    if (Buffer.compare(bytes, packed)) expect.fail("a solver wrote to shared memory");
   return { instance, kernel, reduced };
 }
 

@@ -67,7 +67,7 @@ export class DualSimplex {
     this.#isSuspect = new Uint8Array(count);
     this.#scratch = new Int32Array(root + 1);
     this.#base = this.#stateOf(tree, padded(base.flow), padded(usual.capacity));
-    this.#state = structuredClone(this.#base);
+    this.#state = this.#stateOf(inPreorder(base.parent, link).tree, padded(base.flow), padded(usual.capacity));
     const price = this.#base.price.reduce((largest, each) => Math.max(largest, Math.abs(each)), 0);
     this.#baseLargest = { price, flow: servedBy(usual, base.flow) };
   }
