@@ -5,9 +5,11 @@ import { edgeTable } from "../../src/core/model/items.js";
 import { Refusal } from "../../src/core/model/refusal.js";
 import { resolveUnknowns } from "../../src/core/model/resolve-unknowns.js";
 import { fileSources } from "../../src/formats/file-sources.js";
+import { readGroups } from "../../src/formats/groups-table.js";
+import { readTimedValues } from "../../src/formats/timed-values-table.js";
 import { readUnknowns } from "../../src/formats/unknowns-table.js";
 import { readValues } from "../../src/formats/values-table.js";
-import { edgesOf, fileOf, geojson, graphml, line, read } from "./read.js";
+import { edgesOf, fileOf, geojson, graphml, line, read, workbook } from "./read.js";
 
 const digits = (most) => fc.string({ unit: fc.constantFrom(..."0123456789"), minLength: 1, maxLength: most });
 const decimal = fc.oneof(
@@ -63,6 +65,24 @@ const FORMATS = Object.entries({
       return graphml([...nodes, ...links].join("\n"));
     },
   ],
+  "node-link JSON": [
+    name,
+    (edges) => {
+      const nodes = [...new Set(edges.flatMap(({ from, to }) => [from, to]))].map((id) => ({ id }));
+      const links = edges.map(({ from, to, weight }) => ({ source: from, target: to, weight: Number(weight) }));
+      return JSON.stringify({ directed: true, nodes, links }, null, 1);
+    },
+  ],
+  "networkx's edge list": [
+    number,
+    (edges) =>
+      edges.map(({ from, to, weight }) => `${from} ${to} {'note': 'a, b: {c', 'weight': ${weight}}\n`).join(""),
+  ],
+  psql: [
+    number,
+    (edges) =>
+      ` from | to | weight \n------+----+--------\n${edges.map(({ from, to, weight }) => ` ${from} | ${to} | ${weight}\n`).join("")}(${edges.length} rows)\n`,
+  ],
   GeoJSON: [
     name,
     (edges) =>
@@ -96,6 +116,17 @@ test.each(FORMATS)("%s is read as it was written, to the last bit", (_, [end, wr
   ),
 );
 
+const sheetOf = (edges) =>
+  workbook({ Roads: [["from", "to", "weight"], ...edges.map(({ from, to, weight }) => [from, to, Number(weight)])] });
+
+test("a workbook is read as it was written, to the last bit", () =>
+  fc.assert(
+    fc.asyncProperty(edgeList(name), async (edges) => {
+      const written = edges.map((edge, index) => ({ ...edge, key: String(index + 1), weight: Number(edge.weight) }));
+      expect(edgesOf(await read(sheetOf(edges)))).toEqual(written);
+    }),
+  ));
+
 const debris = fc.oneof(
   fc
     .constantFrom(...'\n\r\t ",;#%~<>{}[]-.e09\\', "", "99999999999", "1e999", "null", "sep=", "__proto__", "\\ud800")
@@ -117,20 +148,61 @@ const needs = fc.record({
   direction: fc.constantFrom("directed", "undirected", "bipartite"),
 });
 
-test.each([...FORMATS, ["gzip", [number, (edges) => gzipSync(lines(edges))]]])(
-  "damaged %s gives a sound graph or a refusal",
-  (_, [end, write, options]) =>
-    fc.assert(
-      fc.asyncProperty(edgeList(end), damage, needs, async (edges, blows, need) => {
-        const limits = { vertices: 1000 };
-        const graph = await unlessRefused(read(damaged(write(edges), blows), { ...options, ...need, limits }));
-        if (!graph) return;
-        const within = (ends, { count }) => ends.length === graph.edges.count && ends.every((v) => v >= 0 && v < count);
-        expect(within(graph.tail, graph.vertices) && within(graph.head, graph.rightVertices ?? graph.vertices)).toBe(
-          true,
-        );
-      }),
+const DAMAGED_ONLY = Object.entries({
+  gzip: [number, (edges) => gzipSync(lines(edges))],
+  grid: [number, (edges) => `,a,b\n${edges.map(({ from, weight }, at) => `${from}${at},${weight},\n`).join("")}`],
+  "a table of directions": [
+    number,
+    (edges) =>
+      `u,v,oneway,in_service,tags,cost\n${edges.map(({ from, to }) => `${from},${to},B,t,{'access': 'no'},inf\n${to},${from},F,1,,2\n`).join("")}`,
+  ],
+  "drawn lines with tags": [
+    number,
+    (edges) =>
+      geojson(
+        edges.map(({ from, to }) =>
+          line(
+            [
+              [Number(from), 0, 1],
+              [Number(to), 1e-7, 2],
+            ],
+            { other_tags: '"oneway"=>"-1"' },
+          ),
+        ),
+      ),
+  ],
+});
+
+test("a damaged workbook is read as it was, or refused", () =>
+  fc.assert(
+    fc.asyncProperty(
+      edgeList(name),
+      fc.nat(),
+      fc.integer({ min: 1, max: 255 }),
+      damage,
+      async (edges, where, bits, blows) => {
+        const [whole, flipped] = [sheetOf(edges), sheetOf(edges)];
+        flipped[where % flipped.length] ^= bits;
+        for (const bytes of [flipped, damaged(whole, blows)]) {
+          const graph = await unlessRefused(read(bytes));
+          if (graph) expect(edgesOf(graph)).toEqual(edgesOf(await read(whole)));
+        }
+      },
     ),
+  ));
+
+test.each([...FORMATS, ...DAMAGED_ONLY])("damaged %s gives a sound graph or a refusal", (_, [end, write, options]) =>
+  fc.assert(
+    fc.asyncProperty(edgeList(end), damage, needs, async (edges, blows, need) => {
+      const limits = { vertices: 1000 };
+      const graph = await unlessRefused(read(damaged(write(edges), blows), { ...options, ...need, limits }));
+      if (!graph) return;
+      const within = (ends, { count }) => ends.length === graph.edges.count && ends.every((v) => v >= 0 && v < count);
+      expect(within(graph.tail, graph.vertices) && within(graph.head, graph.rightVertices ?? graph.vertices)).toBe(
+        true,
+      );
+    }),
+  ),
 );
 
 test("a damaged matrix or side table gives data or a refusal", async () => {
@@ -142,6 +214,9 @@ test("a damaged matrix or side table gives data or a refusal", async () => {
     ["%%MatrixMarket matrix array real symmetric\n2 2\n1\n-.5\n3e2\n", (file) => fileSources().matrix(file)],
     ["edge;min;can_be_unavailable\n1;0,5;no\n", (file) => readUnknowns(file, tables)],
     ['key,from,to,value\n1,a,b,"1,5"\n,b,c,3\n', (file) => readValues(file, context)],
+    ["key,factor,closed,pending\n1,2,no,\n", (file) => readValues(file, { ...context, allowSurprises: true })],
+    ["group,edge,min_factor\ng,1,0.5\ng,2,\n", (file) => readGroups(file)],
+    ["observed_at,key,value\n2030-01-31T08:00:00+01:00,1,2\n", (file) => readTimedValues(file)],
     ["node x y ;\na 1 2 ;\n", (coordinates) => fileSources().graph({ file: fileOf(town), coordinates }, need)],
   );
   await fc.assert(

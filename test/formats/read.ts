@@ -1,3 +1,4 @@
+import { strToU8, zipSync } from "fflate";
 import { expect } from "vitest";
 import { keyAt } from "../../src/core/model/keys.js";
 import { Refusal } from "../../src/core/model/refusal.js";
@@ -8,9 +9,11 @@ export function fileOf(content, options = {}) {
   return { name: "roads", bytes: typeof content === "string" ? Buffer.from(content) : content, ...options };
 }
 
-export async function read(content, { weights = "length", direction = "directed", limits, ...options } = {}) {
-  const sources = fileSources({ ...DEFAULT_READ_LIMITS, ...limits });
-  return (await sources.graph({ file: fileOf(content, options) }, { weights, direction })).graph;
+export async function read(content, given = {}) {
+  const { weights = "length", direction = "directed", mayBeDirected, capacities, limits, report, ...options } = given;
+  const sources = fileSources({ ...DEFAULT_READ_LIMITS, ...limits }, report);
+  return (await sources.graph({ file: fileOf(content, options) }, { weights, direction, mayBeDirected, capacities }))
+    .graph;
 }
 
 export function edgesOf({ vertices, rightVertices, edges, tail, head, weight }) {
@@ -54,4 +57,36 @@ export function line(coordinates, properties = {}, more = {}) {
 
 export function geojson(features, more = {}) {
   return JSON.stringify({ type: "FeatureCollection", features, ...more });
+}
+
+/** A workbook written by hand, from each sheet's rows. A cell may give its own `xml`, from after its address. */
+export function workbook(sheets) {
+  const names = Object.keys(sheets);
+  const escaped = (text) => text.replace(/[<&]/g, (character) => `&#${character.charCodeAt(0)};`);
+  const cellXml = (cell) => {
+    if (cell.xml) return cell.xml;
+    if (typeof cell === "string") return ` t="inlineStr"><is><t>${escaped(cell)}</t></is>`;
+    return typeof cell === "boolean" ? ` t="b"><v>${Number(cell)}</v>` : `><v>${cell}</v>`;
+  };
+  const rowXml = (cells, row) =>
+    cells
+      .map((cell, column) => (cell === null ? "" : `<c r="${"ABCDEFGH"[column]}${row}"${cellXml(cell)}</c>`))
+      .join("");
+  const sheetXml = (rows) =>
+    typeof rows === "string"
+      ? rows
+      : rows.map((cells, at) => `<row r="${at + 1}">${rowXml(cells, at + 1)}</row>`).join("");
+  const type = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet";
+  const parts = {
+    "xl/workbook.xml": `<workbook><sheets>${names.map((name, at) => `<sheet name="${name}" r:id="s${at}"/>`).join("")}</sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": `<Relationships>${names.map((_, at) => `<Relationship Id="s${at}" Type="${type}" Target="s${at}.xml"/>`).join("")}</Relationships>`,
+    ...Object.fromEntries(
+      names.map((name, at) => [
+        `xl/s${at}.xml`,
+        `<worksheet><sheetData>${sheetXml(sheets[name])}</sheetData></worksheet>`,
+      ]),
+    ),
+  };
+  const files = Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)]));
+  return Buffer.from(zipSync(files, { mtime: new Date(2030, 0, 1) }));
 }

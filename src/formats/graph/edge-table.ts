@@ -55,8 +55,11 @@ function columnsByPosition(table: Table, { columns, hasHeader }: TextFile): Colu
       throw header.refusal(`the row ${shown} may be a header or an edge: ${options}`);
     }
   }
-  const taken = choices.map((choice) => (isPosition(choice) ? Number(choice) - 1 : header.find(choice)));
-  const free = ["1", "2", "3"].filter((position) => !taken.includes(Number(position) - 1));
+  const taken = Object.entries(columns).map(([role, choice]) => header.chosenOr(choice || null, role, []));
+  // A header may itself be numbers, and a name goes before a position.
+  const choiceOf = (column: number): string =>
+    header.names.includes(`${column + 1}`) ? header.names[column] : `${column + 1}`;
+  const free = [0, 1, 2].filter((column) => !taken.includes(column)).map(choiceOf);
   const from = columns.from || free.shift();
   const to = columns.to || free.shift();
   if (!from || !to)

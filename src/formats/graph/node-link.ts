@@ -45,15 +45,17 @@ export function readNodeLink(file: TextFile, needs: GraphNeeds): GraphReading {
   if (!ends) throw header.refusal("the links have no `source` and `target`: give columns.from and columns.to");
   const named = findWeight(header, file.columns, needs.weights);
   const weight = named === NO_COLUMN && needs.weights !== "none" ? header.find("value") : named;
-  const keyParts = survey.marks.get("multigraph") === true ? [ends.from, ends.to] : undefined;
-  const rowEdges = new RowEdges(file, needs, table, edges, { ends: "listed", weight, keyParts });
+  const rowEdges = new RowEdges(file, needs, table, edges, { ends: "listed", weight });
+  // In networkx, `key` only tells parallel edges apart.
+  const isParallelIndex = survey.marks.get("multigraph") === true && header.has("key") && file.columns.key == null;
   const directed = survey.marks.get("directed");
   const way = directed === undefined ? AS_LISTED : directed === false ? TWO_WAY : ONE_WAY;
   for (const row of table.rows()) {
     const [from, to] = [ends.from, ends.to].map((end) =>
       endOf(row.members[header.names[end]], survey, placeAt(row.at)),
     );
-    rowEdges.add(row, { key: rowEdges.keyOf(row, row.at), from, to, way });
+    const own = rowEdges.keyOf(row, row.at);
+    rowEdges.add(row, { key: isParallelIndex ? `${from}-${to}-${own}` : own, from, to, way });
   }
   return survey.names.onto(survey.positions.onto(rowEdges.finish()), file.report);
 }

@@ -20,8 +20,6 @@ export interface RowMeaning extends Weighing {
   readonly ends: EndColumns | "drawn" | "listed";
   /** By default the user's choice, or else a column of the usual names. */
   readonly key?: number;
-  /** The columns that go before a `key` which only tells parallel edges apart. By default OSMnx's `u` and `v`. */
-  readonly keyParts?: readonly number[];
 }
 
 /** One edge of a row, before the row's columns have had their say. */
@@ -41,7 +39,7 @@ export class RowEdges {
   readonly #edges: EdgeCollector;
   readonly #meaning: RowMeaning;
   readonly #key: number;
-  /** The columns that a key is put together from, before its own. */
+  /** OSMnx's `key` only tells parallel edges apart, so these columns go before it. */
   readonly #keyParts: readonly number[] = [];
   readonly #twoWay: Way;
   readonly #weights: RowWeights;
@@ -61,9 +59,8 @@ export class RowEdges {
     this.#key = header.use("key", meaning.key ?? header.chosenOr(file.columns.key, "key", NAMES.key));
     const isOsmnx =
       typeof ends === "object" && header.has("u") && header.has("v") && (header.has("key") || header.has("reversed"));
-    if (this.#key !== NO_COLUMN && this.#key === header.find("key")) {
-      const parts = meaning.keyParts ?? (isOsmnx ? [header.find("u"), header.find("v")] : []);
-      this.#keyParts = parts.map((column) => header.use("key", column));
+    if (isOsmnx && this.#key !== NO_COLUMN && this.#key === header.find("key")) {
+      this.#keyParts = ["u", "v"].map((name) => header.use("key", header.find(name)));
     }
     this.#twoWay = isOsmnx || ends === "listed" ? TWO_WAY_IF_ALONE : TWO_WAY;
     this.#weights = new RowWeights(file, needs, table, meaning.weight);

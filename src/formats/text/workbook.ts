@@ -122,5 +122,6 @@ function cellText(cell: WorkbookSheet["data"][number][number]): string {
   if (cell instanceof Date) return Number.isNaN(cell.getTime()) ? "#DATE" : cell.toISOString().slice(0, -1);
   if (typeof cell === "object") return /^-?\d+$/.test(cell.digits) ? cell.digits : String(Number(cell.digits));
   const text = String(cell).replace(/\p{Cc}+/gu, " ");
-  return text.includes('"') ? `"${text.replaceAll('"', '""')}"` : text;
+  // Unquoted, a leading mark would make its row a comment.
+  return /"|^[#%]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
