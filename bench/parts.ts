@@ -2,8 +2,10 @@ import { caseNames, largeCaseName } from "./cases/catalogue.js";
 import { growingInstances, growingUnknowns, measureGrowth } from "./core/growth.js";
 import { measureKernel, UNTIMED_CASES } from "./core/kernels.js";
 import { measureMaps } from "./core/maps.js";
+import { measurePeers } from "./core/peers.js";
 import { measureReading } from "./core/reading.js";
-import { measureTables } from "./core/route-tables.js";
+import { measureTables, tableSubjects } from "./core/route-tables.js";
+import { measureSurprises, surpriseSubjects } from "./core/surprises.js";
 import type { Finding } from "./findings.js";
 import { measureAgainst } from "./service/against.js";
 import { measureDeciding } from "./service/deciding.js";
@@ -31,7 +33,9 @@ export const PARTS: Readonly<Record<string, Part>> = {
   },
   size: { subjects: growingInstances, measure: measureGrowth },
   unknowns: { subjects: growingUnknowns, measure: measureGrowth },
-  tables: { subjects: () => ["places", "any pair"], measure: measureTables },
+  surprises: { subjects: surpriseSubjects, measure: measureSurprises },
+  tables: { subjects: tableSubjects, measure: measureTables },
+  peers: { subjects: (settings) => [largeCaseName(settings)], measure: measurePeers },
   reading: { subjects: (settings) => [largeCaseName(settings)], measure: measureReading },
   maps: { subjects: () => ["generated"], measure: measureMaps },
   reveals: { subjects: () => ["PGlite", "PostgreSQL"], measure: measureReveals, postgres: "used" },

@@ -8,12 +8,14 @@ export interface Yardstick {
   readonly unit?: Unit;
   /** A gain is the peer's time over ours. Any other ratio is ours over the peer's. */
   readonly isGain?: boolean;
+  /** Whether the worst of its draws is judged, and not the median. */
+  readonly isOfWorst?: boolean;
   readonly bound?: "at least" | "at most" | "under";
   /** For every subject, or by subject. It bounds the ratio, or without a peer the quantity itself. */
   readonly target?: number | Readonly<Record<string, number>>;
 }
 
-const NEW_YORK = "shortest-path/new-york";
+export const NEW_YORK = "shortest-path/new-york";
 const gain = (label: string, target?: Yardstick["target"]): Yardstick => ({
   label,
   isGain: true,
@@ -28,28 +30,44 @@ const cost = (label: string, target?: Yardstick["target"], unit?: Unit): Yardsti
 });
 
 export const YARDSTICKS = {
-  solve: gain("kernel solve / full solve", {
-    [NEW_YORK]: 400,
+  solve: gain("`solve` by array / full solve", {
     "spanning-tree/new-york": 2000,
     "bipartite-matching/power-network-few": 1000,
     "bipartite-matching/chemical-plant-few": 1000,
     "bipartite-matching/luxembourg": 1000,
     "vertex-cut/power-network": 1000,
-    "max-flow/ak-4102": 1000,
     "bipartite-matching/chemical-plant": 50,
     "matroid-basis/chessboard-rank-424": 50,
     "matroid-basis/e226-decimals": 50,
-    "max-flow/chicago": 5,
   }),
-  build: cost("build / full solve", { [NEW_YORK]: 150 }),
-  slowestBuild: cost("the slowest build of all cases", 10_000),
-  "ngraph.path": gain("kernel solve / ngraph.path"),
-  graphology: gain("kernel solve / graphology-shortest-path"),
+  worstSolve: {
+    ...gain("the same, in the worst draw", { "max-flow/ak-4102": 1000, "max-flow/chicago": 5 }),
+    isOfWorst: true,
+  },
+  byArray: gain("the case's own ends and unknowns: `solve` by array / full solve", { [NEW_YORK]: 1200 }),
+  byKey: gain("there, `solve` by key / full solve", { [NEW_YORK]: 400 }),
+  lift: gain("there, `lift` by key / full solve", { [NEW_YORK]: 150 }),
+  build: cost("there, the build / full solve", { [NEW_YORK]: 150 }),
+  slowestBuild: cost("the slowest build", 10_000),
+  "ngraph.path": gain("our Dijkstra / ngraph.path"),
+  graphology: gain("our Dijkstra / graphology-shortest-path"),
 
-  table: gain("a table of all places after a reveal / a Dijkstra for each row", { [NEW_YORK]: 150 }),
-  pair: gain("any pair straight after a reveal / a Dijkstra", { [NEW_YORK]: 40 }),
-  tableBuild: cost("building the kernel for the places / a Dijkstra"),
-  pairBuild: cost("building the kernel for any pair / a Dijkstra"),
+  pair: gain("any pair, with no change between / Dijkstra", { [NEW_YORK]: 700 }),
+  listedPair: gain("the same, with its route listed"),
+  route1: gain("1 surprise, then a pair / Dijkstra", { [NEW_YORK]: 30 }),
+  route10: gain("10 surprises", { [NEW_YORK]: 6 }),
+  route1000: gain("1,000 surprises", { [NEW_YORK]: 1 }),
+  everyEdge: gain("every edge, by array", { [NEW_YORK]: 0.4 }),
+  pairBuild: cost("building for any pair / Dijkstra", { [NEW_YORK]: 150 }),
+  forest10: gain("a forest with 10 surprises / Kruskal", { "spanning-tree/new-york": 500 }),
+  forest100: gain("100 surprises", { "spanning-tree/new-york": 80 }),
+  forest1000: gain("1,000 surprises", { "spanning-tree/new-york": 4 }),
+  warmStart: gain("10 surprises, from a base solution / full solve"),
+
+  table: gain("a table of places / a Dijkstra for each row", { [NEW_YORK]: 150 }),
+  anyTable: gain("a table of any vertices / a Dijkstra for each row"),
+  otherTable: cost("a table of any vertices / the same in the other commit", { [NEW_YORK]: 1.5 }),
+  tableBuild: cost("building for the places / a Dijkstra"),
   reading: cost("reading the gzipped file / gunzip", { [NEW_YORK]: 10 }),
   mapTime: cost("reading the larger map / the smaller", 13),
   mapMemory: cost("the memory that it takes", 10, "bytes"),
@@ -85,7 +103,7 @@ export const YARDSTICKS = {
   registeringTime: cost("from upload until it is recorded", 15),
   kernelTime: cost("from upload until the kernel is ready", 15),
   registeringMemory: cost("the server's peak memory by then", 12, "bytes"),
-  wholeRun: cost("the whole benchmark", 600_000),
+  wholeRun: cost("the whole benchmark", 900_000),
 } satisfies Record<string, Yardstick>;
 
 export type Measure = keyof typeof YARDSTICKS;
@@ -96,7 +114,7 @@ export function targetOf({ measure, subject }: Figure): number | undefined {
 }
 
 /** The number that a target bounds. */
-export function scoreOf({ measure, ours, peer }: Figure): number {
+export function scoreOf({ measure, ours, peer }: Pick<Figure, "measure" | "ours" | "peer">): number {
   const { isGain }: Yardstick = YARDSTICKS[measure];
   if (peer === undefined) return ours;
   return isGain ? peer / ours : ours / peer;

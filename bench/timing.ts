@@ -2,7 +2,6 @@ import type { Sizes } from "./settings.js";
 
 /** Up to this many inputs, a batch goes through all of them equally often, however slow the contender. */
 const SHORT_CYCLE = 16;
-const FEWEST_BATCHES = 3;
 /** In batches' times: how long a contender warms up, and how long one that is slow may go on being timed. */
 const WARM_UP = 8;
 const PATIENCE = 75;
@@ -35,7 +34,7 @@ export function race<Input>(
   const runners = contenders.map((contender) => new Runner(contender, inputs, batchMilliseconds));
   for (let batch = 0; batch < batches; batch++) {
     for (const runner of runners) {
-      if (batch < FEWEST_BATCHES || runner.spent < PATIENCE * batchMilliseconds) runner.runBatch();
+      if (runner.spent < PATIENCE * batchMilliseconds) runner.runBatch();
     }
   }
   return runners.map(({ times }) => median(times));

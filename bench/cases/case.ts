@@ -1,6 +1,8 @@
+import type { Instance as PublicInstance } from "#dist/core/index.js";
+import { instanceOf } from "#dist/core/library/instance.js";
 import { defineInstance } from "#dist/core/model/define-instance.js";
 import type { ProblemInput, UnknownInput, ValueInput } from "#dist/core/model/input.js";
-import type { SolutionStatus } from "#dist/core/model/optimum.js";
+import type { Optimum, SolutionStatus } from "#dist/core/model/optimum.js";
 import type { Instance, Problem } from "#dist/core/model/problem.js";
 import { problemFor } from "#dist/core/problems/problems.js";
 import { fileSources } from "#dist/formats/file-sources.js";
@@ -28,4 +30,12 @@ export async function defineCase<Data = unknown>({ problem: input, unknowns }: C
   const problem = problemFor(input) as Problem<unknown, Data>;
   await problem.load?.();
   return { problem, instance: await defineInstance(problem, input[problem.field], unknowns, fileSources()) };
+}
+
+/** The instance as `define` and `loadInstance` give it to users. */
+export function published<Solved = Pick<Optimum, "status" | "objective">>({
+  problem,
+  instance,
+}: Defined): Promise<PublicInstance<Solved>> {
+  return instanceOf({ problem, ...instance });
 }

@@ -2,7 +2,7 @@ import { defineCase } from "../cases/case.js";
 import { forestCase, routeCase } from "../cases/road-cases.js";
 import type { Finding } from "../findings.js";
 import { type Settings, sizesOf } from "../settings.js";
-import { timeSolves } from "./solves.js";
+import { timeDraws } from "./solves.js";
 
 const SERIES = { route: routeCase, forest: forestCase };
 
@@ -20,5 +20,5 @@ export function growingUnknowns(settings: Settings): string[] {
 export async function measureGrowth(subject: string, settings: Settings): Promise<Finding[]> {
   const [series, side, unknowns] = subject.split("/");
   const given = await SERIES[series as keyof typeof SERIES]({ side: Number(side), unknowns: Number(unknowns) });
-  return [await timeSolves(series, given, await defineCase(given), sizesOf(settings))];
+  return [await timeDraws(series, given, await defineCase(given), sizesOf(settings), "by array")];
 }

@@ -1,52 +1,63 @@
 import { reductionOf } from "#dist/core/model/problem.js";
-import type { ShortestPathData } from "#dist/core/problems/shortest-path/shortest-path.js";
-import { requireSameObjective } from "../agreement.js";
-import { type Defined, defineCase } from "../cases/case.js";
+import { type Case, type Defined, defineCase, published } from "../cases/case.js";
 import { caseNamed, caseNames } from "../cases/catalogue.js";
-import { drawScenarios } from "../cases/scenarios.js";
-import { type Finding, figure } from "../findings.js";
+import { type Build, drawn, type Figure, type Finding, figure, type Solves } from "../findings.js";
 import { type Settings, type Sizes, sizesOf } from "../settings.js";
-import { targetOf } from "../targets.js";
-import { race, timed } from "../timing.js";
-import { timeSolves } from "./solves.js";
+import { NEW_YORK, targetOf } from "../targets.js";
+import { timed } from "../timing.js";
+import { requireSameAnswer, timeDraw, timeDraws } from "./solves.js";
 
 /** Stands for all the cases that are only built. */
 export const UNTIMED_CASES = "other builds";
 
 export async function measureKernel(subject: string, settings: Settings): Promise<Finding[]> {
   if (subject === UNTIMED_CASES) return buildUntimedCases(settings);
+  const sizes = sizesOf(settings);
   const given = await caseNamed(subject, settings);
-  const defined = await defineCase(given);
-  const solves = await timeSolves(subject, given, defined, sizesOf(settings));
-  const { kernel, full } = solves;
-  if (!kernel) return [solves];
-  const figures = [figure("solve", subject, kernel.solve, full), figure("build", subject, kernel.build, full)];
-  const isRoute = defined.problem.name === "shortest-path";
+  const own = await defineCase(given);
+  if (!settings.cases) return [await timeDraws(subject, given, own, sizes, "all calls")];
+  const ownBuild = await checkKnownAnswers(subject, given, own);
+  const solves = await timeDraws(subject, given, own, sizes, "all calls");
+  const builds = solves.draws.flatMap(({ kernel }): Build[] =>
+    kernel ? [{ kind: "build", subject, milliseconds: kernel.build }] : [],
+  );
   return [
     solves,
-    { kind: "build", subject, milliseconds: kernel.build },
-    ...figures.filter((candidate) => targetOf(candidate) !== undefined),
-    ...(isRoute ? await timePeers(subject, defined as Defined<ShortestPathData>, kernel.solve, sizesOf(settings)) : []),
+    ...ownBuild,
+    ...builds,
+    ...judged(solves),
+    ...(subject === NEW_YORK ? await ownEnds(own, sizes) : []),
   ];
 }
 
-/** One at a time and after our own solvers, because their graphs fill the heap. */
-async function timePeers(
-  subject: string,
-  { problem, instance }: Defined<ShortestPathData>,
-  kernelTime: number,
-  sizes: Sizes,
-): Promise<Finding[]> {
-  const { ROUTE_PEERS } = await import("./route-peers.js");
-  const scenarios = drawScenarios(instance.unknowns);
-  const solveInFull = problem.fullSolver(instance);
-  return ROUTE_PEERS.map(({ name, solver }) => {
-    const solve = solver(instance);
-    for (const values of scenarios.slice(0, 3)) {
-      requireSameObjective(name, solve(values), solveInFull(values).optimum.objective);
-    }
-    return figure(name, subject, kernelTime, race([solve], scenarios, sizes)[0]);
-  });
+async function checkKnownAnswers(subject: string, { scenarios = [] }: Case, own: Defined): Promise<Build[]> {
+  const instance = await published(own);
+  const [milliseconds, kernel] = await timed(() => reductionOf(own.problem) && instance.reduce({ seed: 1 }));
+  for (const { values, status, objective = null } of scenarios) {
+    requireSameAnswer("The full solver", instance.solve(values), { status, objective });
+    if (kernel) requireSameAnswer("The kernel", kernel.solve(values), { status, objective });
+  }
+  return [{ kind: "build", subject, milliseconds }];
+}
+
+/** The figures that have a target. */
+function judged({ subject, draws }: Solves): Figure[] {
+  const times = draws.flatMap(({ full, kernel }) => (kernel ? [[kernel.solve, full] as const] : []));
+  if (times.length === 0) return [];
+  const figures = [drawn("solve", subject, times), drawn("worstSolve", subject, times)];
+  return figures.filter((candidate) => targetOf(candidate) !== undefined);
+}
+
+/** These targets are set for the case's own ends and unknowns. */
+async function ownEnds(own: Defined, sizes: Sizes): Promise<Figure[]> {
+  const { full, kernel } = await timeDraw(own, sizes, "all calls");
+  if (!kernel) return [];
+  return [
+    figure("byArray", NEW_YORK, kernel.solve, full),
+    figure("byKey", NEW_YORK, kernel.byKey, full),
+    figure("lift", NEW_YORK, kernel.lift, full),
+    figure("build", NEW_YORK, kernel.build, full),
+  ];
 }
 
 async function buildUntimedCases(settings: Settings): Promise<Finding[]> {

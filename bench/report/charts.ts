@@ -1,5 +1,6 @@
 import type { LineSeriesOption } from "echarts";
-import type { Solves } from "../findings.js";
+import type { Draw, Solves } from "../findings.js";
+import { median } from "../timing.js";
 import { duration, whole } from "./quantities.js";
 
 export interface Chart {
@@ -23,22 +24,18 @@ const COLOURS = ["#0072b2", "#d55e00"];
 export async function drawChart({ title, axis, position }: Chart, rows: readonly Solves[]): Promise<string> {
   const { init } = await import("echarts");
   const series = [...new Set(rows.map(({ subject }) => subject))].flatMap((subject, index) => {
-    const line = (
-      name: string,
-      type: "solid" | "dashed",
-      time: (row: Solves) => number | undefined,
-    ): LineSeriesOption => ({
+    const line = (name: string, type: "solid" | "dashed", time: (draw: Draw) => number): LineSeriesOption => ({
       type: "line",
       name: `${subject}, ${name}`,
       color: COLOURS[index],
       lineStyle: { type, width: 2.5 },
       symbol: type === "solid" ? "circle" : "emptyCircle",
       symbolSize: 7,
-      data: rows.filter((row) => row.subject === subject).map((row) => [position(row), time(row)]),
+      data: rows.filter((row) => row.subject === subject).map((row) => [position(row), median(row.draws.map(time))]),
     });
     return [
       line("in full", "dashed", ({ full }) => full),
-      line("on the kernel", "solid", ({ kernel }) => kernel?.solve),
+      line("on the kernel", "solid", ({ kernel }) => kernel?.solve ?? Number.NaN),
     ];
   });
   const logarithmic = (formatter: (value: number) => string): object => ({

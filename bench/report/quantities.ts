@@ -4,6 +4,10 @@ export function threeDigits(value: number): string {
   return value.toLocaleString("en", { maximumSignificantDigits: 3 });
 }
 
+export function twoDigits(value: number): string {
+  return value.toLocaleString("en", { maximumSignificantDigits: 2 });
+}
+
 export function whole(value: number): string {
   return value.toLocaleString("en", { maximumFractionDigits: 0 });
 }

@@ -28,7 +28,7 @@ const leftBehind = () => readdirSync(folder).filter((name) => name.startsWith("f
 test("a smoke run rewrites the tables and charts, and leaves nothing behind", async () => {
   const page = join(folder, "benchmarks.md");
   copyFileSync("docs/benchmarks.md", page);
-  const prose = () => readFileSync(page, "utf8").replace(/<!-- bench:(\w+) -->.*?<!-- \/bench:\1 -->/gs, "$1");
+  const prose = () => readFileSync(page, "utf8").replace(/<!-- bench:([\w:]+) -->.*?<!-- \/bench:\1 -->/gs, "$1");
   const before = prose();
   const { stdout } = await bench("--write", folder, "--against", ".");
 
