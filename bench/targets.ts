@@ -69,6 +69,7 @@ export const YARDSTICKS = {
   otherTable: cost("a table of any vertices / the same in the other commit", { [NEW_YORK]: 1.5 }),
   tableBuild: cost("building for the places / a Dijkstra"),
   reading: cost("reading the gzipped file / gunzip", { [NEW_YORK]: 10 }),
+  readingAgainst: cost("reading / the same in the other commit", 1.2),
   mapTime: cost("reading the larger map / the smaller", 13),
   mapMemory: cost("the memory that it takes", 10, "bytes"),
   mapInflating: cost("reading a PBF file / inflating its blocks", 25),

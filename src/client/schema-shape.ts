@@ -184,6 +184,7 @@ export const EMBEDDED_LISTS: Record<string, string[]> = {
   "Snapshot": [
     "evaluate",
     "groups",
+    "readings",
     "sensitivity",
     "surprises",
     "values",

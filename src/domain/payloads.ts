@@ -11,6 +11,14 @@ const fingerprint = sha256.optional().describe("A hash of the request, where it 
 const attempt = count.describe("0 for a revision's first build, and one more for each rebuild. It varies the seed.");
 const revision = z.int().positive();
 const time = z.int().describe("In milliseconds since 1970.");
+const fileReadings = z.array(
+  z.object({
+    input: z.string(),
+    format: z.enum(FILE_FORMATS),
+    used: z.record(z.string(), z.string()),
+    ignored: z.array(z.string()).readonly(),
+  }),
+);
 const warnings = z.array(z.object({ message: z.string(), key: z.string().optional(), line: count.optional() }));
 
 const subjects = z
@@ -37,14 +45,7 @@ const revisionFacts = {
     objective: z.enum(["path", "basis", "flow", "count", "other", "none"]),
   }),
   warnings,
-  readings: z.array(
-    z.object({
-      input: z.string(),
-      format: z.enum(FILE_FORMATS),
-      used: z.record(z.string(), z.string()),
-      ignored: z.array(z.string()).readonly(),
-    }),
-  ),
+  readings: fileReadings,
   fingerprint,
 };
 
@@ -86,6 +87,7 @@ export const PAYLOADS = {
     values,
     surprises: z.array(count).optional().describe("The subjects that were no unknowns, and were not just restored."),
     warnings: warnings.optional(),
+    fileReadings: fileReadings.optional(),
     fingerprint,
   }),
   REVEAL_RETRACTED: z.object({

@@ -34,7 +34,7 @@ export async function readGroups(
   const { header } = table;
   const keyColumn = header.use("group", header.chosenOr(text.columns.key || null, "key", ["group", "key"]));
   const lists = Object.entries(MEMBER_NAMES).map(
-    ([list, names]) => [list as MemberList, header.use(list, header.find(...names))] as const,
+    ([list, names]) => [list as MemberList, header.use(names[0], header.find(...names))] as const,
   );
   const road = header.use("road", header.find("road"));
   if (keyColumn === NO_COLUMN || (road === NO_COLUMN && lists.every(([, column]) => column === NO_COLUMN))) {
@@ -43,7 +43,7 @@ export async function readGroups(
     );
   }
   const [least, most] = ["min_factor", "max_factor"].map((name) => new NumberColumn(table, header.find(name), name));
-  const availability = header.use("canBeUnavailable", header.find("can_be_unavailable"));
+  const availability = header.use("can_be_unavailable", header.find("can_be_unavailable"));
   const groups = new Map<string, Group>();
   for (const row of table.rows()) {
     const place = table.placeAt(row.at);

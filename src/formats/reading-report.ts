@@ -1,10 +1,7 @@
 import type { Geometry } from "../core/maps/geometry.js";
 import type { FileInput } from "../core/model/input.js";
 import { badInput, type Place } from "../core/model/refusal.js";
-import type { FileReading, Warning } from "../core/model/warning.js";
-
-/** How the refusal of a strict request begins. */
-export const STRICT_REFUSAL = "`strict` refuses what draws a warning";
+import { type FileReading, refuseWarnings, type Warning } from "../core/model/warning.js";
 
 /** A file's reading, which its reader fills in. */
 export type OpenReading = { -readonly [Field in keyof FileReading]: FileReading[Field] };
@@ -44,12 +41,8 @@ export class ReadingReport {
     if (!this.warnings.some((earlier) => earlier.message === message)) this.warnings.push({ message, ...details });
   }
 
-  /** For a strict request: one refusal that lists all warnings, a line each. */
   refuseWarnings(): void {
-    const { length: count } = this.warnings;
-    if (count === 0) return;
-    const heading = `${STRICT_REFUSAL}, and there ${count === 1 ? "is 1" : `are ${count}`}:`;
-    throw badInput([heading, ...this.warnings.map(({ message }) => message)].join("\n"));
+    refuseWarnings(this.warnings);
   }
 
   /** A reader may know why the graph has no edge with a key that its user expects. */

@@ -31,7 +31,7 @@ export async function readTimedValues(
   const text = await openText(file, limits, report);
   const table = sideTable(text, (header) => header.width > 1 && NAMES.observedAt.some((name) => header.has(name)));
   const { header } = table;
-  const timeColumn = header.use("observedAt", header.find(...NAMES.observedAt));
+  const timeColumn = header.use("observed_at", header.find(...NAMES.observedAt));
   const keyColumn = header.use("key", header.chosenOr(text.columns.key || null, "key", ["key"]));
   if (timeColumn === NO_COLUMN || keyColumn === NO_COLUMN) {
     throw header.refusal("timed readings need a header such as observed_at,key,value");

@@ -34,7 +34,7 @@ export async function readUnknowns(
   const [mins, maxes] = (["min", "max"] as const).map(
     (end) => new NumberColumn(table, header.find(...NAMES[end]), end),
   );
-  const availability = header.use("canBeUnavailable", header.find("can_be_unavailable"));
+  const availability = header.use("can_be_unavailable", header.find("can_be_unavailable"));
   // Without a max of its own, a capacity would be promised to stay within the one that is listed.
   const noMax = tables.some(({ unknown }) => unknown?.maxIsListed) ? { max: NO_LIMIT } : {};
   const inputs = Array.from(table.rows(), (row) => {

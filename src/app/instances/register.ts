@@ -1,6 +1,7 @@
 import type { GroupInput, ProblemInput, UnknownInput } from "../../core/model/input.js";
 import { checkKey } from "../../core/model/key.js";
 import { quote, Refusal } from "../../core/model/refusal.js";
+import { refuseWarnings } from "../../core/model/warning.js";
 import type { InstanceState } from "../../domain/instance/instance.js";
 import { provenanceOf, type Remarks } from "../../domain/provenance.js";
 import type { Viewer } from "../../domain/viewer.js";
@@ -15,6 +16,8 @@ export interface RegisterRequest extends Remarks {
   readonly problem: ProblemInput;
   readonly unknowns: readonly UnknownInput[];
   readonly unknownsFile?: SentFile | null;
+  /** Refuses what draws a warning. */
+  readonly strict?: boolean | null;
   readonly groups?: readonly GroupInput[];
 }
 
@@ -42,6 +45,7 @@ export async function register(
       limits: app.settings.limits,
     };
     const read = await app.threads.run("readInstance", task, { workspace, subject: address.instance, pool: "files" });
+    if (request.strict) refuseWarnings(read.facts.warnings);
     const cited = await storeBlobs(app, read.blobs);
     const blobs = [...(await writer.store(definition)), ...Object.values(cited)];
     const fingerprint = provenance.idempotencyKey ? fingerprintOfRegistration(definition, request) : undefined;

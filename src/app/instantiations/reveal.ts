@@ -1,6 +1,7 @@
 import type { ValueInput } from "../../core/model/input.js";
 import { checkKey } from "../../core/model/key.js";
 import { badInput, quote, Refusal } from "../../core/model/refusal.js";
+import { refuseWarnings } from "../../core/model/warning.js";
 import type { Revision } from "../../domain/instance/instance.js";
 import { decideReveal } from "../../domain/instantiation/decide.js";
 import type { Snapshot } from "../../domain/instantiation/snapshot.js";
@@ -20,6 +21,8 @@ export interface RevealRequest extends Remarks {
   readonly values: readonly ValueInput[];
   readonly valuesFile?: ReceivedFile | null;
   readonly skipCertain: boolean;
+  /** Refuses what draws a warning. */
+  readonly strict?: boolean | null;
   readonly useDefaults: boolean;
   readonly allowSurprises?: boolean;
   readonly observedAt?: Date | null;
@@ -89,9 +92,11 @@ function commandOf(app: Revealing, actor: string, request: RevealRequest): Comma
         file = { readFor: revision.seal, rows: readFile(app, revision, request, valuesFile) };
       }
       const rows = file && (await file.rows);
+      if (rows && request.strict) refuseWarnings(rows.warnings);
       const command = rows ? { ...request, values: [...request.values, ...rows.values] } : request;
       const event = await onRevision(app, revision, (declarations) => decideReveal(situation, declarations, command));
       if (rows?.warnings.length) event.payload.warnings = rows.warnings;
+      if (rows) event.payload.fileReadings = rows.readings;
       return event;
     },
   };

@@ -1,6 +1,6 @@
 import { keyAt } from "../../core/model/keys.js";
 import { AS_LISTED, UNAVAILABLE } from "../../core/model/values.js";
-import type { Warning } from "../../core/model/warning.js";
+import type { FileReading, Warning } from "../../core/model/warning.js";
 import { itemOfSubject } from "../../core/revisions/lineage.js";
 import type { RecordedEvent } from "../../domain/events.js";
 import type { Revision } from "../../domain/instance/instance.js";
@@ -71,6 +71,11 @@ export async function revealedGroups(app: Replaying, event: Revealed): Promise<N
 export async function warningsOf(app: Replaying, snapshot: Snapshot): Promise<Warning[]> {
   const [event] = await app.history.eventsOf(snapshot, snapshot.version);
   return event?.type === "VALUES_REVEALED" ? (event.payload.warnings ?? []) : [];
+}
+
+export async function fileReadingsOf(app: Replaying, snapshot: Snapshot): Promise<FileReading[]> {
+  const [event] = await app.history.eventsOf(snapshot, snapshot.version);
+  return event?.type === "VALUES_REVEALED" ? (event.payload.fileReadings ?? []) : [];
 }
 
 async function open(app: Replaying, event: Revealed): Promise<{ revision: Revision; said: Map<number, number> }> {

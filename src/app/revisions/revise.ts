@@ -1,4 +1,5 @@
 import type { EdgeInput, GroupInput, ProblemInput, UnknownInput } from "../../core/model/input.js";
+import { refuseWarnings } from "../../core/model/warning.js";
 import { combineEdits, type EdgeEdits, NO_EDGE_EDITS } from "../../core/revisions/edit-graph.js";
 import type { RecordedEvent } from "../../domain/events.js";
 import { checkWritable, type InstanceState, latestRevision, type Revision } from "../../domain/instance/instance.js";
@@ -22,6 +23,8 @@ export interface ReviseRequest extends Remarks {
   readonly removeUnknowns: readonly string[];
   readonly setUnknowns: readonly UnknownInput[];
   readonly unknownsFile?: SentFile | null;
+  /** Refuses what draws a warning. */
+  readonly strict?: boolean | null;
   readonly setGroups: readonly GroupInput[];
   readonly expectedRevision?: number | null;
 }
@@ -98,6 +101,7 @@ export async function draftRevision(
     limits: app.settings.limits,
   };
   const read = await app.threads.run("readRevision", task, { workspace, subject, pool: "files", signal });
+  if (request.strict) refuseWarnings(read.facts.warnings);
   return { ...read, base, writer, asked, definition: await withEdits(writer, problem, request) };
 }
 

@@ -104,13 +104,17 @@ export async function readValuesFile(task: {
   skipCertain: boolean;
   allowSurprises: boolean;
   limits: Limits;
-}): Promise<{ values: ValueInput[]; warnings: Warning[] }> {
+}): Promise<{ values: ValueInput[]; warnings: Warning[]; readings: ReadFacts["readings"] }> {
   const { revision, file, skipCertain, allowSurprises } = task;
   const { data, unknowns } = unpackInstance(revision);
   const tables = problemNamed(revision.problem).items(data);
   const report = new ReadingReport({ valuesFile: file });
   const context = { unknowns, tables, skipCertain, allowSurprises, groups: unknowns.groups?.keys };
-  return { values: await readValues(file, context, task.limits, report), warnings: asLogText(report.warnings) };
+  return {
+    values: await readValues(file, context, task.limits, report),
+    warnings: asLogText(report.warnings),
+    readings: asLogText(report.readings) as ReadFacts["readings"],
+  };
 }
 
 function openDefinition({ definition, attachments, limits }: DefinitionTask): {

@@ -1,5 +1,5 @@
-import type { FileReading } from "../../core/model/warning.js";
-import { ReadingReport, STRICT_REFUSAL } from "../../formats/reading-report.js";
+import { type FileReading, STRICT_REFUSAL } from "../../core/model/warning.js";
+import { ReadingReport } from "../../formats/reading-report.js";
 import type { FileFlags, OutputFlags } from "../flags/options.js";
 import { warn } from "./print.js";
 import { inTermsOfFlags } from "./refusal-text.js";
@@ -7,8 +7,9 @@ import { inTermsOfFlags } from "./refusal-text.js";
 const IGNORED_SHOWN = 12;
 
 /**
- * Does work that reads files, and then tells on standard error how each table was read, and every warning. A program is
- * told only of tables with unread columns. A refusal comes after the warnings alone, as one of them may be its cause.
+ * Does work that reads files, and then tells on standard error every warning, and how each table was read unless its
+ * header says it all. A program is told only of tables with unread columns. A refusal comes after the warnings alone,
+ * as one of them may be its cause.
  */
 export async function withFileNotes<Outcome>(
   flags: FileFlags & OutputFlags,
@@ -24,7 +25,8 @@ export async function withFileNotes<Outcome>(
   });
   const isForProgram = flags.json || flags.geojson || flags.csv;
   for (const reading of flags.strict ? [] : report.readings) {
-    if ((isForProgram ? reading.ignored : Object.keys(reading.used)).length > 0) warn(readingLine(reading));
+    const isEvident = Object.entries(reading.used).every(([role, column]) => role === column);
+    if (reading.ignored.length > 0 || !(isEvident || isForProgram)) warn(readingLine(reading));
   }
   printWarnings();
   return outcome;

@@ -63,6 +63,7 @@ const RegisterInstanceInput = builder.inputType("RegisterInstanceInput", {
       defaultValue: [],
       description: "Keys for many unknowns each.",
     }),
+    strict: t.boolean({ description: "Refuse, with all of them, what would draw warnings." }),
     idempotencyKey: t.string({
       description: "With it, sending the same request again gives the instance rather than ALREADY_EXISTS.",
     }),

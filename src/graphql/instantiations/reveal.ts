@@ -52,6 +52,7 @@ const RevealInput = builder.inputType("RevealInput", {
     expectedVersion: t.int({
       description: "Refuse with VERSION_CONFLICT unless the instantiation is at this version: 0 if it is new.",
     }),
+    strict: t.boolean({ description: "Refuse, with all of them, what would draw warnings." }),
     idempotencyKey: t.string({
       description:
         "With it, sending the same request again gives the first snapshot and records nothing. The instance keeps it for ever.",

@@ -1,6 +1,6 @@
 import { extremeCase } from "../../app/analysis/what-ifs.js";
 import { isRetracted } from "../../app/instantiations/retract.js";
-import { warningsOf } from "../../app/instantiations/revealed.js";
+import { fileReadingsOf, warningsOf } from "../../app/instantiations/revealed.js";
 import { solutionOf, type Verification, verify } from "../../app/instantiations/snapshot-answers.js";
 import {
   type GroupValue,
@@ -15,7 +15,7 @@ import {
 import { cursorAt } from "../../app/paging.js";
 import { builder } from "../builder.js";
 import { SOLVE, WHOLE_INSTANCE } from "../field-demands.js";
-import { WarningType } from "../files/warning.js";
+import { FileReadingType, WarningType } from "../files/warning.js";
 import { localId } from "../node.js";
 import { EventType, InstantiationType, RevisionType, SnapshotType, SolutionType } from "../refs.js";
 import { slice, sliceArgs } from "../slices.js";
@@ -85,6 +85,12 @@ builder.node(SnapshotType, {
       openTo: ["reveal"],
       description: "Of its reveal alone, such as how many rows `skipCertain` passed over.",
       resolve: (snapshot, _, { app }) => warningsOf(app, snapshot),
+    }),
+    readings: t.field({
+      type: [FileReadingType],
+      openTo: ["reveal"],
+      description: "How its reveal's table of values was understood, if it had one.",
+      resolve: (snapshot, _, { app }) => fileReadingsOf(app, snapshot),
     }),
     events: t.field({
       type: [EventType],

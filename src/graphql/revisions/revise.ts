@@ -55,6 +55,7 @@ const ReviseInstanceInput = builder.inputType("ReviseInstanceInput", {
     expectedRevision: t.int({
       description: "Refuse with VERSION_CONFLICT unless this is the latest revision's number.",
     }),
+    strict: t.boolean({ description: "Refuse, with all of them, what would draw warnings." }),
     idempotencyKey: t.string({
       description: "With it, sending the same request again gives the first revision and records nothing.",
     }),
