@@ -3,6 +3,7 @@ import { openStore, type Store } from "../store/store.js";
 import { Instances } from "./instances/instances.js";
 import { History } from "./instantiations/history.js";
 import { KeyedMutex } from "./keyed-mutex.js";
+import { ReadingProgress } from "./maps/reading-progress.js";
 import { type Meter, NO_METER } from "./meter.js";
 import { KernelBuilder } from "./revisions/kernel-builder.js";
 import type { Services } from "./services.js";
@@ -24,6 +25,7 @@ export class App implements Services {
   readonly feed: Feed;
   readonly builder: KernelBuilder;
   readonly writers = new KeyedMutex();
+  readonly progress = new ReadingProgress();
 
   static async open(settings: AppSettings, logger: Logger, meter: Meter = NO_METER): Promise<App> {
     return new App(settings, logger, meter, await openStore({ ...settings.database, logger }));

@@ -3,6 +3,7 @@ import type { Store } from "../store/store.js";
 import type { Instances } from "./instances/instances.js";
 import type { History } from "./instantiations/history.js";
 import type { KeyedMutex } from "./keyed-mutex.js";
+import type { ReadingProgress } from "./maps/reading-progress.js";
 import type { Meter } from "./meter.js";
 import type { AppSettings } from "./settings.js";
 import type { SharedCache } from "./shared-cache.js";
@@ -23,6 +24,7 @@ export interface Services {
   readonly builder: { wake(): void };
   /** Keeps this process's writers to one stream from turning each other's commits down. */
   readonly writers: KeyedMutex;
+  readonly progress: ReadingProgress;
 }
 
 /** A use case names the services that it takes. */

@@ -74,6 +74,7 @@ export const EMBEDDED_TYPES: string[] = [
   "KernelFile",
   "LinearSolution",
   "Matching",
+  "Nearest",
   "PageInfo",
   "Pairing",
   "Plan",
@@ -152,6 +153,9 @@ export const EMBEDDED_LISTS: Record<string, string[]> = {
   ],
   "Matching": [
     "cover",
+    "edges"
+  ],
+  "Nearest": [
     "edges"
   ],
   "Pairing": [

@@ -37,6 +37,8 @@ const revisionFacts = {
   definition: z.record(z.string(), z.unknown()).describe("The input, with files and long lists cited as blobs."),
   data: blob.describe("The instance as it was read, packed."),
   unknowns: blob.describe("Its unknowns and groups, packed."),
+  lines: blob.optional().describe("A map's lines with their bends, packed. No reveal loads them."),
+  segments: blob.optional().describe("An OpenStreetMap file's steps from node to node, packed, for tables of speeds."),
   unknownCount: count,
   size,
   traits: z.object({

@@ -17,7 +17,7 @@ export interface FieldCost<Argument extends string = string, Parent = unknown> {
   readonly usualEntries?: number;
   /** Work that is done once, given the arguments as they were sent. They have not been checked yet. */
   readonly once?: (args: Readonly<Record<Argument, unknown>>) => number;
-  /** A list's length, where that is quicker to find than the list. One that is over the limit is then never loaded. */
+  /** The length of a list or of long JSON, where that is quicker to find. What is over the limit is then never loaded. */
   readonly length?: (parent: Parent, context: Context) => number | Promise<number>;
 }
 

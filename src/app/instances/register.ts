@@ -21,7 +21,7 @@ export interface RegisterRequest extends Remarks {
   readonly groups?: readonly GroupInput[];
 }
 
-type Registering = Needs<"store" | "memory" | "instances" | "threads" | "builder" | "settings">;
+type Registering = Needs<"store" | "memory" | "instances" | "threads" | "builder" | "settings" | "progress">;
 
 /** Reads and checks an instance, records it, and has its kernel built. */
 export async function register(
@@ -44,7 +44,9 @@ export async function register(
       groups,
       limits: app.settings.limits,
     };
-    const read = await app.threads.run("readInstance", task, { workspace, subject: address.instance, pool: "files" });
+    const read = await app.progress.follow(address, (percent) =>
+      app.threads.run("readInstance", { ...task, percent }, { workspace, subject: address.instance, pool: "files" }),
+    );
     if (request.strict) refuseWarnings(read.facts.warnings);
     const cited = await storeBlobs(app, read.blobs);
     const blobs = [...(await writer.store(definition)), ...Object.values(cited)];

@@ -10,7 +10,7 @@ import type { Viewer } from "../../domain/viewer.js";
 import { fingerprintOf } from "../fingerprint.js";
 import { describeFile, type ReceivedFile } from "../instances/received-file.js";
 import { secondsSince } from "../meter.js";
-import { onRevision, packRevision } from "../revisions/open-revision.js";
+import { onRevision, packedIfCited, packRevision } from "../revisions/open-revision.js";
 import type { Needs } from "../services.js";
 import type { TaskOutput } from "../threads/tasks.js";
 import { atIndex, type Command, type Committing, commit } from "./commit.js";
@@ -110,6 +110,7 @@ async function readFile(
 ): Promise<TaskOutput<"readValuesFile">> {
   const task = {
     revision: await packRevision(app, revision),
+    segments: await packedIfCited(app, revision.facts.segments),
     file,
     skipCertain,
     allowSurprises,

@@ -7,7 +7,7 @@ import type { Blob } from "../../store/blobs.js";
 import type { Needs } from "../services.js";
 import type { PackedRevision } from "../threads/packed-revision.js";
 import { type LoadingKernels, loadKernel } from "./load-kernel.js";
-import { packRevision } from "./open-revision.js";
+import { packedIfCited, packRevision } from "./open-revision.js";
 
 export type DownloadKind = Header["kind"];
 
@@ -29,7 +29,8 @@ export type DownloadName = Pick<Download, "kind" | "instance" | "revision" | "sh
 type Downloading = LoadingKernels & Needs<"threads">;
 
 export async function instanceDownload(app: Downloading, revision: Revision): Promise<Download> {
-  return downloadOf(app, revision, await packRevision(app, revision), null);
+  const lines = await packedIfCited(app, revision.facts.lines);
+  return downloadOf(app, revision, { ...(await packRevision(app, revision)), lines }, null);
 }
 
 /** Null unless the kernel is ready. It holds the instance too where the problem's questions need that. */
@@ -65,11 +66,11 @@ export async function findDownload(app: Downloading, viewer: Viewer, wanted: Dow
 async function downloadOf(
   app: Downloading,
   { workspace, instance, number, facts }: Revision,
-  packed: PackedRevision,
+  packed: PackedRevision & { readonly lines?: Blob | null },
   reductionVersion: number | null,
 ): Promise<Download> {
-  const parts = (["unknowns", "data", "kernel"] as const).flatMap((name) => {
-    const blob: Blob | null = packed[name];
+  const parts = (["unknowns", "data", "kernel", "lines"] as const).flatMap((name) => {
+    const blob = packed[name];
     return blob ? [{ name, ...blob }] : [];
   });
   const header: Header = {

@@ -82,23 +82,25 @@ export async function packRevision(
 }
 
 export async function traceRevision(app: Opening, revision: Revision): Promise<TracedRevision> {
-  const blobOf = async (reference?: BlobReference): Promise<Blob | null> =>
-    reference ? (await loadBlob(app, reference)).blob : null;
   const { number, facts } = revision;
-  const [lineage, subjects] = [await blobOf(facts.lineage), await blobOf(facts.subjects)];
+  const [lineage, subjects] = [await packedIfCited(app, facts.lineage), await packedIfCited(app, facts.subjects)];
   return { ...(await packRevision(app, revision)), number, lineage, subjects };
 }
 
+export async function packedIfCited(app: Opening, reference: BlobReference | undefined): Promise<Blob | null> {
+  return reference ? (await loadBlob(app, reference)).blob : null;
+}
+
 /** Stores packed data, and keeps it in memory so that the first requests need not read it back. */
-export async function storeBlobs<Name extends string>(
+export async function storeBlobs<Blobs extends Readonly<Record<string, Blob>>>(
   app: Opening,
-  blobs: Readonly<Record<Name, Blob>>,
-): Promise<Record<Name, BlobReference>> {
-  const references = {} as Record<Name, BlobReference>;
-  for (const [name, blob] of Object.entries<Blob>(blobs)) {
+  blobs: Blobs,
+): Promise<{ [Name in keyof Blobs]: BlobReference }> {
+  const references = {} as { [Name in keyof Blobs]: BlobReference };
+  for (const [name, blob] of Object.entries(blobs)) {
     await writeBlob(app.store.sql, blob);
     app.memory.set(blob.sha256, unpacked(blob));
-    references[name as Name] = referenceTo(blob);
+    references[name as keyof Blobs] = referenceTo(blob);
   }
   return references;
 }

@@ -29,7 +29,7 @@ export interface ReviseRequest extends Remarks {
   readonly expectedRevision?: number | null;
 }
 
-export type Revising = Needs<"store" | "memory" | "instances" | "threads" | "settings">;
+export type Revising = Needs<"store" | "memory" | "instances" | "threads" | "settings" | "progress">;
 
 /** The revision that would follow one, read and checked, with nothing of it stored. */
 export interface Draft extends TaskOutput<"readRevision"> {
@@ -63,7 +63,7 @@ export async function revise(
       // A kernel's event also turns a commit down, and leaves the draft as good as it was.
       if (draft?.base.seal !== latestRevision(state).seal) draft = await draftRevision(app, state, request);
       const { facts, definition, asked, writer, base } = draft;
-      const cited = await storeBlobs(app, draft.blobs);
+      const cited = { ...(asked.problem ? {} : geometryOf(base)), ...(await storeBlobs(app, draft.blobs)) };
       const blobs = [...(await writer.store({ definition, asked })), ...Object.values(cited)];
       const fingerprint = keys.length > 0 ? fingerprintOfRevision(asked, request) : undefined;
       const payload = { ...facts, revision: base.number + 1, definition, edits: asked.edits, ...cited, fingerprint };
@@ -100,9 +100,16 @@ export async function draftRevision(
     replacesData: asked.problem !== null,
     limits: app.settings.limits,
   };
-  const read = await app.threads.run("readRevision", task, { workspace, subject, pool: "files", signal });
+  const read = await app.progress.follow(state, (percent) =>
+    app.threads.run("readRevision", { ...task, percent }, { workspace, subject, pool: "files", signal }),
+  );
   if (request.strict) refuseWarnings(read.facts.warnings);
   return { ...read, base, writer, asked, definition: await withEdits(writer, problem, request) };
+}
+
+/** Edits of edges keep the numbers of their lines, so a map's geometry serves on. */
+function geometryOf({ facts: { lines, segments } }: Revision): Pick<Revision["facts"], "lines" | "segments"> {
+  return { ...(lines && { lines }), ...(segments && { segments }) };
 }
 
 async function write(writer: DefinitionWriter, request: ReviseRequest): Promise<Asked> {

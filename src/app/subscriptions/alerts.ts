@@ -3,16 +3,14 @@ import { takesPlans } from "../../core/analysis/plans.js";
 import { sameObjective } from "../../core/model/optimum.js";
 import { badInput, quote, Refusal } from "../../core/model/refusal.js";
 import { problemNamed } from "../../core/problems/problems.js";
-import type { RouteTableData } from "../../core/problems/route-table/route-table.js";
-import { tableQuestion } from "../../core/problems/route-table/table-question.js";
 import type { Revision } from "../../domain/instance/instance.js";
 import type { Snapshot } from "../../domain/instantiation/snapshot.js";
 import { listedOnlyIn } from "../analysis/changes.js";
 import type { InstanceAnswer } from "../instantiations/answer.js";
 import { solutionOf } from "../instantiations/snapshot-answers.js";
+import { type Indexing, questionOn } from "../maps/positions.js";
 import { planOf, planRegret } from "../plans/plan.js";
-import { loadData } from "../revisions/open-revision.js";
-import type { Opening, Solving } from "../services.js";
+import type { Solving } from "../services.js";
 
 /** Exactly one of these. */
 export interface Alert {
@@ -28,7 +26,7 @@ interface Pair {
 }
 
 /** Refuses an alert that could never fire on this revision, or on any. */
-export async function checkAlert(app: Opening, alert: Alert, revision: Revision | null): Promise<void> {
+export async function checkAlert(app: Indexing, alert: Alert, revision: Revision | null): Promise<void> {
   const { solutionChanges, distanceChanges, crosses, regretCrosses } = alert;
   if (solutionChanges === false)
     throw badInput("`solutionChanges` must be true: leave `only` out to get every snapshot");
@@ -39,8 +37,7 @@ export async function checkAlert(app: Opening, alert: Alert, revision: Revision 
     throw badInput(`instance ${quote(key)} ${fault}`, { key });
   };
   if (distanceChanges && !problem.inquiry) refuse("is no route table, so `distanceChanges` does not apply to it");
-  if (distanceChanges)
-    tableQuestion((await loadData(app, revision)) as RouteTableData, { kind: "route", ...distanceChanges });
+  if (distanceChanges) await questionOn(app, revision, { kind: "route", ...distanceChanges });
   if (crosses && !appliesTo(crosses, problem.presentation.measures))
     refuse("has no such measure for `crosses` to watch");
   if (regretCrosses != null && !takesPlans(problem, facts.traits))
@@ -60,7 +57,7 @@ export async function fires(app: Solving, alert: Alert, snapshot: Snapshot): Pro
   const then = previous && (await solutionOf(app, previous));
   if (!then) return true;
   if (distanceChanges)
-    return !sameObjective(await distanceIn(now, distanceChanges), await distanceIn(then, distanceChanges));
+    return !sameObjective(await distanceIn(app, now, distanceChanges), await distanceIn(app, then, distanceChanges));
   if (now.optimum.status !== then.optimum.status) return true;
   return Boolean((await listedOnlyIn(app, now, then))?.length || (await listedOnlyIn(app, then, now))?.length);
 }
@@ -80,13 +77,12 @@ async function isRegretAbove(app: Solving, snapshot: Snapshot, threshold: number
 }
 
 /** Null where there is no route, as where a revision lacks one of the ends. */
-async function distanceIn(table: InstanceAnswer, { from, to }: Pair): Promise<number | null> {
-  const data = (await table.data()) as RouteTableData;
+async function distanceIn(app: Indexing, table: InstanceAnswer, { from, to }: Pair): Promise<number | null> {
   let question: unknown;
   try {
-    question = tableQuestion(data, { kind: "distances", from: [from], to: [to] });
+    question = await questionOn(app, table.revision, { kind: "distances", from: [from], to: [to] });
   } catch (error) {
-    if (error instanceof Refusal) return null;
+    if (error instanceof Refusal && error.code === "BAD_USER_INPUT") return null;
     throw error;
   }
   const [distance] = await table.inquire<Float64Array>(question);

@@ -1,3 +1,5 @@
+import type { Geometry } from "../../core/maps/geometry.js";
+import type { RoadSegments } from "../../core/maps/road-segments.js";
 import { defineInstance } from "../../core/model/define-instance.js";
 import type { FileInput, GroupInput, ProblemInput, UnknownInput, ValueInput } from "../../core/model/input.js";
 import type { ItemTable } from "../../core/model/items.js";
@@ -30,12 +32,20 @@ import type { Limits } from "../settings.js";
 import { type PackedRevision, unpackInstance } from "./packed-revision.js";
 import { sharedBlob } from "./shared-blob.js";
 
-export type ReadFacts = Omit<Payload<"INSTANCE_REGISTERED">, "definition" | "data" | "unknowns" | "fingerprint">;
+export type ReadFacts = Omit<
+  Payload<"INSTANCE_REGISTERED">,
+  "definition" | "data" | "unknowns" | "lines" | "segments" | "fingerprint"
+>;
+
+/** Only a map has them. */
+type GeometryBlobs = Partial<Record<keyof Geometry, Blob>>;
 
 interface DefinitionTask {
   readonly definition: unknown;
   readonly attachments: Attachments;
   readonly limits: Limits;
+  /** In shared memory: the percentage of a map that has been read. */
+  readonly percent: Int32Array;
 }
 
 /** A revision with all that tells its items from another's. A first one stores neither. */
@@ -47,19 +57,22 @@ export interface TracedRevision extends PackedRevision {
 
 export async function readInstance(
   task: DefinitionTask & { unknowns: readonly UnknownInput[]; groups: readonly GroupInput[] },
-): Promise<{ facts: ReadFacts; blobs: Record<"data" | "unknowns", Blob> }> {
+): Promise<{ facts: ReadFacts; blobs: Record<"data" | "unknowns", Blob> & GeometryBlobs }> {
   const { problem, input, report, sources, unknownsWith } = openDefinition(task);
   const instance = await defineInstance(problem, input, (tables) => unknownsWith(task.unknowns, tables), sources, {
     groups: task.groups,
     warn: (warning) => report.warnings.push(warning),
   });
   const facts = factsOf(problem, instance, report, task.limits);
-  return { facts, blobs: { data: sharedBlob(instance.data), unknowns: sharedBlob(instance.unknowns) } };
+  return {
+    facts,
+    blobs: { data: sharedBlob(instance.data), unknowns: sharedBlob(instance.unknowns), ...geometryBlobs(report) },
+  };
 }
 
 export async function readRevision(
   task: DefinitionTask & { earlier: TracedRevision; edits: EdgeEdits & DeclarationEdits; replacesData: boolean },
-): Promise<{ facts: ReadFacts; blobs: Record<"data" | "unknowns" | "lineage" | "subjects", Blob> }> {
+): Promise<{ facts: ReadFacts; blobs: Record<"data" | "unknowns" | "lineage" | "subjects", Blob> & GeometryBlobs }> {
   const { earlier, edits, replacesData } = task;
   const { problem, input, report, sources, unknownsWith } = openDefinition(task);
   const { type } = problemNamed(earlier.problem).presentation;
@@ -86,6 +99,7 @@ export async function readRevision(
     unknowns: sharedBlob(unknowns),
     lineage: sharedBlob(nextLineage({ lineage, unknowns: before.unknowns }, unknowns, subjects, earlier.number + 1)),
     subjects: sharedBlob(subjects),
+    ...geometryBlobs(report),
   };
   return { facts, blobs };
 }
@@ -100,6 +114,7 @@ export function findDifference(task: { before: TracedRevision; after: TracedRevi
 
 export async function readValuesFile(task: {
   revision: PackedRevision;
+  segments: Blob | null;
   file: FileInput;
   skipCertain: boolean;
   allowSurprises: boolean;
@@ -107,9 +122,10 @@ export async function readValuesFile(task: {
 }): Promise<{ values: ValueInput[]; warnings: Warning[]; readings: ReadFacts["readings"] }> {
   const { revision, file, skipCertain, allowSurprises } = task;
   const { data, unknowns } = unpackInstance(revision);
+  const segments = task.segments && unpack<RoadSegments>(task.segments.content);
   const tables = problemNamed(revision.problem).items(data);
   const report = new ReadingReport({ valuesFile: file });
-  const context = { unknowns, tables, skipCertain, allowSurprises, groups: unknowns.groups?.keys };
+  const context = { unknowns, tables, skipCertain, allowSurprises, groups: unknowns.groups?.keys, segments };
   return {
     values: await readValues(file, context, task.limits, report),
     warnings: asLogText(report.warnings),
@@ -117,7 +133,7 @@ export async function readValuesFile(task: {
   };
 }
 
-function openDefinition({ definition, attachments, limits }: DefinitionTask): {
+function openDefinition({ definition, attachments, limits, percent }: DefinitionTask): {
   problem: Problem;
   input: unknown;
   report: ReadingReport;
@@ -128,6 +144,7 @@ function openDefinition({ definition, attachments, limits }: DefinitionTask): {
   const problem = problemFor(problemInput);
   const input = problemInput[problem.field] as object;
   const report = new ReadingReport({ ...input, unknownsFile });
+  report.onProgress = (share) => Atomics.store(percent, 0, 100 * share);
   return {
     problem,
     input,
@@ -156,6 +173,11 @@ function factsOf(problem: Problem, { data, unknowns }: Instance, report: Reading
     warnings: asLogText(report.warnings),
     readings: asLogText(report.readings),
   };
+}
+
+function geometryBlobs({ geometry }: ReadingReport): GeometryBlobs {
+  if (!geometry) return {};
+  return { lines: sharedBlob(geometry.lines), ...(geometry.segments && { segments: sharedBlob(geometry.segments) }) };
 }
 
 function subjectsOf({ problem, subjects }: TracedRevision, { data, unknowns }: Instance): ItemSubjects {

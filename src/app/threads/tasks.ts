@@ -3,12 +3,22 @@ import * as deciding from "./analysis-tasks.js";
 import * as auditing from "./auditing-tasks.js";
 import * as building from "./building-tasks.js";
 import * as hashing from "./hashing-tasks.js";
+import * as mapping from "./map-tasks.js";
 import * as previewing from "./previewing-tasks.js";
 import * as reading from "./reading-tasks.js";
 import * as solving from "./solving-tasks.js";
 
 /** What a thread can be asked to do. Inputs and outputs are copied between threads, except for shared memory. */
-export const TASKS = { ...auditing, ...reading, ...previewing, ...building, ...solving, ...deciding, ...hashing };
+export const TASKS = {
+  ...auditing,
+  ...reading,
+  ...previewing,
+  ...building,
+  ...solving,
+  ...deciding,
+  ...hashing,
+  ...mapping,
+};
 
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];

@@ -1,4 +1,4 @@
-import { type LatLon, type Nearest, nearestTo } from "../maps/nearest.js";
+import type { LatLon, Nearest } from "../maps/nearest.js";
 import type { Size } from "../model/problem.js";
 import { badInput } from "../model/refusal.js";
 import { Solver } from "../solver.js";
@@ -42,7 +42,7 @@ export async function instanceOf<Solved>(contents: Contents): Promise<Instance<S
   const instance: Instance<Solved> = {
     size: problem.size(data),
     unknowns: () => describeUnknowns(unknowns),
-    nearest: (position) => map && nearestTo(map.graph, map.lines(), { ...position }),
+    nearest: (position) => map?.nearest(position) ?? null,
     reduce({ seed = 0 } = {}) {
       const { reduction } = problem;
       if ("notApplicable" in reduction) throw badInput(reduction.notApplicable);

@@ -1,4 +1,4 @@
-import type Flatbush from "flatbush";
+import Flatbush from "flatbush";
 import { boxesAround } from "./globe.js";
 
 export interface Closest {
@@ -8,6 +8,16 @@ export interface Closest {
 
 /** A long line's box may hold a position far from the line, so more than one box is tried for the first bound. */
 const FIRST_TRIES = 3;
+
+/** An index's bytes, which can be packed and shared between threads. */
+export function finishTree(tree: Flatbush): Uint8Array {
+  tree.finish();
+  return new Uint8Array(tree.data);
+}
+
+export function openTree(bytes: Uint8Array): Flatbush {
+  return Flatbush.from(bytes.buffer, bytes.byteOffset);
+}
 
 /**
  * The item of an index of longitudes and latitudes that is nearest in metres, and of equals the first. The index

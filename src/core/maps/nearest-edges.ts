@@ -1,63 +1,64 @@
 import Flatbush from "flatbush";
-import { EdgesByEnds } from "../algorithms/graph/edges-by-ends.js";
 import type { Graph } from "../algorithms/graph/graph.js";
 import { indicesWhere } from "../algorithms/indices-where.js";
 import { type Box, degreesEast, greatCircleMetres, type LonLat, RADIANS_PER_DEGREE } from "./globe.js";
-import { closestIn } from "./globe-index.js";
+import { type Closest, closestIn, finishTree, openTree } from "./globe-index.js";
 import { positionOf, positionsAlong, type RoadLines } from "./road-lines.js";
 
-/** Finds the edge that passes nearest to a position, in a graph with longitudes and latitudes. Made in O(points). */
-export class NearestEdges {
-  readonly #graph: Graph;
-  readonly #lines: RoadLines | null;
-  readonly #byEnds: EdgesByEnds;
-  /** The index's items: the first edge along each line, and every straight one. */
-  readonly #edges: Int32Array;
-  readonly #index: Flatbush | null = null;
-
-  constructor(graph: Graph, lines: RoadLines | null) {
-    this.#graph = graph;
-    this.#lines = lines;
-    this.#byEnds = new EdgesByEnds(graph);
-    this.#edges = edgesToIndex(graph, lines);
-    if (this.#edges.length === 0) return;
-    this.#index = new Flatbush(this.#edges.length);
-    for (const edge of this.#edges) this.#index.add(...boxOf(positionsAlong(graph, lines, edge)));
-    this.#index.finish();
-  }
-
-  /** That edge, and its way back if it has one. */
-  at(lon: number, lat: number): number[] {
-    const metresTo = (item: number): number => metresToLine(lon, lat, this.#along(this.#edges[item]));
-    const closest = this.#index && closestIn(this.#index, lon, lat, metresTo);
-    if (!closest) return [];
-    const edge = this.#edges[closest.item];
-    const back = this.#wayBack(edge);
-    return back === undefined ? [edge] : [edge, back];
-  }
-
-  /** Files that list each direction as an edge of its own give the two no common line, only the same positions. */
-  #wayBack(edge: number): number | undefined {
-    const { tail, head, directed, roads } = this.#graph;
-    if (!directed) return undefined;
-    const opposite = this.#byEnds.between(head[edge], tail[edge]).filter((other) => other !== edge);
-    const line = roads?.line[edge] ?? 0;
-    const twin = opposite.find((other) => line !== 0 && roads?.line[other] === -line);
-    return twin ?? opposite.find((other) => String(this.#along(other).reverse()) === String(this.#along(edge)));
-  }
-
-  #along(edge: number): LonLat[] {
-    return positionsAlong(this.#graph, this.#lines, edge);
-  }
+/** The edges that have positions, as plain data. Its items are the first edge along each line, and every straight one. */
+export interface EdgeIndex {
+  readonly edges: Int32Array;
+  /** For each line, the edge that runs along it the other way, or -1. */
+  readonly twins: Int32Array;
+  readonly tree: Uint8Array;
 }
 
-function edgesToIndex(graph: Graph, lines: RoadLines | null): Int32Array {
-  const timesSeen = new Uint8Array(lines?.first.length ?? 0);
+/** In O(points + m log m). Null where no edge has positions. */
+export function indexEdges(graph: Graph, lines: RoadLines | null): EdgeIndex | null {
+  const twins = new Int32Array(lines?.first.length ?? 0).fill(-1);
+  const isSeen = new Uint8Array(twins.length);
   const isPlaced = (vertex: number): boolean => !Number.isNaN(positionOf(graph, vertex)[0]);
-  return indicesWhere(graph.tail.length, (edge) => {
-    const line = lines ? Math.abs(graph.roads?.line[edge] ?? 0) : 0;
-    return line > 0 ? timesSeen[line]++ === 0 : isPlaced(graph.tail[edge]) && isPlaced(graph.head[edge]);
+  const edges = indicesWhere(graph.tail.length, (edge) => {
+    const line = lineOf(graph, lines, edge);
+    if (line === 0) return isPlaced(graph.tail[edge]) && isPlaced(graph.head[edge]);
+    if (isSeen[line]) twins[line] = edge;
+    return isSeen[line]++ === 0;
   });
+  if (edges.length === 0) return null;
+  const tree = new Flatbush(edges.length);
+  for (const edge of edges) tree.add(...boxOf(positionsAlong(graph, lines, edge)));
+  return { edges, twins, tree: finishTree(tree) };
+}
+
+/** The edge whose line passes nearest to a position, and its way back if it has one. */
+export function nearestEdges(
+  graph: Graph,
+  lines: RoadLines | null,
+  index: EdgeIndex,
+  lon: number,
+  lat: number,
+): number[] {
+  const { tail, head } = graph;
+  const tree = openTree(index.tree);
+  const along = (edge: number): LonLat[] => positionsAlong(graph, lines, edge);
+  const { item } = closestIn(tree, lon, lat, (own) => metresToLine(lon, lat, along(index.edges[own]))) as Closest;
+  const edge = index.edges[item];
+  const twin = index.twins[lineOf(graph, lines, edge)] ?? -1;
+  if (twin >= 0) return [edge, twin];
+  if (!graph.directed) return [edge];
+  // Files that list each direction as an edge of its own give the two no common line, only the same positions.
+  const backwards = along(edge).reverse();
+  const isBack = (other: number): boolean =>
+    other !== edge &&
+    tail[other] === head[edge] &&
+    head[other] === tail[edge] &&
+    String(along(other)) === String(backwards);
+  const backs = tree.search(...boxOf(backwards), (own) => isBack(index.edges[own]));
+  return backs.length > 0 ? [edge, index.edges[backs.reduce((least, own) => Math.min(least, own))]] : [edge];
+}
+
+function lineOf({ roads }: Graph, lines: RoadLines | null, edge: number): number {
+  return lines && roads ? Math.abs(roads.line[edge]) : 0;
 }
 
 function boxOf(positions: readonly LonLat[]): Box {

@@ -31,7 +31,7 @@ export const EdgeFlowType = builder.objectRef<EdgeFlow>("EdgeFlow").implement({
   }),
 });
 
-const FlowType = builder.objectRef<Answer<MaxFlowData, MaxFlowListing>>("Flow").implement({
+export const FlowType = builder.objectRef<Answer<MaxFlowData, MaxFlowListing>>("Flow").implement({
   description: "A maximum flow.",
   interfaces: [SolutionType],
   fields: (t) => ({

@@ -1,6 +1,7 @@
 import type { InstanceAnswer } from "../../app/instantiations/answer.js";
+import { questionOn } from "../../app/maps/positions.js";
 import { rowsOf } from "../../core/problems/route-table/table-presentation.js";
-import { type RouteTableData, tableQuestion } from "../../core/problems/route-table/table-question.js";
+import type { RouteTableData } from "../../core/problems/route-table/table-question.js";
 import type { Route } from "../../core/problems/shortest-path/route.js";
 import { shortestPath } from "../../core/problems/shortest-path/shortest-path.js";
 import { builder } from "../builder.js";
@@ -23,8 +24,8 @@ export const RouteTableType = builder.objectRef<InstanceAnswer<RouteTableData>>(
         }),
         to: t.arg.idList({ description: "The ends; likewise." }),
       },
-      resolve: async (table, ends) => {
-        const question = tableQuestion(await table.data(), { kind: "distances", ...ends });
+      resolve: async (table, ends, { app }) => {
+        const question = await questionOn(app, table.revision, { kind: "distances", ...ends });
         return rowsOf(await table.inquire<Float64Array>(question), question.from.length, question.to.length);
       },
     }),
@@ -34,11 +35,17 @@ export const RouteTableType = builder.objectRef<InstanceAnswer<RouteTableData>>(
       description:
         "One entry of the table with its vertices and edges. Its status is INFEASIBLE where there is no route.",
       args: {
-        from: t.arg.id({ required: true, description: "Its start." }),
+        from: t.arg.id({
+          required: true,
+          description: "Its start: a vertex, or on a map a position such as `geo:43.7384,7.4246`.",
+        }),
         to: t.arg.id({ required: true, description: "Its end." }),
       },
-      resolve: async (table, ends) =>
-        table.inquireSolution<Route>(tableQuestion(await table.data(), { kind: "route", ...ends }), shortestPath.name),
+      resolve: async (table, ends, { app }) =>
+        table.inquireSolution<Route>(
+          await questionOn(app, table.revision, { kind: "route", ...ends }),
+          shortestPath.name,
+        ),
     }),
   }),
 });

@@ -25,7 +25,7 @@ const SpanningTreeInput = builder.inputType("SpanningTreeInput", {
   }),
 });
 
-const SpanningForestType = builder
+export const SpanningForestType = builder
   .objectRef<Answer<SpanningTreeData, SpanningTreeListing>>("SpanningForest")
   .implement({
     description: "A forest that connects all that the available edges can, at the best total weight.",

@@ -26,8 +26,8 @@ export function meterLists(schema: GraphQLSchema): GraphQLSchema {
   for (const type of Object.values(schema.getTypeMap())) {
     if (!isObjectType(type) || type.name.startsWith("__")) continue;
     for (const field of Object.values(type.getFields())) {
-      if (!field.resolve || !isListType(getNullableType(field.type))) continue;
       const length = demandsOf(field).cost?.length;
+      if (!field.resolve || !(length || isListType(getNullableType(field.type)))) continue;
       field.resolve = length ? chargedBefore(field.resolve, length) : chargedAfter(field.resolve);
     }
   }
