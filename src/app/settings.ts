@@ -17,6 +17,7 @@ export interface Limits extends ReadLimits {
   readonly scenarios: number;
   readonly revealsInBatch: number;
   readonly samples: number;
+  readonly contingencySolves: number;
   readonly buildSeconds: number;
   readonly buildBytes: number;
   /** For any other piece of work in a thread: reading a file, solving in full, a batch of what-ifs. */

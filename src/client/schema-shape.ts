@@ -51,6 +51,7 @@ export const EMBEDDED_TYPES: string[] = [
   "Assignment",
   "Basis",
   "Changes",
+  "Contingency",
   "DroppedValue",
   "Edge",
   "EdgeFlow",
@@ -186,6 +187,7 @@ export const EMBEDDED_LISTS: Record<string, string[]> = {
     "edges"
   ],
   "Snapshot": [
+    "contingencies",
     "evaluate",
     "groups",
     "readings",

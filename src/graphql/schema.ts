@@ -1,6 +1,7 @@
 import type { GraphQLSchema } from "graphql";
 import { builder } from "./builder.js";
 import "./analysis/changes.js";
+import "./analysis/contingencies.js";
 import "./analysis/evaluate.js";
 import "./analysis/recommendation.js";
 import "./analysis/sensitivity.js";

@@ -2,6 +2,7 @@ import type { RefusalCode, RefusalDetails } from "../../core/model/refusal.js";
 import * as deciding from "./analysis-tasks.js";
 import * as auditing from "./auditing-tasks.js";
 import * as building from "./building-tasks.js";
+import * as searching from "./contingency-tasks.js";
 import * as hashing from "./hashing-tasks.js";
 import * as mapping from "./map-tasks.js";
 import * as previewing from "./previewing-tasks.js";
@@ -16,6 +17,7 @@ export const TASKS = {
   ...building,
   ...solving,
   ...deciding,
+  ...searching,
   ...hashing,
   ...mapping,
 };

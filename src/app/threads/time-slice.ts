@@ -17,7 +17,7 @@ export interface TimeSlice<Result> {
 }
 
 /** About as long as another what-if waits for each slice ahead of it. */
-const SLICE_MILLISECONDS = 20;
+export const SLICE_MILLISECONDS = 20;
 
 /** In a thread: does one piece after another until none is left, or it is time to let other work have the thread. */
 export function runTimeSlice<Result>({ next, pieces }: SharedWork, work: (piece: number) => Result): TimeSlice<Result> {
