@@ -6,7 +6,12 @@ import { TOWN } from "../support/api-client.js";
 import { servedApi } from "../support/served-api.js";
 
 const priority = getPriority();
-const api = servedApi({ FORESOLVE_THREADS: "2", FORESOLVE_MAX_SAMPLES: "50000000", FORESOLVE_MAX_COST: "100000000" });
+const api = servedApi({
+  FORESOLVE_THREADS: "2",
+  FORESOLVE_MAX_SAMPLES: "50000000",
+  FORESOLVE_MAX_COST: "100000000",
+  FORESOLVE_MAX_CONTINGENCY_SOLVES: "4000000",
+});
 const latest = async (key, select) =>
   (await api.instance(key, `instantiation(key: "today") { latest { ${select} } }`)).instantiation.latest;
 const refusal = (code, key) => expect.objectContaining({ code, ...(key && { key }) });
@@ -212,6 +217,52 @@ test("a long simulation fills the pool, lets others in, and stops with its clien
   await vi.waitFor(() => expect(unfinished()).toBe(0), 30_000);
   const turns = run.mock.settledResults.filter((_, call) => run.mock.calls[call][0] === "solveSamples");
   expect(turns.reduce((done, { value }) => done + (value.done ?? 0), 0)).toBeLessThan(50_000_000);
+});
+
+test("contingencies hold under surprises, and are refused past their limit", async () => {
+  const ranked = (size) => `contingencies(size: ${size}) { keys solution { objective ... on Route { vertices } } }`;
+  const key = await api.register();
+  expect(await api.reveal(key, { bridge: 6 }, { select: ranked(1) })).toEqual({ contingencies: null });
+  const select = `one: ${ranked(1)} two: ${ranked(2)}`;
+  expect(await api.reveal(key, { ferry: 5, ring: false }, { allowSurprises: true, select })).toEqual({
+    one: [{ keys: ["bridge"], solution: { objective: 12, vertices: ["depot", "mill", "harbour"] } }],
+    two: [{ keys: ["bridge", "ferry"], solution: { objective: null, vertices: [] } }],
+  });
+  await expect(latest(key, 'contingencies(among: ["ring"]) { keys }')).rejects.toEqual(
+    refusal("BAD_USER_INPUT", "ring"),
+  );
+  await expect(latest(key, ranked(4))).rejects.toThrow("from 1 to 3");
+
+  const edges = Array.from({ length: 3000 }, (_, at) => ({ from: "hub", to: `v${at}` }));
+  const star = await api.register({
+    problem: { connectedVertexCover: { graph: { edges }, maxSize: 1 } },
+    unknowns: edges.map(({ to }) => ({ vertex: to })),
+  });
+  await api.reveal(star, {}, { useDefaults: true });
+  await expect(latest(star, "contingencies(size: 3) { keys }")).rejects.toEqual(overLimit("4000000 solves"));
+});
+
+test("a long search for contingencies goes in slices, and stops with its client", async () => {
+  const edges = Array.from({ length: 3000 }, (_, at) => ({
+    from: `v${at % 600}`,
+    to: `v${(at + 1 + 7 * Math.floor(at / 600)) % 600}`,
+    weight: (at * 7919) % 1009,
+  }));
+  const unknowns = edges.map((_, at) => ({ edge: `${at + 1}` }));
+  const key = await api.register({ problem: { spanningTree: { graph: { edges } } }, unknowns });
+  await api.reveal(key, {}, { useDefaults: true });
+  const run = vi.spyOn(api.server.app.threads, "run");
+  onTestFinished(() => run.mockRestore());
+  const client = new AbortController();
+  const query = `{ instance(key: "${key}") { instantiation(key: "today") { latest { contingencies(size: 3) { keys } } } } }`;
+  const answer = api.post(query, {}, { signal: client.signal });
+  await vi.waitFor(() => expect(run.mock.calls.length).toBeGreaterThan(3), 30_000);
+
+  client.abort();
+  await expect(answer).rejects.toThrow("aborted");
+  await vi.waitFor(() => expect(run.mock.settledResults.map(({ type }) => type)).not.toContain("incomplete"), 30_000);
+  const slices = run.mock.settledResults.filter(({ type }) => type === "fulfilled");
+  expect(slices.every(({ value }) => value instanceof Uint8Array)).toBe(true);
 });
 
 test("without a kernel, and on one thread, the answers are the same, until time runs out", async () => {
