@@ -2,3 +2,4 @@
 import "./library/client.js";
 import "./library/commands.js";
 import "./library/downloads.js";
+import "./library/files.js";
