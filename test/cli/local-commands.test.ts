@@ -136,6 +136,25 @@ describe("solve", () => {
   });
 });
 
+it.each([
+  [TOWN, 'key,from,to,weight\r\n"high-street","depot","market",4\r\n"bridge","market","harbour",6\r\n'],
+  ["--problem shortest-path --graph roads.csv --places depot mill", ',depot,mill\r\n"depot",0,7\r\n"mill",,0\r\n'],
+  ["--problem linear-program --program plan.lp", 'key,value\r\n"x",4\r\n'],
+  ["--problem vertex-cut --graph bids.csv --no-header --source Ada --target Bidder", "key\r\n"],
+])("solve %s --csv prints its items", async (flags, table) => {
+  expect(await output(`solve ${flags} --csv`)).toBe(table);
+});
+
+it.each([
+  ["roads.csv line 1: set `header: true` or `header: false`", "roads.csv line 1: give --header or --no-header"],
+  ['roads.csv: "set `sheet`", so set `directed: false`', 'roads.csv: "set `sheet`", so give --undirected'],
+  ['roads.csv: confirm with `columns.key: ""`', "roads.csv: confirm with --columns key="],
+  ["book.xlsx: choose one with `sheet`", "book.xlsx: choose one with --values FILE#SHEET"],
+  ["book.xlsx line 2: choose with columns.weight", "book.xlsx line 2: choose with --values-columns weight=…"],
+])("words %j by flags", (message, worded) => {
+  expect(inTermsOfFlags(message, { graph: "in/roads.csv", values: "book.xlsx" })).toBe(worded);
+});
+
 it("reduce writes an instance with the same optima", async () => {
   await output(`reduce ${TOWN} --json --out reduced.json`);
   const { offset, ...reduced } = JSON.parse(readFileSync(join(cwd, "reduced.json"), "utf8"));

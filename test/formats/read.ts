@@ -60,7 +60,7 @@ export function geojson(features, more = {}) {
 }
 
 /** A workbook written by hand, from each sheet's rows. A cell may give its own `xml`, from after its address. */
-export function workbook(sheets) {
+export function workbook(sheets, more = {}) {
   const names = Object.keys(sheets);
   const escaped = (text) => text.replace(/[<&]/g, (character) => `&#${character.charCodeAt(0)};`);
   const cellXml = (cell) => {
@@ -87,6 +87,6 @@ export function workbook(sheets) {
       ]),
     ),
   };
-  const files = Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)]));
+  const files = Object.fromEntries(Object.entries({ ...parts, ...more }).map(([path, xml]) => [path, strToU8(xml)]));
   return Buffer.from(zipSync(files, { mtime: new Date(2030, 0, 1) }));
 }

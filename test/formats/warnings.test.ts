@@ -239,6 +239,14 @@ describe("a workbook", () => {
     await expectRefusal(read(book, { sheet: "Next" }), null, 'no sheet "Next"');
   });
 
+  it("may have a chart for a sheet, but no sheet that is missing", async () => {
+    const listed = '<sheet name="Roads" r:id="s0"/><sheet name="Other" r:id="c"/>';
+    const twoSheets = { "xl/workbook.xml": `<workbook><sheets>${listed}</sheets></workbook>` };
+    const chart = { "xl/chartsheets/sheet1.xml": "<chartsheet/>" };
+    expect(await sketch(workbook({ Roads: ROADS }, { ...twoSheets, ...chart }))).toBe("1:a>b=1");
+    await expectRefusal(read(workbook({ Roads: ROADS }, twoSheets)), null, "damaged workbook");
+  });
+
   it.each([
     [{ xml: ' t="e"><v>#DIV/0!</v>' }, '"#DIV/0!" is not a number'],
     [{ xml: "><f>A1*2</f><v/>" }, '"=A1*2" is not a number'],

@@ -16,7 +16,7 @@ export function inTermsOfFlags(message: string, flags: Flags): string {
   const flagOf = (option: string, value: string | undefined): string | undefined => {
     if (option.startsWith("columns.")) return `${columns} ${option.slice("columns.".length)}=${value ? "" : "…"}`;
     if (option === "columns") return columns;
-    if (option === "sheet") return isMain ? "--sheet" : `--${kebab(files[0])} FILE#SHEET`;
+    if (option === "sheet") return sheetFlags(files, flags);
     if (option === "header") return value === "false" ? "--no-header" : "--header";
     if (option === "directed" && value) return value === "true" ? "--directed" : "--undirected";
     if (option === "decimalComma") return flags.decimalPoint ? "--decimal-point" : "--decimal-comma";
@@ -35,6 +35,13 @@ export function inTermsOfFlags(message: string, flags: Flags): string {
       .replace("problem" in flags ? ", or `allowSurprises` to take them" : /$^/, ""),
   );
   return outsideQuotes(withOptionsNamed(phrased, flagOf), (text) => text.replace(/\bset (?=--)/g, "give "));
+}
+
+/** The problem's own file is read first, so where it has its sheet, another use of the workbook lacks one. */
+function sheetFlags(files: readonly string[], flags: Flags): string {
+  const others = files.filter((flag) => !MAIN_FILE_FLAGS.includes(flag));
+  const isMain = others.length === 0 || (others.length < files.length && flags.sheet === undefined);
+  return isMain ? "--sheet" : others.map((flag) => `--${kebab(flag)} FILE#SHEET`).join(" and ");
 }
 
 /** The flags whose file the message starts with. One file may serve several. */

@@ -39,7 +39,7 @@ export function readNodeLink(file: TextFile, needs: GraphNeeds): GraphReading {
   const survey = surveyNodes(file, needs.direction === "bipartite" ? null : edges);
   const table = recordTable(file, placeAt, () => linksOf(file));
   const { header } = table;
-  if (header.width === 0) return edges.finish();
+  if (header.width === 0) throw header.refusal("the file has no edges in a list `links` or `edges` beside its `nodes`");
   const usual = header.has("source") && header.has("target") ? { from: "source", to: "target" } : {};
   const ends = findEnds(header, { from: file.columns.from || usual.from, to: file.columns.to || usual.to });
   if (!ends) throw header.refusal("the links have no `source` and `target`: give columns.from and columns.to");

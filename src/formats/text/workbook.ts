@@ -31,7 +31,12 @@ export async function openWorkbook(bytes: Buffer, limit: number, place: Place): 
       parts[path] = Buffer.from(withFaultsAsText(xml));
     }
     const stored = zipSync(parts, { level: 0 });
-    return await readWorkbook(stored.buffer as ArrayBuffer, { parseNumber: (digits) => ({ digits }) });
+    const sheets = await readWorkbook(stored.buffer as ArrayBuffer, { parseNumber: (digits) => ({ digits }) });
+    // A sheet that is only a chart has no data.
+    const charts = Object.keys(parts).filter((path) => /^xl\/chartsheets\/[^/]+$/.test(path));
+    const tables = sheets.filter(({ data }) => data !== undefined);
+    if (tables.length + charts.length < sheets.length) throw new Error("a sheet is missing");
+    return tables;
   } catch (error) {
     if (error instanceof Refusal) throw error;
     const cause = quote(String((error as Error).message).slice(0, 80));
