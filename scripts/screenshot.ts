@@ -1,5 +1,5 @@
 // Writes docs/console.png: the city example in the what-if view, on a server of its own.
-import { launchChromium, settled } from "../test/browser/chromium.js";
+import { launchChromium, settled } from "../test/browser/browsers.js";
 import { newDatabase } from "../test/support/database.js";
 import { spawnServer } from "../test/support/server-process.js";
 

@@ -4,17 +4,23 @@ import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { ApiClient } from "../support/api-client.js";
 import { newDatabase } from "../support/database.js";
 import { spawnServer } from "../support/server-process.js";
-import { launchChromium, settled } from "./chromium.js";
+import { launchChromium, settled } from "./browsers.js";
 
-/** A real server on an empty database, and Chromium. A test fails on any error in a page's console. */
-export function consoleUnderTest(env = {}) {
+/** A real server on an empty database. */
+export async function oneServer(env = {}) {
+  const database = await newDatabase();
+  const server = await spawnServer({ ...database.env, ...env });
+  return { url: server.url, stop: () => server.stop().then(database.drop) };
+}
+
+/** A service, and Chromium. A test fails on any error in a page's console. */
+export function consoleUnderTest({ serve = oneServer } = {}) {
   const api = new ApiClient();
-  let [database, server, browser, errors] = [null, null, null, []];
+  let [service, browser, errors] = [null, null, []];
 
   beforeAll(async () => {
-    database = await newDatabase();
-    [server, browser] = await Promise.all([spawnServer({ ...database.env, ...env }), launchChromium()]);
-    api.url = server.url;
+    [service, browser] = await Promise.all([serve(), launchChromium()]);
+    api.url = service.url;
   });
   afterEach(async () => {
     const unexpected = errors;
@@ -22,10 +28,7 @@ export function consoleUnderTest(env = {}) {
     errors = [];
     expect(unexpected).toEqual([]);
   });
-  afterAll(async () => {
-    await Promise.all([browser?.close(), server?.stop()]);
-    await database?.drop();
-  });
+  afterAll(() => Promise.all([browser?.close(), service?.stop()]));
 
   return {
     api,
@@ -58,7 +61,7 @@ export async function expectAccessible(page) {
 
 export const card = (page, name) => page.getByRole("region", { name, exact: true });
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
-export const openView = (page, name) => page.getByRole("navigation").getByRole("link", { name }).click();
+export const openView = (page, name) => page.getByRole("navigation").getByRole("link", { name, exact: true }).click();
 export const textOf = (locator) => expect.poll(() => locator.allInnerTexts().then((texts) => texts.join("\n")));
 export const headline = (page) => textOf(page.locator("output"));
 export const csvFile = (name, text) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
@@ -114,4 +117,9 @@ export async function watchPainting(page) {
     await settled(page);
     return worker.evaluate(() => self.painted);
   };
+}
+
+export async function signIn(page, token) {
+  await page.getByLabel("Token").fill(token);
+  await button(page, "Continue").click();
 }

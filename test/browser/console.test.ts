@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { TOWN } from "../support/api-client.js";
-import { settled } from "./chromium.js";
+import { settled } from "./browsers.js";
 import {
   button,
   card,
@@ -13,123 +13,15 @@ import {
   textOf,
 } from "./console-under-test.js";
 import { BROKEN_CONNECTION, cuttableLine } from "./cuttable-line.js";
+import { walkThrough } from "./journey.js";
 
 const { api, open } = consoleUnderTest();
 
-const ROADS = `id,start,finish,minutes
-ring,depot,harbour,25
-high-street,depot,market,4
-bridge,market,harbour,6
-mill-lane,depot,mill,7
-ferry,mill,harbour,8
-`;
-
-test("from an empty database through an upload, a reveal in a second tab, a what-if and the history", async () => {
-  const page = await open("/");
-  await page.getByRole("heading", { name: "Solve ahead of the data" }).waitFor();
-  await expectAccessible(page);
-  await registerRoads(page);
-  await revealInAnotherTab(page);
-  await tryAndRecord(page);
-  await readHistory(page);
-}, 170_000);
-
-async function registerRoads(page) {
-  await page.getByLabel("Drop a file").setInputFiles(csvFile("roads.csv", ROADS));
-  await textOf(card(page, "File").getByRole("alert")).toMatch(/roads.csv line 1: .* does not name both ends/);
-  await textOf(card(page, "First rows")).toMatch(/ring\s+depot\s+harbour\s+25/);
-  await page.getByLabel("Line 1 is the header").check();
-  await page.getByLabel("From column").selectOption("start");
-  await page.getByLabel("To column").selectOption("finish");
-  await page.getByLabel("Weight column").selectOption("minutes");
-  await textOf(card(page, "What was read")).toContain("CSV · 4 vertices · 5 edges");
-  await page.getByLabel("Source").fill("depot");
-  await page.getByLabel("Target").fill("airport");
-  await button(page, "Edges").click();
-  await page.getByLabel("Edge bridge is unknown").check();
-  await page.getByLabel("min of bridge").fill("6");
-  await page.getByLabel("max of bridge").fill("30");
-  await button(page, "Register").click();
-  await textOf(card(page, "Question").getByRole("alert")).toContain('"airport"');
-  await page.getByLabel("Target").fill("harbour");
-  await page.getByLabel("Unknowns file").setInputFiles(csvFile("unsure.csv", "edge,min,max\nferry,5,lots\n"));
-  await button(page, "Register").click();
-  await textOf(card(page, "Unknowns").getByRole("alert")).toMatch(/unsure.csv line 2: .*"lots"/);
-  await expectAccessible(page);
-  await page
-    .getByLabel("Unknowns file")
-    .setInputFiles(csvFile("unsure.csv", "edge,min,max,can_be_unavailable\nferry,5,20,no\n"));
-  await button(page, "Register").click();
-  await page.getByText("Kernel ready").waitFor();
-  await card(page, "Reduced instance").getByRole("application").waitFor();
-  await expectAccessible(page);
-}
-
-async function revealInAnotherTab(page) {
-  await openView(page, "Live");
-  const watcher = await open(page.url());
-  await watcher.getByText("Nothing has been revealed").waitFor();
-  await page.getByLabel("Value of bridge").fill("2");
-  await textOf(card(page, "Reveal")).toContain("bridge is below its min of 6");
-  expect(await button(page, "Reveal 1").isDisabled()).toBe(true);
-  await page.getByLabel("Value of bridge").fill("12");
-  await button(page, "Reveal 1").click();
-  // By the bridge it is now 16, and by the ferry anything from 12 to 27.
-  await textOf(card(watcher, "Route length")).toMatch(
-    /Best case\s+12\s+Worst case\s+16.*at most 4 more.*Ask next\s+ferry/s,
-  );
-  await expectAccessible(watcher);
-  await page.getByLabel("Values file").setInputFiles(csvFile("feed.csv", "key,value\nferry,8\n"));
-  await page.getByLabel("Note").fill("The ferry is on time");
-  await button(page, "Reveal").click();
-  await headline(watcher).toBe("15");
-  await button(watcher, "Edges").click();
-  await button(watcher, "Solution").click();
-  await textOf(card(watcher, "Edges").locator("td:first-child")).toBe("mill-lane\nferry");
-  await watcher.close();
-}
-
-async function tryAndRecord(page) {
-  await openView(page, "What if");
-  await textOf(card(page, "Try values")).toMatch(/bridge\s*▲ break-even 11.*ferry\s*▲ break-even 9/s);
-  await textOf(card(page, "Sensitivity")).toMatch(/bridge\s*ferry/);
-  await button(page, "Simulate").click();
-  await textOf(card(page, "Simulation")).toMatch(/Mean 1\d/);
-  const requests = [];
-  page.on("request", (request) => requests.push(request.url()));
-  await page.getByRole("slider", { name: "ferry" }).press("End");
-  await headline(page).toBe("16");
-  await page.getByRole("switch", { name: "bridge is available" }).press("Space");
-  await headline(page).toBe("25");
-  expect(requests).toEqual([]);
-  await expectAccessible(page);
-  const version = async () =>
-    (await api.instance("roads", 'instantiation(key: "today") { latest { version } }')).instantiation.latest.version;
-  expect(await version()).toBe(2);
-  await button(page, "Record 2 values").click();
-  await expect.poll(version).toBe(3);
-}
-
-async function readHistory(page) {
-  await openView(page, "History");
-  await textOf(card(page, "Version 3")).toMatch(
-    /25.*ferry\s+8\s+20\s+bridge\s+12\s+unavailable|25.*bridge\s+12\s+unavailable\s+ferry\s+8\s+20/s,
-  );
-  await textOf(card(page, "Compared with")).toMatch(/\+10.*1 added, 2 dropped.*ring depot → harbour\s+–\s+Route/s);
-  await button(page, "Verify").click();
-  await page.getByText("A full solve agrees").waitFor();
-  await expectAccessible(page);
-  await page.getByRole("slider", { name: "Version" }).press("ArrowLeft");
-  await headline(page).toBe("15");
-  await page.reload();
-  await textOf(card(page, "Version 2")).toMatch(/Revealed by local.*The ferry is on time/s);
-  expect((await csvLinesOf(page, "History")).map((line) => line.replace(/,"[^"]*Z"/, ""))).toEqual([
-    '1,"local",,"PENDING",,"bridge",12,"available"',
-    '2,"local","The ferry is on time","OPTIMAL",15,"ferry",8,"available"',
-    '3,"local",,"OPTIMAL",25,"bridge",,"unavailable"',
-    '3,"local",,"OPTIMAL",25,"ferry",20,"available"',
-  ]);
-}
+test(
+  "from an empty database through an upload, a reveal in a second tab, a what-if, a plan and the history",
+  () => walkThrough({ api, open, actor: "local" }),
+  240_000,
+);
 
 test("an example opens in one click, and fits a narrow, dark screen", async () => {
   const page = await open("/", { viewport: { width: 375, height: 700 }, colorScheme: "dark" });
@@ -138,7 +30,10 @@ test("an example opens in one click, and fits a narrow, dark screen", async () =
     ["Instance", "Sizes"],
     ["Live", "Reveal"],
     ["What if", "Try values"],
+    ["Plan", "Best now"],
+    ["Contingencies", "Worst failures"],
     ["History", "Version 6"],
+    ["Revise", "Groups"],
   ]) {
     await openView(page, view);
     await card(page, landmark).waitFor();
@@ -191,7 +86,7 @@ test("hostile keys and notes stay text, in every view and in the export", async 
   for (const [view, landmark, text] of [
     ["Live", "Reveal", markup],
     ["What if", "Try values", markup],
-    ["History", "Reveals", note],
+    ["History", "Log", note],
   ]) {
     await openView(page, view);
     await textOf(card(page, landmark)).toContain(text);
@@ -226,7 +121,7 @@ test("after a lost connection it says so, and catches up", async () => {
   await api.reveal(key, { bridge: 6 }, { instantiation: "tomorrow" });
   line.setCut(false);
   await headline(page).toBe("16");
-  for (const tab of [page, wanderer]) await textOf(card(tab, "Reveals")).toMatch(/missed second.*missed first/s);
+  for (const tab of [page, wanderer]) await textOf(card(tab, "Log")).toMatch(/missed second.*missed first/s);
   await textOf(page.getByRole("option")).toBe("tomorrow\ntoday");
   await page.getByText("Connection lost").waitFor({ state: "hidden" });
 });

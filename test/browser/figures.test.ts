@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { TOWN } from "../support/api-client.js";
-import { settled } from "./chromium.js";
+import { settled } from "./browsers.js";
 import {
   button,
   card,
@@ -28,7 +28,7 @@ test("the history gives each change to its own reveal, to the last digit, and ha
   await textOf(card(page, "Version 4")).toMatch(/sure again.*ferry\s+pending\s+9.0004/s);
   await textOf(card(page, "Version 4")).not.toContain("bridge");
   await textOf(card(page, "Compared with")).toMatch(
-    /\+6.0004 over 3 versions.*bridge\s+6\s+unavailable\s+ferry\s+9.0001\s+9.0004\s+mill-lane depot → mill\s+–\s+Route/s,
+    /\+6.0004 over 3 versions.*bridge\s+6\s+unavailable\s+ferry\s+9.0001\s+9.0004\s+mill-lane · depot → mill\s+–\s+Route/s,
   );
   await button(page, "Verify").click();
   await focused(page).toBe("A full solve agrees");
@@ -73,7 +73,7 @@ test("a flow shows which way it runs, what it carries, and its unlucky end", asy
   await api.reveal(key, { back: 4 });
   await api.reveal(key, { back: 6 });
   const page = await open(`/history?instance=${key}`);
-  await textOf(card(page, "Compared with")).toMatch(/The same items, with 2 amounts changed.*back carries\s+4\s+6/s);
+  await textOf(card(page, "Compared with")).toMatch(/The same items, with 2 amounts changed.*back · carries\s+4\s+6/s);
   const painted = await (await watchPainting(page))();
   expect(painted.angles.map(Math.abs)).toEqual([0, 0]);
   expect(painted.texts).toEqual(expect.arrayContaining(["From s", "To t", "6"]));

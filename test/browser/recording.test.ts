@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { settled } from "./chromium.js";
+import { settled } from "./browsers.js";
 import {
   button,
   card,
@@ -42,7 +42,7 @@ test("a what-if records only what was changed, shows that first, and stops at a 
     .toEqual({ version: 3, pending: ["ferry"], values: [{ key: "bridge", value: 7 }] });
 });
 
-test("Enter records nothing, and a write whose answer is lost is recorded once", async () => {
+test("Enter and an empty file record nothing, and a write whose answer is lost is recorded once", async () => {
   const line = await cuttableLine(new URL(api.url));
   const page = await open(`${line.url}/new`, { expected: BROKEN_CONNECTION });
   const twice = async (name) => {
@@ -77,9 +77,13 @@ test("Enter records nothing, and a write whose answer is lost is recorded once",
     events: { 0: { note: "from the depot" } },
   });
 
+  await page.getByLabel("Values file").setInputFiles(csvFile("feed.csv", "key,value\n"));
+  await button(page, "Reveal").click();
+  await textOf(card(page, "Reveal")).toMatch(/feed.csv.*no rows.*Reveal all the same/s);
+  await button(page, "Remove feed.csv").click();
   await page.getByLabel("Value of lane").fill("4");
   await button(page, "Reveal 1").click();
-  await expect.poll(() => latestOf(api, "lanes")).toEqual({ version: 2 });
+  await expect.poll(() => latestOf(api, "lanes", "version warnings { message }")).toEqual({ version: 2, warnings: [] });
 });
 
 test("its user sees the first rows, and says which is the header", async () => {

@@ -8,21 +8,18 @@ import {
   csvFile,
   expectAccessible,
   headline,
+  oneServer,
   openView,
+  signIn,
   textOf,
 } from "./console-under-test.js";
 
 const env = { FORESOLVE_JWT_SECRET: "a secret for this test, and long enough" };
-const { api, open } = consoleUnderTest(env);
+const { api, open } = consoleUnderTest({ serve: () => oneServer(env) });
 
 function tokenFor(sub, scope) {
   const command = ["dist/cli/main.js", "token", "--sub", sub, "--workspace", "harbour", "--scope", scope];
   return execFileSync(process.execPath, command, { env, encoding: "utf8" }).trim();
-}
-
-async function signIn(page, token) {
-  await page.getByLabel("Token").fill(token);
-  await button(page, "Continue").click();
 }
 
 test("it asks for a token, uses it everywhere, and hides what its scopes do not allow", async () => {
@@ -40,6 +37,7 @@ test("it asks for a token, uses it everywhere, and hides what its scopes do not 
   expect(await page.getByRole("button", { name: /Reveal|New instantiation/ }).count()).toBe(0);
   await api.reveal(key, { bridge: 7, ferry: 9 });
   await headline(page).toBe("11");
+  expect(await page.getByRole("link", { name: "Revise" }).count()).toBe(0);
   await openView(page, "What if");
   await page.getByRole("switch", { name: "bridge is available" }).click();
   await headline(page).toBe("16");

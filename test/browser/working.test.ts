@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { TOWN } from "../support/api-client.js";
-import { settled } from "./chromium.js";
+import { settled } from "./browsers.js";
 import {
   button,
   card,
@@ -9,6 +9,7 @@ import {
   csvLinesOf,
   graphOf,
   headline,
+  oneServer,
   openView,
   proposed,
   textOf,
@@ -16,7 +17,8 @@ import {
 } from "./console-under-test.js";
 import { BROKEN_CONNECTION, holdBack } from "./cuttable-line.js";
 
-const { api, open } = consoleUnderTest();
+// With this limit, four reveals of 30,000 values are more than one answer may hold.
+const { api, open } = consoleUnderTest({ serve: () => oneServer({ FORESOLVE_MAX_COST: "450000" }) });
 
 const isInSight = (locator) =>
   locator.evaluate((element) => {
@@ -133,9 +135,9 @@ test("a crowd of absences is counted in the picture, and a history of 30,000 unk
       .map((person) => `${person},2\n`)
       .join("")}`,
   };
-  for (let reveal = 0; reveal < 18; reveal++) await api.reveal(key, {}, { valuesFile, select: "version" });
+  for (let reveal = 0; reveal < 4; reveal++) await api.reveal(key, {}, { valuesFile, select: "version" });
   await page.goto(new URL(`/history?instance=${key}`, api.url).href);
-  expect(await csvLinesOf(page, "History")).toHaveLength(18 * 29_999);
+  expect(await csvLinesOf(page, "History")).toHaveLength(4 * 29_999);
 });
 
 test("the start page finds any instance and leads to a new one, and a slow example leaves the screen alone", async () => {

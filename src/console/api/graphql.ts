@@ -18,3 +18,4 @@ export type PreviewInput = ReturnType<typeof graphql.scalar<"PreviewInput">>;
 export type RevealInput = ReturnType<typeof graphql.scalar<"RevealInput">>;
 export type ValueInput = ReturnType<typeof graphql.scalar<"ValueInput">>;
 export type ConditionInput = ReturnType<typeof graphql.scalar<"ConditionInput">>;
+export type ReviseInput = ReturnType<typeof graphql.scalar<"ReviseInstanceInput">>;

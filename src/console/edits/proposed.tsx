@@ -1,6 +1,9 @@
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
-import { cellOfValue, describeChange, describeValue } from "../model/unknown-rows.js";
+import { groupsHolding } from "../../core/model/groups.js";
+import { keyAt } from "../../core/model/keys.js";
+import type { ViewProps } from "../frame/subject.js";
+import { cellOfValue, describeChange, describeGroup, describeValue } from "../model/unknown-rows.js";
 import { Check } from "../parts/field.js";
 import { counted, listed } from "../parts/format.js";
 import { Caution, FaultNote } from "../parts/states.js";
@@ -15,11 +18,22 @@ export function isSendable({ reviews, draft }: Editing): boolean {
 }
 
 /** Each value that would be recorded, beside the one that it replaces, and whatever stands in its way. */
-export function Proposed({ editing, mayRecord }: { editing: Editing; mayRecord: boolean }): ReactNode {
+export function Proposed({ subject, editing }: ViewProps & { editing: Editing }): ReactNode {
   const { draft, reviews, change } = editing;
-  if (reviews.length === 0) return null;
+  if (reviews.length + draft.groups.size === 0) return null;
+  const { mayReveal: mayRecord, latest, model } = subject;
+  const { groups } = model.instance.unknowns;
+  const held = new Set(
+    reviews
+      .flatMap(({ row }) => groupsHolding(groups, row?.index ?? -1))
+      .map((group) => groups && keyAt(groups.keys, group)),
+  );
+  const overruled = (latest?.groups ?? [])
+    .filter(({ key, available, factor }) => held.has(key) && (!available || factor !== 1))
+    .map((group) => `the group ${group.key} (${describeGroup(group)})`);
   const overtaken = mayRecord ? reviews.filter(({ isOvertaken }) => isOvertaken) : [];
   const breaches = reviews.flatMap(({ edit, breach }) => (breach ? `${edit.key} is ${breach}` : []));
+  const surprises = reviews.filter(({ row }) => row?.index === -1).length;
   const faulty = reviews.find(({ fault }) => fault);
 
   function settle(chosen: readonly Review[], isKept: boolean): void {
@@ -38,7 +52,7 @@ export function Proposed({ editing, mayRecord }: { editing: Editing; mayRecord: 
     return (
       <li key={id}>
         <span className="what">
-          {edit.key} {row && row.index < 0 && <small>{row.about} · a surprise</small>}
+          {edit.key} {row && row.index < 0 && <small>· {row.about}</small>}
         </span>
         <span className="change">
           <span className="note">{before} →</span> {fault ? "?" : after}
@@ -69,13 +83,39 @@ export function Proposed({ editing, mayRecord }: { editing: Editing; mayRecord: 
   return (
     <>
       <ul className="proposed" aria-label="Not yet recorded">
+        {Array.from(draft.groups, ([key, { available, factor }]) => (
+          <li key={key}>
+            <span className="what">
+              {key} <small>a group</small>
+            </span>
+            <span className="change">
+              {[available !== undefined && (available ? "available" : "unavailable"), factor && `×${factor}`]
+                .filter(Boolean)
+                .join(", ")}
+            </span>
+            <button
+              type="button"
+              className="quiet"
+              aria-label={`Leave ${key} as it is`}
+              onClick={() => change({ groups: new Map([...draft.groups].filter(([other]) => other !== key)) })}
+            >
+              <X size={13} />
+            </button>
+          </li>
+        ))}
         {reviews.slice(0, MOST_LISTED).map(entryOf)}
         {reviews.length > MOST_LISTED && <li className="note">and {counted(reviews.length - MOST_LISTED, "other")}</li>}
       </ul>
+      {surprises > 0 && mayRecord && (
+        <small>{counted(surprises, "surprise")}: news of items that are no unknowns.</small>
+      )}
       <FaultNote fault={faulty && `${faulty.edit.key}: ${faulty.fault}`} />
       {overtaken.length > 0 && (
         <Caution action={choices}>Since you began, a newer value was recorded for {listed(newer)}.</Caution>
       )}
+      <Caution>
+        {mayRecord && overruled.length > 0 && `The state of ${listed(overruled)} applies on top of these values.`}
+      </Caution>
       {breaches.length > 0 && <Caution>{listed(breaches)}.</Caution>}
       {breaches.length > 0 && mayRecord && (
         <Check checked={draft.allowSurprises} onChange={(allowSurprises) => change({ allowSurprises })}>

@@ -3,6 +3,7 @@ import { faultOf } from "../api/fault.js";
 import type { RevealInput } from "../api/graphql.js";
 import { type Revealed, reveal } from "../api/mutations.js";
 import { writeOnce } from "../api/write-once.js";
+import { writeUnlessDoubted } from "../api/write-unless-doubted.js";
 import type { Subject } from "../frame/subject.js";
 import { numberIn } from "../parts/field-fault.js";
 import { type Action, useAction } from "../parts/use-action.js";
@@ -18,7 +19,7 @@ export interface Revealing extends Action<[]> {
 
 /** Records a draft as one reveal. With `isGuarded`, it is refused if another came first that this tab has not seen. */
 export function useReveal(subject: Subject, { draft, reviews, clear }: Editing, isGuarded: boolean): Revealing {
-  const { instance, instantiation, latest } = subject;
+  const { instance, instantiation, latest, revision } = subject;
   const [sent, setSent] = useState(0);
   const [done, setDone] = useState<Revealed>();
   const action = useAction(async () => {
@@ -34,12 +35,19 @@ export function useReveal(subject: Subject, { draft, reviews, clear }: Editing, 
       values: [...reviews.map(inputOfReview), ...groups],
       valuesFile: file && { upload: file },
       useDefaults,
+      allowSurprises: !(file && skipCertain) && (draft.allowSurprises || reviews.some(({ row }) => row?.index === -1)),
+      observedAt: draft.observedAt ? new Date(draft.observedAt).toISOString() : null,
+      expectedRevision: revision.number,
       skipCertain: !!file && skipCertain,
       note: note.trim() || null,
       expectedVersion: isGuarded ? (latest?.version ?? 0) : null,
     };
     setDone(undefined);
-    setDone(await writeOnce(draft, input, (request) => reveal(request, { onProgress: setSent })).catch(explain));
+    setDone(
+      await (file ? writeUnlessDoubted : writeOnce)(draft, input, (request) =>
+        reveal(request, { onProgress: setSent }),
+      ).catch(explain),
+    );
     clear(draft);
   }, draft);
   return { ...action, sent, done };

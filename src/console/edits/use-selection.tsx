@@ -14,8 +14,8 @@ export interface Selecting {
   /** For the stage's heading: in a route table, what a click does. */
   readonly note: ReactNode;
   setSearch(search: string): void;
-  /** Selects an item from a list, and shows it in the picture. */
-  find(address: ItemAddress): void;
+  /** Selects items from a list, and shows them in the picture. */
+  show(items: readonly ItemAddress[]): void;
   clear(): void;
 }
 
@@ -62,9 +62,10 @@ export function useSelection(model: Model, pair: Pair | null): Selecting {
       </span>
     ),
     setSearch,
-    find({ kind, item }) {
-      choose({ model, items: [{ kind, item }] });
-      setSought([{ kind, item }]);
+    show(rows) {
+      const items = rows.map(({ kind, item }) => ({ kind, item }));
+      choose({ model, items });
+      setSought(items);
     },
     clear() {
       choose(undefined);

@@ -20,7 +20,7 @@ export function MeasureFigures({ problem, optimum, before }: MeasuresProps): Rea
   const shift = before && shiftBetween(problem, before, optimum);
   return (
     <>
-      {Object.keys(figures).length > 0 && <Figures figures={figures} />}
+      {Object.keys(figures).length > 0 && <Figures figures={figures} isSmall />}
       <Caution>
         {shortcomingOf(problem, optimum) ?? (shift?.isWorse && `${shift.text}. The totals cannot be compared.`)}
       </Caution>
@@ -29,12 +29,12 @@ export function MeasureFigures({ problem, optimum, before }: MeasuresProps): Rea
 }
 
 /** How an optimum differs from another, in a few words. A measure that differs speaks in place of the objective. */
-export function describeDifference(problem: Problem, before: Optimum, after: Optimum): string {
+export function describeDifference(problem: Problem, before: Optimum, after: Optimum, from = ""): string {
   const shift = shiftBetween(problem, before, after);
   if (shift) return `${shift.isWorse ? "Worse" : "Better"}. ${shift.text}`;
   if (after.objective === null || before.objective === null) {
-    return after.status === before.status ? "unchanged" : `was ${formatOutcome(before).toLowerCase()}`;
+    return after.status === before.status ? "unchanged" : `Was ${formatOutcome(before).toLowerCase()}`;
   }
   const change = after.objective - before.objective;
-  return Math.abs(change) <= 1e-12 * Math.abs(before.objective) ? "unchanged" : formatChange(change);
+  return Math.abs(change) <= 1e-12 * Math.abs(before.objective) ? `unchanged${from}` : `${formatChange(change)}${from}`;
 }

@@ -15,13 +15,20 @@ export const DRAWN_SOLUTION = graphql(`fragment DrawnSolution on Solution { ...O
   OUTCOME,
 ]);
 
+const REVISION = graphql(`
+  fragment RevisionFacts on Revision { id number download { url bytes } kernel { id status } }
+`);
+
 export const SHOWN_SNAPSHOT = graphql(
   `fragment ShownSnapshot on Snapshot {
     id version recordedAt pending
+    revision { ...RevisionFacts }
     values { key value available }
+    surprises { item { kind key } value available }
+    groups { key available factor }
     solution { ...DrawnSolution }
   }`,
-  [DRAWN_SOLUTION],
+  [REVISION, DRAWN_SOLUTION],
 );
 
 const KERNEL = graphql(`
@@ -35,14 +42,16 @@ export const INSTANCE = graphql(
   `query Instance($key: ID!) {
     cursor
     instance(key: $key) {
-      id key problem archived
+      id key problem archived definition
       size { vertices items }
-      download { url bytes }
+      revision { ...RevisionFacts }
+      warnings { message }
+      readings { input format used ignored }
       kernel { ...KernelFacts }
       instantiations(last: 100) { nodes { id key } }
     }
   }`,
-  [KERNEL],
+  [KERNEL, REVISION],
 );
 
 export const INSTANCE_NEWS = graphql(`
@@ -50,7 +59,7 @@ export const INSTANCE_NEWS = graphql(`
     events(
       instance: $instance
       after: $after
-      types: [VALUES_REVEALED, KERNEL_BUILT, KERNEL_FAILED, KERNEL_REBUILD_REQUESTED, INSTANCE_ARCHIVED]
+      types: [VALUES_REVEALED, INSTANCE_REVISED, KERNEL_BUILT, KERNEL_FAILED, KERNEL_REBUILD_REQUESTED, INSTANCE_ARCHIVED]
     ) {
       id cursor
       ... on ValuesRevealed { snapshot { id version } }
@@ -79,3 +88,4 @@ export const CHANGES = graphql(
 
 export type InstanceFacts = NonNullable<ResultOf<typeof INSTANCE>["instance"]>;
 export type ShownSnapshot = ResultOf<typeof SHOWN_SNAPSHOT>;
+export type RevisionFacts = ResultOf<typeof REVISION>;

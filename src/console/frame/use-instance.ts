@@ -5,7 +5,7 @@ import { type QueryState, useRead } from "../api/use-read.js";
 import { useWhenever } from "../parts/use-whenever.js";
 import { INSTANCE, INSTANCE_NEWS } from "./operations.js";
 
-/** An instance's facts, read again when its kernel changes or it gains an instantiation. */
+/** An instance's facts, read again when it is revised, its kernel changes or it gains an instantiation. */
 export function useInstance(key: string): QueryState<ResultOf<typeof INSTANCE>> {
   const reading = useRead({ query: INSTANCE, variables: { key }, requestPolicy: "cache-and-network" });
   const { data, isFetching, refresh } = reading;

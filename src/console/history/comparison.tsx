@@ -1,13 +1,13 @@
 import { type ReactNode, useMemo } from "react";
 import { describeDifference } from "../frame/measure-figures.js";
 import type { ShownSnapshot } from "../frame/operations.js";
-import { addressOfItem, describeEdge, keyOfItem, type Model } from "../model/contents.js";
+import { describeItem, keyOfItem, type Model } from "../model/contents.js";
 import type { Marks } from "../model/marks.js";
 import { optimumOf } from "../model/outcome.js";
 import { cellOfRecorded } from "../model/unknown-rows.js";
 import { Card } from "../parts/card.js";
+import { type ChangeRow, ChangeTable } from "../parts/change-table.js";
 import { counted, formatNumber } from "../parts/format.js";
-import { type ChangeRow, ChangeTable } from "./change-table.js";
 import { MOST_CHANGED_ITEMS, type Moment } from "./use-snapshot.js";
 
 interface ComparisonProps {
@@ -46,12 +46,13 @@ export function Comparison({ moment, model, marks, otherMarks, since, onSince }:
     const [added, removed] = [changes?.added ?? [], changes?.removed ?? []];
     const chosen = model.problem.presentation.words.chosen;
     const moved = (item: (typeof added)[number], before: string, after: string): ChangeRow => {
-      const address = addressOfItem(model, item);
-      return { key: item.key, about: address && describeEdge(model, address), before, after };
+      return { key: item.key, about: describeItem(model, item), before, after };
     };
     const span = Math.abs(version - other.version);
     const rows = [
-      ...(version - other.version === 1 ? [] : valuesChanged(other, snapshot)),
+      ...(version - other.version === 1 && snapshot.events[0].type === "VALUES_REVEALED"
+        ? []
+        : valuesChanged(other, snapshot)),
       ...added.map((item) => moved(item, "–", chosen)),
       ...removed.map((item) => moved(item, chosen, "–")),
       ...amounts,
@@ -79,9 +80,12 @@ export function Comparison({ moment, model, marks, otherMarks, since, onSince }:
 }
 
 function valuesChanged(before: ShownSnapshot, after: ShownSnapshot): ChangeRow[] {
-  const earlier = new Map(before.values.map((value) => [value.key, cellOfRecorded(value)]));
-  return after.values
-    .map((value) => ({ key: value.key, before: earlier.get(value.key) ?? "–", after: cellOfRecorded(value) }))
+  const [was, is] = [before, after].map(({ values, surprises }) => {
+    const all = [...values, ...(surprises ?? []).map((surprise) => ({ ...surprise, key: surprise.item.key }))];
+    return new Map(all.map((value) => [value.key, cellOfRecorded(value)]));
+  });
+  return [...new Set([...is.keys(), ...was.keys()])]
+    .map((key) => ({ key, before: was.get(key) ?? "listed", after: is.get(key) ?? "listed" }))
     .filter((row) => row.before !== row.after);
 }
 

@@ -3,7 +3,8 @@ import { Link } from "wouter";
 import type { ShownSnapshot } from "../frame/operations.js";
 import type { ViewProps } from "../frame/subject.js";
 import { useMarks } from "../frame/use-marks.js";
-import { addressOfItem } from "../model/contents.js";
+import { useOpened } from "../frame/use-opened.js";
+import { findItem } from "../model/contents.js";
 import { listingOf, type Marks, marksOf } from "../model/marks.js";
 import { optimumOf } from "../model/outcome.js";
 import { wordsOf } from "../model/wording.js";
@@ -17,11 +18,12 @@ import { addressOf, useAddress } from "../shell/address.js";
 import { Stage } from "../stage/stage.js";
 import { Comparison } from "./comparison.js";
 import { ObjectiveChart } from "./objective-chart.js";
-import { RevealLog } from "./reveal-log.js";
+import { RetractForm } from "./retract-form.js";
 import { Scrubber } from "./scrubber.js";
 import { SnapshotCard } from "./snapshot-card.js";
-import { useReveals } from "./use-reveals.js";
 import { useSnapshot } from "./use-snapshot.js";
+import { useVersions } from "./use-versions.js";
+import { VersionLog } from "./version-log.js";
 
 /** Each point of a route's chart is a search on the server. */
 const MOST_ROUTES = 25;
@@ -38,7 +40,7 @@ export function History({ subject }: ViewProps): ReactNode {
 }
 
 function Timeline({ subject, latest }: ViewProps & { latest: ShownSnapshot }): ReactNode {
-  const { model, instance } = subject;
+  const { instance, mayReveal } = subject;
   const [address, changeAddress] = useAddress();
   const versionIn = (name: string): number | null => {
     const given = Number(address.get(name));
@@ -48,30 +50,38 @@ function Timeline({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
   const version = versionIn("version") ?? latest.version;
   const choose = (chosen: number | null): void => changeAddress({ version: chosen });
   const [listed, setListed] = useState(200);
-  const log = useReveals(subject, listed);
-  const reveals = log.reveals;
-  const lastSolved = reveals?.findLast((reveal) => reveal.version < version && reveal.solution)?.version;
+  const log = useVersions(subject, listed);
+  const { versions } = log;
+  const lastSolved = versions?.findLast((logged) => logged.version < version && logged.solution)?.version;
   const since = address.get("since") ? versionIn("since") : (lastSolved ?? (version > 1 ? version - 1 : null));
   const read = useSnapshot(subject, version, since);
+  const revision = useLastKnown(read.moment?.snapshot.revision);
+  const opened = useOpened(revision);
+  const ready = useMemo(
+    () => read.moment && opened.value && { moment: read.moment, model: opened.value.model },
+    [read.moment, opened.value],
+  );
   // While the next is read the last one stays, under its own number.
-  const last = useLastKnown(read.moment);
-  const moment = read.error ? undefined : last;
+  const last = useLastKnown(ready);
+  const moment = read.error || opened.error ? undefined : last?.moment;
+  const model = last?.model ?? subject.model;
   const snapshot = moment?.snapshot;
   const pair = usePair(model);
-  const routes = useReveals(subject, pair?.ends ? MOST_ROUTES : 0, pair?.ends);
+  const routes = useVersions(subject, pair?.ends ? MOST_ROUTES : 0, { ends: pair?.ends });
   const hasChart = !pair || !!pair.ends;
   const { route, ...routing } = useRecordedRoute(snapshot, pair);
   const { known, marks: recorded } = useMarks(model, snapshot);
-  const { marks: otherMarks } = useMarks(model, moment?.other);
+  const other = moment?.other?.revision.id === snapshot?.revision.id ? moment?.other : null;
+  const { marks: otherMarks } = useMarks(model, other);
   const removed = snapshot?.changes?.removed;
   const marks = useMemo((): Marks => {
     if (pair) return withPair(marksOf(model, known, listingOf(route)), pair);
     if (!removed?.length) return recorded;
-    const items = Int32Array.from(removed.flatMap((item) => addressOfItem(model, item)?.item ?? []));
+    const items = Int32Array.from(removed.flatMap((item) => findItem(model, item)?.item ?? []));
     return { ...recorded, aside: { name: "Dropped", kind: removed[0].kind, items } };
   }, [model, known, recorded, removed, pair, route]);
   const solution = pair && snapshot?.solution ? (route ?? undefined) : snapshot?.solution;
-  const failed = [read, log, routes, routing].find(({ error }) => error);
+  const failed = [read, opened, log, routes, routing].find(({ error }) => error);
 
   return (
     <div className="split">
@@ -80,7 +90,7 @@ function Timeline({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
           {hasChart && (
             <ObjectiveChart
               problem={model.problem}
-              reveals={pair ? routes.reveals : reveals}
+              reveals={pair ? routes.versions : versions}
               version={version}
               onChoose={choose}
             />
@@ -99,20 +109,24 @@ function Timeline({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
           }
         />
       </div>
-      <div className="side" aria-busy={!read.moment && !read.error}>
+      <div className="side" aria-busy={!ready && !failed}>
         <Caution>
           {missing &&
             `There is no version ${address.get(missing)}${missing === "since" ? " to compare with" : ""}. The newest is ${latest.version}.`}
         </Caution>
         <FaultNote fault={failed?.error} retry={failed?.retry} />
-        {!moment && !read.error && <Loading>Reading version {version}…</Loading>}
+        {!moment && !failed && <Loading>Reading version {version}…</Loading>}
         {moment && (
-          <SnapshotCard
-            moment={moment}
-            problem={model.problem}
-            optimum={solution && optimumOf(model.problem, solution)}
-          >
+          <SnapshotCard moment={moment} model={model} optimum={solution && optimumOf(model.problem, solution)}>
             {pair && <PairFields pair={pair} />}
+            {mayReveal && moment.snapshot.events[0].type === "VALUES_REVEALED" && !moment.snapshot.retracted && (
+              <RetractForm
+                key={moment.snapshot.id}
+                subject={subject}
+                version={moment.snapshot.version}
+                onDone={() => choose(null)}
+              />
+            )}
           </SnapshotCard>
         )}
         {moment?.snapshot.solution && latest.version > 1 && !pair && (
@@ -125,9 +139,9 @@ function Timeline({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
             onSince={(typed) => changeAddress({ since: typed || null })}
           />
         )}
-        <RevealLog
+        <VersionLog
           subject={subject}
-          reveals={reveals ?? []}
+          versions={versions ?? []}
           version={version}
           onChoose={choose}
           onEarlier={listed < 1000 ? () => setListed(1000) : undefined}

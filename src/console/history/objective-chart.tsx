@@ -5,12 +5,12 @@ import { describeOptimum, optimumOf, shiftBetween } from "../model/outcome.js";
 import { AXIS, CHART, NUMBER_AXIS, TOOLTIP } from "../parts/chart-style.js";
 import { formatTime } from "../parts/format.js";
 import { Loading } from "../parts/states.js";
-import type { Reveal } from "./use-reveals.js";
+import type { LoggedVersion } from "./use-versions.js";
 
 interface ObjectiveChartProps {
   readonly problem: Problem;
   /** Absent until they have been read. */
-  readonly reveals: readonly Reveal[] | undefined;
+  readonly reveals: readonly LoggedVersion[] | undefined;
   readonly version: number;
   onChoose(version: number): void;
 }

@@ -2,29 +2,39 @@ import { Link2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import type { Optimum } from "../../core/model/optimum.js";
-import type { Problem } from "../../core/model/problem.js";
 import { MeasureFigures } from "../frame/measure-figures.js";
-import { cellOfRecorded } from "../model/unknown-rows.js";
+import { addressOfItem, describeEdge, type Model } from "../model/contents.js";
+import { cellOfRecorded, cellOfValue, describeGroup, rowOfItem } from "../model/unknown-rows.js";
 import { Card } from "../parts/card.js";
+import { type ChangeRow, ChangeTable } from "../parts/change-table.js";
 import { formatOutcome, formatTime } from "../parts/format.js";
 import { Headline } from "../parts/headline.js";
+import { Warnings } from "../parts/warnings.js";
 import { addressOf, useAddress } from "../shell/address.js";
-import { type ChangeRow, ChangeTable } from "./change-table.js";
 import type { Moment } from "./use-snapshot.js";
+import { observedApart } from "./use-versions.js";
 import { Verify } from "./verify.js";
 
 interface SnapshotCardProps {
   readonly moment: Moment;
-  readonly problem: Problem;
+  readonly model: Model;
   /** In a route table, that of the chosen route: undefined while there is none. Null with values pending. */
   readonly optimum: Optimum | null | undefined;
   readonly children: ReactNode;
 }
 
 /** One version, with what its own event did and nothing else. */
-export function SnapshotCard({ moment, problem, optimum, children }: SnapshotCardProps): ReactNode {
-  const { id, version, recordedAt, events, solution } = moment.snapshot;
-  const [{ actor, note }] = events;
+export function SnapshotCard({ moment, model, optimum, children }: SnapshotCardProps): ReactNode {
+  const { id, version, recordedAt, events, solution, retracted, revision, warnings } = moment.snapshot;
+  const [event] = events;
+  const { actor, note } = event;
+  const deed =
+    "version" in event
+      ? `Version ${event.version} retracted`
+      : event.type === "PLAN_ADOPTED"
+        ? "Plan adopted"
+        : "Revealed";
+  const observed = event.type === "VALUES_REVEALED" && observedApart(moment.snapshot);
   const [address] = useAddress();
   const href = addressOf("/history", { ...Object.fromEntries(address), version });
   const actions = (
@@ -42,31 +52,49 @@ export function SnapshotCard({ moment, problem, optimum, children }: SnapshotCar
   );
   return (
     <Card title={`Version ${version}`} className="padded" aside={actions}>
-      <Headline figure={optimum === undefined ? "–" : formatOutcome(optimum)}>
-        Revealed by {actor.key} · {formatTime(recordedAt)}
+      <Headline
+        figure={optimum === undefined ? "–" : formatOutcome(optimum)}
+        beside={retracted && <span className="badge bad">Retracted</span>}
+      >
+        {deed} by {actor.key} · {formatTime(recordedAt)}
+        {observed && ` · observed ${formatTime(observed)}`}
+        {revision.number > 1 && ` · on revision ${revision.number}`}
       </Headline>
       {note && <blockquote>{note}</blockquote>}
-      <MeasureFigures problem={problem} optimum={optimum} />
+      <MeasureFigures problem={model.problem} optimum={optimum} />
+      <Warnings warnings={warnings} />
+      <ChangeTable label="Revealed values" rows={newsIn(model, moment)} />
       {children}
-      <ChangeTable label="Revealed values" rows={newsIn(moment)} />
     </Card>
   );
 }
 
-function newsIn({ snapshot, previous }: Moment): ChangeRow[] {
+function newsIn(model: Model, { snapshot, previous }: Moment): ChangeRow[] {
+  const [event] = snapshot.events;
+  if (!("takenBack" in event)) return [];
   const earlier = new Map(previous?.values.map((value) => [value.key, cellOfRecorded(value)]));
   const before = (key: string): string | number => earlier.get(key) ?? "pending";
-  return snapshot.events.flatMap((event) =>
-    "takenBack" in event
-      ? [
-          ...event.values.map((value) => ({
-            key: value.key,
-            about: value.isDefault && value.value !== null ? "as listed" : null,
-            before: before(value.key),
-            after: cellOfRecorded(value),
-          })),
-          ...event.takenBack.map((key) => ({ key, before: before(key), after: "taken back" })),
-        ]
-      : [],
-  );
+  const surprises = event.surprises.map((surprise): ChangeRow => {
+    const { kind, key } = surprise.item;
+    const address = addressOfItem(model, surprise.item);
+    const row = address && rowOfItem(model, address);
+    const standing = previous?.surprises?.find(({ item }) => item.kind === kind && item.key === key);
+    const was = standing ? cellOfRecorded(standing) : row ? cellOfValue(row.byDefault, row.weighted) : "listed";
+    const about = [address && describeEdge(model, address), "a surprise"].filter(Boolean).join(", ");
+    return { key, about, before: was, after: cellOfRecorded(surprise) };
+  });
+  const groups = event.groups.map((news): ChangeRow => {
+    const was = previous?.groups.find(({ key }) => key === news.key) ?? { available: true, factor: 1 };
+    return { key: news.key, about: "a group", before: describeGroup(was), after: describeGroup(news) };
+  });
+  const values = event.values.map((value): ChangeRow => {
+    const about = value.isDefault && value.value !== null ? "as listed" : null;
+    return { key: value.key, about, before: before(value.key), after: cellOfRecorded(value) };
+  });
+  return [
+    ...groups,
+    ...surprises,
+    ...event.takenBack.map((key) => ({ key, before: before(key), after: "taken back" })),
+    ...values,
+  ];
 }

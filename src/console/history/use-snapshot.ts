@@ -7,29 +7,37 @@ import type { Subject } from "../frame/subject.js";
 const PAST_SNAPSHOT = graphql(
   `fragment PastSnapshot on Snapshot {
     ...ShownSnapshot
+    observedAt retracted
+    warnings { message }
     events {
-      id note
+      id type note
       actor { key }
-      ... on ValuesRevealed { values { key value available isDefault } takenBack }
+      ... on ValuesRevealed {
+        values { key value available isDefault }
+        takenBack
+        surprises { item { kind key } value available }
+        groups { key available factor }
+      }
+      ... on RevealRetracted { version }
     }
     changes(since: $since) @include(if: $isCompared) {
       costOfStaying
-      added(limit: 2000) { kind key }
-      removed(limit: 2000) { kind key }
+      added(limit: 2000) { kind key from to }
+      removed(limit: 2000) { kind key from to }
     }
   }`,
   [SHOWN_SNAPSHOT],
 );
 
 const SNAPSHOT = graphql(
-  `query Snapshot($instance: ID!, $instantiation: ID!, $version: Int!, $previous: Int!, $since: Int!, $isCompared: Boolean!) {
+  `query Snapshot($instance: ID!, $instantiation: ID!, $version: Int!, $previous: Int!, $since: Int!, $isCompared: Boolean!, $isFar: Boolean!) {
     instance(key: $instance) {
       id
       instantiation(key: $instantiation) {
         id
         snapshot: at(version: $version) { ...PastSnapshot }
         previous: at(version: $previous) { ...ShownSnapshot }
-        other: at(version: $since) @include(if: $isCompared) { ...ShownSnapshot }
+        other: at(version: $since) @include(if: $isFar) { ...ShownSnapshot }
       }
     }
   }`,
@@ -61,12 +69,14 @@ export function useSnapshot(
       previous: Math.max(1, version - 1),
       since: since ?? 1,
       isCompared: since !== null,
+      isFar: since !== null && since !== version - 1,
     },
   });
   const found = data?.instance?.instantiation;
   const moment = useMemo(() => {
-    const { snapshot, previous = null, other = null } = found ?? {};
-    return snapshot ? { snapshot, previous: snapshot.version > 1 ? previous : null, other } : undefined;
-  }, [found]);
+    if (!found?.snapshot) return undefined;
+    const previous = version > 1 ? found.previous : null;
+    return { snapshot: found.snapshot, previous, other: since === version - 1 ? previous : (found.other ?? null) };
+  }, [found, version, since]);
   return { moment, error, retry: refresh };
 }

@@ -6,22 +6,27 @@ import { editId, type Setting } from "../edits/edits.js";
 import type { Editing } from "../edits/use-edits.js";
 import { useFoundRows } from "../edits/use-found-rows.js";
 import type { Selecting } from "../edits/use-selection.js";
+import type { ShownSnapshot } from "../frame/operations.js";
 import type { Model } from "../model/contents.js";
 import { cellOfValue, describeValue, type UnknownRow, valueIn } from "../model/unknown-rows.js";
 import { Segments } from "../parts/segments.js";
 import { VirtualTable } from "../parts/virtual-table.js";
 import { Signed } from "../stage/legend.js";
+import { GroupTable } from "./group-table.js";
 
 interface ValueTableProps {
   readonly model: Model;
   readonly known: Scenario;
+  readonly groups: ShownSnapshot["groups"];
   readonly solution: NamedItems | undefined;
   readonly selecting: Selecting;
   /** Absent where nothing may be changed. */
   readonly editing?: Editing;
 }
 
-export function ValueTable({ model, known, solution, selecting, editing }: ValueTableProps): ReactNode {
+const GROUPS = "Groups";
+
+export function ValueTable({ model, known, groups, solution, selecting, editing }: ValueTableProps): ReactNode {
   const found = useFoundRows(model, known, selecting, editing?.reviews);
   const [filter, setFilter] = useState("All");
   const chosen = useMemo(() => new Set(solution?.items), [solution]);
@@ -35,6 +40,7 @@ export function ValueTable({ model, known, solution, selecting, editing }: Value
   const filters = Object.keys(kept).filter(
     (name) => name === "All" || (kept[name].length > 0 && kept[name].length < found.length),
   );
+  if (groups.length > 0) filters.push(GROUPS);
   const shown = filters.includes(filter) ? filter : "All";
 
   function now(row: UnknownRow): ReactNode {
@@ -48,7 +54,7 @@ export function ValueTable({ model, known, solution, selecting, editing }: Value
   const name = (row: UnknownRow): ReactNode => (
     <span className="two-lines">
       <span>
-        <button type="button" className="link" title="Show it in the picture" onClick={() => selecting.find(row)}>
+        <button type="button" className="link" title="Show it in the picture" onClick={() => selecting.show([row])}>
           {row.key}
         </button>
         {isChosen(row) && <span className="badge chosen">{solution?.name}</span>}
@@ -63,21 +69,25 @@ export function ValueTable({ model, known, solution, selecting, editing }: Value
           <Segments label="Unknowns shown" options={filters} value={shown} onChange={setFilter} />
         </div>
       )}
-      <VirtualTable
-        label="Unknowns"
-        rows={kept[shown]}
-        columns={[
-          { name: "Unknown", share: 1.6, value: ({ key }) => key, cell: name },
-          { name: "Now", value: (row) => cellOfValue(valueIn(known, row), row.weighted), cell: now },
-          editing && {
-            name: "New",
-            share: 1.1,
-            cell: (row) => <ValueEditor row={row} isPending={Number.isNaN(valueIn(known, row))} editing={editing} />,
-          },
-        ]}
-        rowHeight={42}
-        isMarked={(row) => !!editing?.draft.edits.has(editId(row))}
-      />
+      {shown === GROUPS ? (
+        <GroupTable model={model} groups={groups} selecting={selecting} editing={editing} />
+      ) : (
+        <VirtualTable
+          label="Unknowns"
+          rows={kept[shown]}
+          columns={[
+            { name: "Unknown", share: 2.2, value: ({ key }) => key, cell: name },
+            { name: "Now", share: 0.8, value: (row) => cellOfValue(valueIn(known, row), row.weighted), cell: now },
+            editing && {
+              name: "New",
+              share: 1.1,
+              cell: (row) => <ValueEditor row={row} isPending={Number.isNaN(valueIn(known, row))} editing={editing} />,
+            },
+          ]}
+          rowHeight={42}
+          isMarked={(row) => !!editing?.draft.edits.has(editId(row))}
+        />
+      )}
     </>
   );
 }
@@ -117,7 +127,7 @@ function ValueEditor({
         value={state}
         onChange={({ target }) => enter(target.value, { state: target.value } as Setting)}
       >
-        <option value="">{weighted ? "A number" : "No change"}</option>
+        <option value="">{weighted ? "A number" : "Keep"}</option>
         {!Number.isNaN(byDefault) && (
           <option value="available">{weighted ? `Listed: ${describeValue(byDefault, true)}` : "Available"}</option>
         )}

@@ -3,7 +3,7 @@ import { readDownload } from "../../core/library/download-file.js";
 import type { RoadLines } from "../../core/maps/road-lines.js";
 import { roadNameOf } from "../../core/maps/roads.js";
 import { fieldsOfType, type InputFields } from "../../core/model/input-fields.js";
-import { edgeTable, type ItemKind, type ItemTable, itemAt, shownKind } from "../../core/model/items.js";
+import { edgeTable, type Item, type ItemKind, type ItemTable, itemAt, shownKind } from "../../core/model/items.js";
 import { indexOfKey, type Keys, keyAt } from "../../core/model/keys.js";
 import type { Presentation } from "../../core/model/presentation.js";
 import type { Instance, Problem } from "../../core/model/problem.js";
@@ -91,7 +91,9 @@ export function keyOfItem({ tables, graph }: Contents, { kind, item }: ItemAddre
 export function describeEdge({ graph }: Pick<Contents, "graph">, { kind, item }: ItemAddress): string | null {
   if (!graph || shownKind(kind) !== "EDGE") return null;
   const { from, to } = itemAt(edgeTable(graph), item);
-  return roadNameOf(graph, item) ?? `${from} ${graph.directed ? "→" : "–"} ${to}`;
+  const ends = `${from} ${graph.directed && !graph.rightVertices ? "→" : "–"} ${to}`;
+  // An OpenStreetMap edge has its ends in its key.
+  return roadNameOf(graph, item) ?? (graph.roads?.metres ? "unnamed road" : ends);
 }
 
 /** Null where the instance has no such item. */
@@ -102,6 +104,19 @@ export function addressOfItem(
   const keys = tables.find((table) => table.kind === kind)?.keys ?? graph?.vertices;
   const item = keys ? indexOfKey(keys, key) : -1;
   return item < 0 ? null : { kind, item };
+}
+
+/** Likewise for an item that may be of another revision, in which its key meant another edge. */
+export function findItem(contents: Contents, item: Item): ItemAddress | null {
+  const address = addressOfItem(contents, item);
+  if (!address || !contents.graph || item.kind !== "EDGE") return address;
+  const { from, to } = itemAt(edgeTable(contents.graph), address.item);
+  return from === item.from && to === item.to ? address : null;
+}
+
+export function describeItem(contents: Contents, item: Item): string | null {
+  const address = findItem(contents, item);
+  return address ? describeEdge(contents, address) : item.from && `${item.from} – ${item.to}`;
 }
 
 export function itemId({ kind, item }: ItemAddress): string {

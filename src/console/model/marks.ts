@@ -8,7 +8,7 @@ import {
   type SolutionMarks,
 } from "../../core/model/presentation.js";
 import { type Scenario, widen } from "../../core/model/scenario.js";
-import { kindOf } from "../../core/model/unknowns.js";
+import { fillIn, kindOf } from "../../core/model/unknowns.js";
 import { UNAVAILABLE } from "../../core/model/values.js";
 import { addressOfItem, type ItemAddress, type Model, type Pin } from "./contents.js";
 
@@ -20,6 +20,8 @@ export interface Marks {
   /** Drawn dotted beside the solution: its proof, its rival or its predecessor. */
   readonly aside?: NamedItems;
   readonly details?: readonly Detail[];
+  /** What vertices give or take, for their labels. */
+  readonly supplies?: Float64Array;
   /** What was searched for or chosen from a list. */
   readonly lit?: readonly ItemAddress[];
   /** The edges that a new plan must hold. */
@@ -79,6 +81,7 @@ export function marksOf(model: Model, scenario: Scenario, listing: unknown = nul
       })),
       ...surprises.map((surprise) => ({ ...surprise, state: stateOf(surprise.value, "surprise") })),
     ],
+    supplies: suppliesOf(model, scenario),
     solution: solution && { ...solution, amounts },
     aside: aside?.items.length ? aside : undefined,
     details: [
@@ -87,6 +90,13 @@ export function marksOf(model: Model, scenario: Scenario, listing: unknown = nul
       ...shortfalls,
     ].filter((column) => !!column),
   };
+}
+
+function suppliesOf({ problem, instance, tables }: Model, scenario: Scenario): Float64Array | undefined {
+  const listed = tables.find(({ kind }) => kind === "VERTEX")?.weight;
+  if (!listed) return undefined;
+  const { unknowns, values } = widen(problem, instance, scenario);
+  return fillIn(listed.slice(), unknowns, "VERTEX", values);
 }
 
 function detailOf({ name, kind, items, at }: NonNullable<SolutionMarks["detail"]>): Detail {

@@ -64,11 +64,14 @@ function declaredIn(model: Model): { rows: UnknownRow[]; byItem: Map<string, Unk
     const address = { kind: kindOf(unknowns, index), item: unknowns.item[index] };
     const [min, max, weighted] = [unknowns.min[index], unknowns.max[index], unknowns.weighted[index] === 1];
     const item = describeEdge(model, address) ?? nounOf(address.kind);
+    const key = keyAt(unknowns.keys, index);
+    const ends = item.split(/ [→–] /);
+    const isInKey = ends.length === 2 && ends.every((end) => end.length > 3 && key.includes(end));
     return {
       ...address,
       index,
-      key: keyAt(unknowns.keys, index),
-      about: weighted ? `${formatRange(min, max)} · ${item}` : item,
+      key,
+      about: weighted ? `${formatRange(min, max)}${isInKey ? "" : ` · ${item}`}` : item,
       weighted,
       isWhole: !!tableOf(model.tables, address.kind).unknown?.whole,
       min,
@@ -122,4 +125,9 @@ export function describeChange(before: string | number, after: string | number):
   if (typeof before === "number" && typeof after === "number") return formatApart(before, after);
   const text = (cell: string | number): string => (typeof cell === "number" ? formatNumber(cell) : cell);
   return [text(before), text(after)];
+}
+
+export function describeGroup({ available, factor }: { available: boolean | null; factor: number | null }): string {
+  const state = available === false ? "unavailable" : available && (factor ?? 1) === 1 ? "available" : null;
+  return [state, factor !== null && (factor !== 1 || !state) && `×${formatNumber(factor)}`].filter(Boolean).join(", ");
 }

@@ -6,6 +6,7 @@ import { describeOptimum, optimumOf } from "../model/outcome.js";
 import { wordsOf } from "../model/wording.js";
 import { Figures } from "../parts/card.js";
 import { formatDuration, formatNumber } from "../parts/format.js";
+import { Readings, Warnings } from "../parts/warnings.js";
 import { Stage } from "../stage/stage.js";
 import { Reduced } from "./reduced.js";
 
@@ -51,15 +52,17 @@ export function Overview({ subject: { instance, model, unknowns, latest, instant
         {!!kernel.errorBound && size.vertices !== null && (
           <small>This kernel is a matrix: its rows and columns count as vertices, and its non-zeros as edges.</small>
         )}
+        <Warnings warnings={instance.warnings} />
+        <Readings readings={instance.readings} />
       </section>
       <div className="split halves">
         <Stage
           title="Instance"
-          note={latest ? `${instantiation}, version ${latest.version}` : "nothing revealed yet"}
+          note={latest ? `${instantiation}, version ${latest.version}` : "without values"}
           contents={model}
           marks={marks}
         />
-        <Reduced instance={instance} latest={latest} />
+        <Reduced key={instance.kernel.id} instance={instance} latest={latest} />
       </div>
     </>
   );

@@ -102,7 +102,7 @@ export function Reduced({ instance, latest }: { instance: InstanceFacts; latest:
       );
     return (
       <Empty title="This kernel is no smaller network">
-        It answers routes between many vertices, and has no form as an instance of its own.
+        It keeps what makes each solve quick, and has no form as an instance of its own.
       </Empty>
     );
   }

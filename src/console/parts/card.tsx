@@ -19,9 +19,9 @@ export function Card({ title, aside, className = "", children }: CardProps): Rea
   );
 }
 
-export function Figures({ figures }: { figures: Record<string, ReactNode> }): ReactNode {
+export function Figures({ figures, isSmall }: { figures: Record<string, ReactNode>; isSmall?: boolean }): ReactNode {
   return (
-    <dl className="figures">
+    <dl className={isSmall ? "figures small" : "figures"}>
       {Object.entries(figures)
         .filter(([, figure]) => figure != null)
         .map(([name, figure]) => (

@@ -36,7 +36,7 @@ export function formatRoughly(value: number | null | undefined): string {
 
 export function formatChange(change: number): string {
   // A difference keeps the rounding errors of both its terms.
-  const shown = formatNumber(Math.abs(change) < 1e6 ? Number(change.toPrecision(6)) : change);
+  const shown = formatNumber(Math.abs(change) < 1e3 ? Number(change.toPrecision(6)) : change);
   return change > 0 ? `+${shown}` : shown;
 }
 

@@ -1,6 +1,7 @@
 import { CircleAlert, LoaderCircle, TriangleAlert } from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";
 import { faultOf } from "../api/fault.js";
+import { withLabels } from "./option-labels.js";
 
 export function Spinner(): ReactNode {
   return <LoaderCircle className="spinner" size={16} />;
@@ -63,7 +64,7 @@ export function FaultNote({ fault, id, retry }: FaultNoteProps): ReactNode {
   return (
     <p ref={note} className="fault" role="alert" id={id}>
       <CircleAlert size={14} />
-      <span>{message}</span>
+      <span>{withLabels(message)}</span>
       {retry && (
         <button type="button" onClick={retry}>
           Try again

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { withLabels } from "./option-labels.js";
 import { Caution } from "./states.js";
 
 interface Reading {
@@ -10,13 +11,13 @@ interface Reading {
 
 export function Warnings({ warnings }: { warnings: readonly { message: string }[] | undefined }): ReactNode {
   return [...new Set(warnings?.map(({ message }) => message))].map((message) => (
-    <Caution key={message}>{message}</Caution>
+    <Caution key={message}>{withLabels(message)}</Caution>
   ));
 }
 
 /** For each file, which column filled which role, and which were left unread. */
 export function Readings({ readings }: { readings: readonly Reading[] }): ReactNode {
-  return readings.map(({ input, format, used, ignored }) => (
+  return readings.filter(hasColumns).map(({ input, format, used, ignored }) => (
     <p key={input} className="row wraps readings">
       <span className="note">
         {input} · {format.replace("_", " ")}
@@ -29,4 +30,8 @@ export function Readings({ readings }: { readings: readonly Reading[] }): ReactN
       {ignored.length > 0 && <span className="note">Not read: {ignored.join(", ")}</span>}
     </p>
   ));
+}
+
+export function hasColumns({ used, ignored }: Reading): boolean {
+  return Object.keys(used as object).length + ignored.length > 0;
 }

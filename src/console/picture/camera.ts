@@ -50,8 +50,8 @@ export class Camera {
     return this.#geometry.style === "columns" ? inColumns(width, height, at) : fitted(this.#bounds, width, height, at);
   }
 
-  mark({ unknowns, pins, solution, aside, lit }: Marks): void {
-    this.#news = { ...this.#news, marks: { unknowns, pins, solution, aside, lit } };
+  mark({ unknowns, pins, solution, aside, lit, supplies }: Marks): void {
+    this.#news = { ...this.#news, marks: { unknowns, pins, solution, aside, lit, supplies } };
     this.repaint();
   }
 

@@ -3,7 +3,7 @@ import { faultOf } from "../api/fault.js";
 import { Card } from "../parts/card.js";
 import { FaultNote } from "../parts/states.js";
 import { useLastKnown } from "../parts/use-last-known.js";
-import { Readings, Warnings } from "../parts/warnings.js";
+import { hasColumns, Readings, Warnings } from "../parts/warnings.js";
 import type { Update } from "../shell/use-kept.js";
 import { carryUnknowns } from "./carry-unknowns.js";
 import { type Draft, type FileChoices, NO_HEADER, type Registration, withFile } from "./draft.js";
@@ -32,11 +32,20 @@ interface InstanceFormProps {
   readonly refusal: Error | null;
   /** A revision keeps its instance's problem and unknowns. */
   readonly isRevision?: boolean;
+  /** In place of what tells how the file was read. */
+  readonly above?: ReactNode;
   children(state: FormState): ReactNode;
 }
 
 /** A file, how to read it and what to ask of it. It is no `<form>`, so that Enter in a field records nothing. */
-export function InstanceForm({ registration, update, refusal, isRevision, children }: InstanceFormProps): ReactNode {
+export function InstanceForm({
+  registration,
+  update,
+  refusal,
+  isRevision,
+  above,
+  children,
+}: InstanceFormProps): ReactNode {
   const { reading, draft: typed } = registration;
   const [end, setEnd] = useState<string | null>(null);
   const preview = usePreview(reading);
@@ -91,8 +100,9 @@ export function InstanceForm({ registration, update, refusal, isRevision, childr
         </div>
       </div>
       <div className="main">
-        {shown && <FirstRows preview={shown} reading={reading} onChange={reread} />}
-        {read?.contents && read.warnings.length + read.readings.length > 0 && (
+        {above}
+        {!above && shown && <FirstRows preview={shown} reading={reading} onChange={reread} />}
+        {!above && read?.contents && (read.warnings.length > 0 || read.readings.some(hasColumns)) && (
           <Card title="How it was read" className="padded capped">
             <Warnings warnings={read.warnings} />
             <Readings readings={read.readings} />

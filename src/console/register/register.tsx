@@ -1,15 +1,18 @@
 import { type ReactNode, useState } from "react";
 import { useLocation } from "wouter";
+import type { RegisterInput } from "../api/graphql.js";
 import { register } from "../api/mutations.js";
 import { writeOnce } from "../api/write-once.js";
+import { Doubts, writeUnlessDoubted } from "../api/write-unless-doubted.js";
 import { ActionButton } from "../parts/action-button.js";
 import { TextField } from "../parts/field.js";
 import { FileField } from "../parts/file-field.js";
 import { Empty, Progress } from "../parts/states.js";
 import { useAction, useIsShown } from "../parts/use-action.js";
+import { Warnings } from "../parts/warnings.js";
 import { addressOf } from "../shell/address.js";
 import { useMay } from "../shell/viewer.js";
-import { type Draft, FILE_HINT, type Registration, useRegistration, withFile } from "./draft.js";
+import { FILE_HINT, type Registration, useRegistration, withFile } from "./draft.js";
 import { type FormState, InstanceForm } from "./instance-form.js";
 import { registerInputOf } from "./requests.js";
 
@@ -18,29 +21,35 @@ export function Register(): ReactNode {
   const [sent, setSent] = useState(0);
   const [, navigate] = useLocation();
   const isShown = useIsShown();
-  const submit = useAction(async (form: Registration, draft: Draft, itemCount: number) => {
+  const submit = useAction(async (form: Registration, { draft, preview }: FormState) => {
     setSent(0);
-    const input = registerInputOf(form.reading, draft, itemCount);
-    await writeOnce(form, input, (request) => register(request, 0, { onProgress: setSent }));
+    const input = registerInputOf(form.reading, draft, preview?.size?.items ?? 0);
+    const write = (request: RegisterInput): Promise<void> => register(request, 0, { onProgress: setSent });
+    const hasSideFiles = !!draft.unknownsFile || Object.values(draft.tables).some(Boolean);
+    await (hasSideFiles ? writeUnlessDoubted(form, input, write, preview?.warnings) : writeOnce(form, input, write));
     if (isShown()) navigate(addressOf("/instance", { instance: input.key }));
     update((now) => (now === form ? null : now));
   }, registration);
   if (!useMay("admin"))
     return <Empty title="Not with this token">Registering an instance needs the scope admin.</Empty>;
 
-  function lastCard({ draft, preview, faultAt, edit }: FormState): ReactNode {
+  const doubts = submit.error instanceof Doubts ? submit.error : null;
+
+  function lastCard(state: FormState): ReactNode {
+    const { draft, preview, faultAt, edit } = state;
     const hasUnknowns = draft.unknowns.length > 0 || !!draft.unknownsFile;
     return (
       <>
+        <Warnings warnings={doubts?.warnings} />
         <div className="row ends">
           <TextField label="Instance key" value={draft.key} fault={faultAt("key")} onChange={(key) => edit({ key })} />
           <ActionButton
             className={hasUnknowns ? "primary" : undefined}
             isBusy={submit.isBusy}
             isOff={!preview?.contents}
-            onClick={() => registration && submit.run(registration, draft, preview?.size?.items ?? 0)}
+            onClick={() => registration && submit.run(registration, state)}
           >
-            {hasUnknowns ? "Register" : "Register without unknowns"}
+            {doubts ? "Register all the same" : hasUnknowns ? "Register" : "Register without unknowns"}
           </ActionButton>
         </div>
         {submit.isBusy && (
@@ -55,7 +64,7 @@ export function Register(): ReactNode {
       <title>New instance · Foresolve</title>
       <h1>New instance</h1>
       {registration?.reading.file ? (
-        <InstanceForm registration={registration} update={update} refusal={submit.error}>
+        <InstanceForm registration={registration} update={update} refusal={doubts ? null : submit.error}>
           {lastCard}
         </InstanceForm>
       ) : (

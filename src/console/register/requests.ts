@@ -26,6 +26,7 @@ export function previewInputOf(reading: FileChoices): PreviewInput {
     coordinates: takesCoordinates && coordinates ? { upload: coordinates } : null,
     content,
     weights,
+    mayBeDirected: direction === undefined,
     capacities: roles.includes("capacity"),
     direction: direction ?? (directed ? "DIRECTED" : "UNDIRECTED"),
   };

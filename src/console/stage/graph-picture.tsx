@@ -41,6 +41,10 @@ const STYLES = { map: "A map", layout: "A drawing", columns: "Two columns" };
 export function GraphPicture({ contents, graph, marks, picking, sought }: GraphPictureProps): ReactNode {
   const { value: geometry, error, retry } = useAsync(useCallback(() => geometryOf(graph, contents), [graph, contents]));
   const [found, setFound] = useState<{ graph: Graph; road: readonly ItemAddress[]; over: unknown }>();
+  // A map opens on the places that it is about.
+  const [places] = useState(() =>
+    graph.roads && marks.pins.length > 1 ? marks.pins.map(({ vertex }) => vertexAddress(graph, vertex)) : undefined,
+  );
   const road = found?.graph === graph && found.over === sought ? found.road : undefined;
   const shown = useMemo(() => (road && !marks.lit?.length ? { ...marks, lit: road } : marks), [marks, road]);
   const vertices = counted(vertexCountOf(graph), "vertex", "vertices");
@@ -82,7 +86,7 @@ export function GraphPicture({ contents, graph, marks, picking, sought }: GraphP
       marks={shown}
       label={label}
       among={picking?.among}
-      sought={road ?? sought}
+      sought={road ?? sought ?? places}
       describe={describe}
       onPick={picking && pick}
     >

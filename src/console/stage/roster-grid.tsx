@@ -19,7 +19,7 @@ interface RosterGridProps {
   onPick?(address: ItemAddress): void;
 }
 
-const [ROW_HEIGHT, COLUMN_WIDTH, NAME_WIDTH] = [30, 44, 150];
+const [ROW_HEIGHT, COLUMN_WIDTH, NAME_WIDTH] = [30, 38, 140];
 
 /** A graph with two sides as people by shifts: a row for each left vertex, and a column for each right one. */
 export function RosterGrid({ contents, graph, marks, onPick }: RosterGridProps): ReactNode {
@@ -58,8 +58,8 @@ export function RosterGrid({ contents, graph, marks, onPick }: RosterGridProps):
     const isShort = load !== null && state !== "unavailable" && load < (capacity ?? 1);
     const content = (
       <>
-        {state && <Signed sign={state} />}
         <span className="name">{key}</span>
+        {state && <Signed sign={state} />}
         <small className={isShort ? "short-of" : undefined}>{state === "unavailable" ? "" : figure}</small>
       </>
     );

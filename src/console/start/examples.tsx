@@ -6,7 +6,7 @@ import { grid } from "../../core/samples/grid.js";
 import { registrationOf, type Sample } from "../../core/samples/sample.js";
 import { ward } from "../../core/samples/ward.js";
 import { faultOf } from "../api/fault.js";
-import type { RegisterInput } from "../api/graphql.js";
+import type { RegisterInput, ValueInput } from "../api/graphql.js";
 import { register, reveal } from "../api/mutations.js";
 import { FaultNote, Spinner } from "../parts/states.js";
 import { useAction, useIsShown } from "../parts/use-action.js";
@@ -68,7 +68,7 @@ async function setUp(key: string, sample: Sample): Promise<void> {
   await register({ ...(registrationOf(sample, key) as RegisterInput), idempotencyKey: "example" }, 10);
   try {
     for (let occasion = 1; occasion <= REVEALS; occasion++) {
-      const request = { instance: key, instantiation: "today", values: sample.values(occasion) };
+      const request = { instance: key, instantiation: "today", values: sample.values(occasion) as ValueInput[] };
       await reveal({ ...request, note: `Made-up report ${occasion}`, idempotencyKey: `example ${occasion}` });
     }
   } catch (error) {

@@ -8,8 +8,8 @@ import { type Awaiting, useAsync } from "../parts/use-async.js";
 import type { Tasks } from "./solver-worker.js";
 
 const KERNEL_FILE = graphql(`
-  query KernelFile($key: ID!) {
-    instance(key: $key) { id kernel { id download { url } } }
+  query KernelFile($id: ID!) {
+    node(id: $id) { id ... on Revision { kernel { id download { url } } } }
   }
 `);
 
@@ -39,20 +39,21 @@ export class LocalSolver {
 }
 
 /** Null for a problem that has no kernel, which the server solves. Until a kernel is ready, it solves in full. */
-export function useLocalSolver({ instance: { key, kernel }, model, file }: Subject): Awaiting<LocalSolver | null> {
+export function useLocalSolver({ revision: { id, kernel }, model, file }: Subject): Awaiting<LocalSolver | null> {
   const isReady = kernel.status === "READY";
   const isLocal = reductionOf(model.problem) !== null;
   return useAsync(
     useCallback(
       async (signal: AbortSignal) => {
         if (!isLocal) return null;
-        const url = isReady && (await send("query", KERNEL_FILE, { key }, { signal })).instance?.kernel.download?.url;
+        const node = isReady ? (await send("query", KERNEL_FILE, { id }, { signal })).node : null;
+        const url = node && "kernel" in node && node.kernel.download?.url;
         const kernelFile = url ? await download(url, signal) : null;
         const solver = new LocalSolver(signal);
         await solver.run("open", { instance: file, kernel: kernelFile });
         return solver;
       },
-      [key, file, isReady, isLocal],
+      [id, file, isReady, isLocal],
     ),
   );
 }

@@ -15,7 +15,7 @@ export function RecordForm({ subject, editing }: ViewProps & { editing: Editing 
   const count = draft.edits.size;
   return (
     <div className="padded footing">
-      <Proposed editing={editing} mayRecord={mayReveal} />
+      <Proposed subject={subject} editing={editing} />
       <FaultNote fault={record.error} />
       <div className="row">
         {mayReveal && (

@@ -111,7 +111,8 @@ function worseThan(
   now?: Optimum | null,
 ): { condition: ConditionInput; words: string } | null {
   if ("components" in measures) return { condition: { componentsAbove: now?.count || 1 }, words: "Falls apart" };
-  return null;
+  if ("pairs" in measures && now) return { condition: { pairsBelow: now.count }, words: "Fewer pairs" };
+  return "unserved" in measures ? { condition: { unservedAbove: now?.unserved ?? 0 }, words: "Serves less" } : null;
 }
 
 function distributionOf({ weighted, isWhole, min, max }: UnknownRow): DrawInput["value"] {

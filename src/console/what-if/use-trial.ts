@@ -17,7 +17,7 @@ import type { LocalSolver } from "./local-solver.js";
 
 const EVALUATE = graphql(
   `query Evaluate($key: ID!, $values: [ValueInput!]!) {
-    instance(key: $key) { id evaluate(scenarios: [{ values: $values }]) { ...DrawnSolution } }
+    instance(key: $key) { id evaluate(scenarios: [{ values: $values, allowSurprises: true }]) { ...DrawnSolution } }
   }`,
   [DRAWN_SOLUTION],
 );

@@ -93,7 +93,7 @@ function Trials({ subject, solver }: ViewProps & { solver: LocalSolver | null })
         >
           <Headline
             figure={trial ? formatOutcome(trial.optimum) : "–"}
-            beside={trial && before && `${describeDifference(model.problem, before, trial.optimum)} (${from})`}
+            beside={trial && before && describeDifference(model.problem, before, trial.optimum, ` from ${from}`)}
             isStale={!isCurrent}
           >
             {trial ? whereSolved(trial) : pair && !pair.ends && "Choose two places."}

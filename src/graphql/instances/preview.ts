@@ -47,6 +47,11 @@ const PreviewInput = builder.inputType("PreviewInput", {
       defaultValue: false,
       description: "Whether edges have a capacity beside their weight, as in a transport.",
     }),
+    mayBeDirected: t.boolean({
+      required: true,
+      defaultValue: false,
+      description: "Whether the problem could take one-way edges, so that reading them as two-way draws a warning.",
+    }),
     direction: t.field({
       type: EdgeDirectionType,
       required: true,

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import sirv from "sirv";
 
 /** The console names instances in the query string, so these are all of its paths. */
-const VIEWS = ["/", "/new", "/instance", "/live", "/what-if", "/history"];
+const VIEWS = ["/", "/new", "/instance", "/live", "/what-if", "/plan", "/contingencies", "/history", "/revise"];
 
 const NOT_FOUND_PAGE = `<!doctype html>
 <html lang="en">

@@ -46,6 +46,6 @@ export function paintRoadNames(pen: Pen, roads: DrawnRoads, lines: Int32Array, l
     const [from, middle, to] = [0.3, 0.5, 0.7].map((share) => pointAlong(geometry, edge, share));
     const angle = Math.atan2(to.y - from.y, to.x - from.x);
     const name = keyAt(roads.names, roads.name[edge]);
-    if (labels.writeAlong(name, ...pen.onScreen(middle), angle, pen.palette.muted)) written.add(roads.name[edge]);
+    if (labels.writeAlong(name, ...pen.onScreen(middle), angle, pen.palette.text)) written.add(roads.name[edge]);
   }
 }

@@ -2,7 +2,7 @@ import { keyAt } from "../../../core/model/keys.js";
 import type { NamedItems } from "../../../core/model/presentation.js";
 import type { ItemAddress } from "../../model/contents.js";
 import type { Chosen, Marks } from "../../model/marks.js";
-import { formatNumber } from "../../parts/format.js";
+import { formatChange, formatNumber, formatRoughly } from "../../parts/format.js";
 import { isOnEdge, markPlace, pointAlong, vertexOf } from "../course.js";
 import { Labeller } from "./labeller.js";
 import { paintArrowheads } from "./paint-arrowheads.js";
@@ -42,7 +42,12 @@ export function paintScene(pen: Pen, lines: Int32Array, marks: Marks): void {
   if (solution?.kind === "EDGE") paintSolution(pen, solution, sight);
   if (aside) paintAside(pen, aside);
   if (solution && solution.kind !== "EDGE") paintSolution(pen, solution, sight);
-  paintDiamonds(pen, onTop, Math.min(isCrowded ? 4.5 : 6, radiusOf(onTop.length)));
+  for (const vertex of marks.supplies && sight.room >= 14 ? sight.vertices : []) {
+    if (marks.supplies?.[vertex]) pen.dot(pen.x(vertex), pen.y(vertex), 4.5, pen.palette.text, pen.palette.surface);
+  }
+  // A road has an edge for each block, and large marks on them all would hide it.
+  const largest = pen.geometry.roads ? Math.max(3, Math.min(6, sight.room / 5)) : isCrowded ? 4.5 : 6;
+  paintDiamonds(pen, onTop, Math.min(largest, radiusOf(onTop.length)));
   const crosses = paintCrosses(pen, inSight);
   for (const { vertex } of pins) {
     pen.dot(pen.x(vertex), pen.y(vertex), pins.length > 30 ? 4.5 : 7, pen.palette.text, pen.palette.surface);
@@ -132,7 +137,13 @@ function paintAside(pen: Pen, { kind, items }: NamedItems): void {
   }
 }
 
-function paintLabels(pen: Pen, lines: Int32Array, { pins, solution }: Marks, sight: Sight, crosses: Cross[]): void {
+function paintLabels(
+  pen: Pen,
+  lines: Int32Array,
+  { pins, solution, supplies }: Marks,
+  sight: Sight,
+  crosses: Cross[],
+): void {
   const { geometry, palette } = pen;
   const { vertices, rightVertices, roads } = geometry;
   const labels = new Labeller(pen);
@@ -150,10 +161,14 @@ function paintLabels(pen: Pen, lines: Int32Array, { pins, solution }: Marks, sig
     if (pinned.has(vertex)) continue;
     const onRight = rightVertices && vertex >= vertices.count;
     const key = onRight ? keyAt(rightVertices, vertex - vertices.count) : keyAt(vertices, vertex);
-    labels.write(key, pen.x(vertex), pen.y(vertex), sideAt(pen.x(vertex)), palette.muted);
+    const supply = supplies?.[vertex];
+    const [x, y] = [pen.x(vertex), pen.y(vertex)];
+    if (supply && Number.isFinite(supply))
+      labels.write(`${key} ${formatChange(supply)}`, x, y, sideAt(x), palette.text, true);
+    else labels.write(key, x, y, sideAt(x), palette.muted);
   }
   solution?.amounts?.forEach((amount, at) => {
     const [x, y] = pen.onScreen(pointAlong(geometry, solution.items[at], 0.55));
-    if (pen.sees(x, y)) labels.write(formatNumber(Math.abs(amount)), x - 4, y - 10, 1, palette.solution);
+    if (pen.sees(x, y)) labels.write(formatRoughly(Math.abs(amount)), x - 4, y - 10, 1, palette.solution);
   });
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { describeChange } from "../model/unknown-rows.js";
-import { VirtualTable } from "../parts/virtual-table.js";
+import { VirtualTable } from "./virtual-table.js";
 
 export interface ChangeRow {
   readonly key: string;
@@ -9,15 +9,23 @@ export interface ChangeRow {
   readonly after: string | number;
 }
 
-export function ChangeTable({ label, rows }: { label: string; rows: readonly ChangeRow[] }): ReactNode {
+export function ChangeTable({
+  label,
+  rows,
+  isTall,
+}: {
+  label: string;
+  rows: readonly ChangeRow[];
+  isTall?: boolean;
+}): ReactNode {
   if (rows.length === 0) return null;
   const name = ({ key, about }: ChangeRow): ReactNode => (
     <>
-      {key} {about && <small>{about}</small>}
+      {key} {about && <small>· {about}</small>}
     </>
   );
   return (
-    <div className="inset">
+    <div className={isTall ? "inset tall" : "inset"}>
       <VirtualTable
         label={label}
         rows={rows}

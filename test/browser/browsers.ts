@@ -2,13 +2,16 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { type Browser, chromium } from "playwright-core";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome"];
-
 export function launchChromium(): Promise<Browser> {
-  const folders = process.env.PATH?.split(delimiter) ?? [];
-  const executablePath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-  if (!executablePath) throw new Error(`None of ${NAMES.join(", ")} is on the PATH`);
+  const executablePath = findProgram("chromium", "chromium-browser", "google-chrome");
   return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+}
+
+export function findProgram(...names: string[]): string {
+  const folders = process.env.PATH?.split(delimiter) ?? [];
+  const path = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  if (!path) throw new Error(`None of ${names.join(", ")} is on the PATH`);
+  return path;
 }
 
 /** Waits until nothing on the page is loading or being painted. */

@@ -1,0 +1,19 @@
+import type { ReactNode } from "react";
+import type { ShownSnapshot } from "../frame/operations.js";
+import { formatNumber } from "../parts/format.js";
+import { type AdoptedPlan, usePlan } from "./use-plan.js";
+
+export function verdictOn({ feasible, regret }: AdoptedPlan): [tone: string, text: string] {
+  if (feasible === null) return ["", "Plan waits for values"];
+  if (!feasible) return ["bad", "Plan does not hold"];
+  return regret
+    ? ["warning", `Plan holds, at ${formatNumber(regret)} off the optimum`]
+    : ["good", "Plan holds, and is optimal"];
+}
+
+/** In every view: whether the plan holds, and what it costs. */
+export function PlanBadge({ latest }: { latest: ShownSnapshot | null | undefined }): ReactNode {
+  const { plan } = usePlan(latest, false);
+  const [tone, text] = plan ? verdictOn(plan) : [];
+  return <span aria-live="polite">{text && <span className={`badge ${tone}`}>{text}</span>}</span>;
+}
