@@ -8,6 +8,7 @@ import { measureTables, tableSubjects } from "./core/route-tables.js";
 import { measureSurprises, surpriseSubjects } from "./core/surprises.js";
 import type { Finding } from "./findings.js";
 import { measureAgainst } from "./service/against.js";
+import { contingencySubjects, measureContingencies } from "./service/contingencies.js";
 import { measureDeciding } from "./service/deciding.js";
 import { measureLongLog } from "./service/long-log.js";
 import { measureNeighbours, SITUATIONS } from "./service/neighbours.js";
@@ -45,6 +46,7 @@ export const PARTS: Readonly<Record<string, Part>> = {
     postgres: "used",
   },
   deciding: { subjects: (settings) => [largeCaseName(settings)], measure: measureDeciding, postgres: "used" },
+  contingencies: { subjects: contingencySubjects, measure: measureContingencies, postgres: "used" },
   neighbours: { subjects: () => Object.keys(SITUATIONS), measure: measureNeighbours, postgres: "used" },
   writers: { subjects: () => ["town"], measure: measureWriters, postgres: "needed" },
   subscribers: { subjects: () => ["town"], measure: measureSubscribers, postgres: "needed" },

@@ -25,6 +25,7 @@ const FULL = {
   rounds: 10,
   revealsPerRound: 40,
   samples: 10_000,
+  meshSide: 21,
   neighbour: {
     side: 150,
     unknowns: 20_000,
@@ -59,6 +60,7 @@ const SMOKE: Sizes = {
   rounds: 2,
   revealsPerRound: 3,
   samples: 50,
+  meshSide: 6,
   neighbour: { side: 10, unknowns: 20, mostUnknowns: 200, snapshots: 10, scenarios: 3, coverVertices: 10, cost: 1000 },
   writers: 3,
   writingMilliseconds: 20,

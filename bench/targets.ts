@@ -92,6 +92,10 @@ export const YARDSTICKS = {
   simulation: gain("a simulation / a Dijkstra for each sample", { [NEW_YORK]: 300 }),
   sensitivity: cost("`sensitivity` of all unknowns / a Dijkstra", { [NEW_YORK]: 20 }),
   busyReveal: cost("a reveal while a simulation runs / when idle", { [NEW_YORK]: 3 }),
+  forestPairs: gain("the 20 worst double failures / a full solve for each pair", { "spanning-tree/german-grid": 20 }),
+  slowestForestPairs: gain("the slowest such search", { "spanning-tree/german-grid": 20 }),
+  routePairs: cost("the 20 worst double failures / a Dijkstra", { [NEW_YORK]: 100 }),
+  slowestRoutePairs: cost("the slowest such search", { [NEW_YORK]: 100 }),
   neighbourWorst: { label: "another workspace's slowest reveal", bound: "under", target: 1000 },
   neighbourMedian: cost("its median reveal / when idle"),
 
