@@ -53,7 +53,7 @@ export function kernelOf<Solved>(contents: Contents, reduction: Reduction, kerne
   function solve(given: Values = {}, options: SolveOptions = {}): Optimum<Solved> {
     if (problem.inquiry) return lift(given, options) as Optimum<Solved>;
     if (options.allowSurprises) needInstance("allowSurprises");
-    return presentOptimum(problem.presentation, solver.solve(reader.read(given, options))) as Optimum<Solved>;
+    return presentOptimum(problem.presentation, solver.solve(reader.borrow(given, options))) as Optimum<Solved>;
   }
 
   function contingencies(given: Values = {}, options: ContingencyOptions & SolveOptions = {}): Contingency<Solved>[] {

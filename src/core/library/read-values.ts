@@ -42,6 +42,7 @@ export class ValueReader {
   readonly #unknownByKey: Map<string, number>;
   /** Callers mostly give their keys in the same order each time. */
   readonly #lastOrder: Int32Array;
+  readonly #scratch: ValueArray;
 
   constructor(unknowns: Unknowns, tables: readonly ItemTable[] | null) {
     this.#unknowns = unknowns;
@@ -52,9 +53,17 @@ export class ValueReader {
     this.#properties = this.#keys.map((key) => (/^[1-9]\d{0,8}$/.test(key) ? Number(key) : key));
     this.#unknownByKey = new Map(this.#keys.map((key, unknown) => [key, unknown]));
     this.#lastOrder = new Int32Array(unknowns.count);
+    this.#scratch = new Float64Array(unknowns.count);
   }
 
-  read(given: Values, { allowSurprises = false, everyEdge = false }: SolveOptions): Scenario {
+  read(given: Values, options: SolveOptions): Scenario {
+    const scenario = this.borrow(given, options);
+    const isBorrowed = scenario.values === given || scenario.values === this.#scratch;
+    return isBorrowed ? withoutSurprises(new Float64Array(scenario.values)) : scenario;
+  }
+
+  /** Likewise, but good only until the next call, and while what was given stays as it is. */
+  borrow(given: Values, { allowSurprises = false, everyEdge = false }: SolveOptions): Scenario {
     if (typeof allowSurprises !== "boolean" || typeof everyEdge !== "boolean") {
       throw badInput("`allowSurprises` and `everyEdge` are true or false");
     }
@@ -81,16 +90,21 @@ export class ValueReader {
     return scenarioOf(unknowns, supposeValues(inputs, { unknowns, tables: this.#tables, allowSurprises }));
   }
 
+  /** It has no branch, since no processor can predict which are unavailable. */
   #quickArray(given: Float64Array): Scenario | null {
-    const { count, weighted, canBeUnavailable } = this.#unknowns;
+    const { count, weighted, canBeUnavailable, whole } = this.#unknowns;
     if (given.length !== count) throw badInput(`there are ${count} unknowns, but ${given.length} values`);
-    const values = new Float64Array(given);
+    const [least, most] = [this.#least, this.#most];
+    let arePlain = 1;
     for (let unknown = 0; unknown < count; unknown++) {
-      const value = values[unknown];
-      if (this.#takes(unknown, value)) continue;
-      if (value === UNAVAILABLE ? !canBeUnavailable[unknown] : weighted[unknown] || value !== AVAILABLE) return null;
+      const value = given[unknown];
+      arePlain &=
+        (+(value >= least[unknown]) & +(value <= most[unknown])) |
+        (+(value === UNAVAILABLE) & canBeUnavailable[unknown]) |
+        (+(value === AVAILABLE) & ~weighted[unknown]);
     }
-    return withoutSurprises(values);
+    const areWhole = !whole || given.every((value, unknown) => !whole[unknown] || value === Math.floor(value));
+    return arePlain && areWhole ? withoutSurprises(given) : null;
   }
 
   #inputsOfArray(given: Float64Array): ValueInput[] {
@@ -106,7 +120,7 @@ export class ValueReader {
   }
 
   #quickObject(given: ByKey): Scenario | null {
-    const values = new Float64Array(this.#unknowns.count).fill(PENDING);
+    const values = this.#scratch.fill(PENDING);
     const keys = Object.keys(given);
     if (keys.length > values.length) return null;
     for (let at = 0; at < keys.length; at++) {
@@ -117,7 +131,7 @@ export class ValueReader {
   }
 
   #quickList(given: readonly ValueInput[]): Scenario | null {
-    const values = new Float64Array(this.#unknowns.count).fill(PENDING);
+    const values = this.#scratch.fill(PENDING);
     if (given.length > values.length) return null;
     for (let at = 0; at < given.length; at++) {
       const input = given[at];

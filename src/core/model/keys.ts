@@ -27,6 +27,25 @@ export function keyAt({ spelled }: Keys, index: number): string {
   return spelled ? spelledAt(spelled, index) : String(index + 1);
 }
 
+const REMEMBERED = 4096;
+const readers = new WeakMap<Keys, (index: number) => string>();
+
+/** `keyAt` with a memory of some thousand keys, since one solution mostly names the items that the last one did. */
+export function keyReader(keys: Keys): (index: number) => string {
+  let reader = readers.get(keys);
+  if (reader) return reader;
+  const indices = new Int32Array(Math.min(keys.count, REMEMBERED)).fill(-1);
+  const texts = new Array<string>(indices.length).fill("");
+  reader = (index) => {
+    const slot = index & (REMEMBERED - 1);
+    if (indices[slot] !== index) texts[slot] = keyAt(keys, index);
+    indices[slot] = index;
+    return texts[slot];
+  };
+  readers.set(keys, reader);
+  return reader;
+}
+
 /** -1 where there is no such key. */
 export function indexOfKey({ count, spelled }: Keys, key: string): number {
   if (spelled) return spelled.slots[slotOf(spelled, key)] - 1;

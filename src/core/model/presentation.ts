@@ -5,7 +5,7 @@ import { edgeFeatures, type Geojson, type GeojsonCollection } from "../maps/solu
 import { isReal } from "./extremes.js";
 import type { InputFields } from "./input-fields.js";
 import type { ChosenItems, Item, ItemKind } from "./items.js";
-import { type Keys, keyAt } from "./keys.js";
+import { type Keys, keyReader } from "./keys.js";
 import type { Measures } from "./measures.js";
 import type { Method, Solution, SolutionStatus } from "./optimum.js";
 import { type Instance, unknownsByItem } from "./unknowns.js";
@@ -127,22 +127,33 @@ export interface Shortfall {
 export const SHORTFALL_FIELDS: EntryFields = { item: ITEM_FIELDS, amount: "number" };
 
 export function keyEntries(keys: Keys, items: Int32Array): Entries<string> {
-  return { length: items.length, at: (index) => keyAt(keys, items[index]) };
+  const keyOf = keyReader(keys);
+  return { length: items.length, at: (index) => keyOf(items[index]) };
 }
 
 export function edgeEntries(listed: Listed<{ readonly graph: Graph }>, edges: Int32Array): Entries<Edge> {
   const { graph } = listed.data;
   const weightOf = graph.weight && weightReader(listed, "EDGE", graph.weight);
-  return { length: edges.length, at: (index) => edgeAt(graph, edges[index], weightOf?.(edges[index])) };
+  const name = edgeNamer(graph);
+  return { length: edges.length, at: (index) => name(edges[index], weightOf?.(edges[index])) };
 }
 
-export function edgeAt(graph: Graph, edge: number, weight = Number.NaN): Edge {
-  return {
-    key: keyAt(graph.edges, edge),
-    from: keyAt(graph.vertices, graph.tail[edge]),
-    to: keyAt(graph.rightVertices ?? graph.vertices, graph.head[edge]),
-    weight: isReal(weight) ? weight : null,
-    ...(graph.roads && { name: roadNameOf(graph, edge) }),
+export function edgeAt(graph: Graph, edge: number, weight?: number): Edge {
+  return edgeNamer(graph)(edge, weight);
+}
+
+function edgeNamer(graph: Graph): (edge: number, weight?: number) => Edge {
+  const [keyOf, tailOf, headOf] = [graph.edges, graph.vertices, graph.rightVertices ?? graph.vertices].map(keyReader);
+  return (edge, weight = Number.NaN) => {
+    const from = tailOf(graph.tail[edge]);
+    const named: Edge = {
+      key: keyOf(edge),
+      from,
+      to: headOf(graph.head[edge]),
+      weight: isReal(weight) ? weight : null,
+    };
+    if (graph.roads) named.name = roadNameOf(graph, edge);
+    return named;
   };
 }
 

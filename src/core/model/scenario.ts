@@ -34,11 +34,14 @@ export function withoutSurprises(values: Values): Scenario {
 
 /** A value that is pending breaks none. */
 export function keepsPromises({ min, max, canBeUnavailable }: Unknowns, values: Values): boolean {
+  // Without a branch, since no processor can predict which are unavailable.
+  let breaches = 0;
   for (let unknown = 0; unknown < values.length; unknown++) {
     const value = values[unknown];
-    if (value === UNAVAILABLE ? !canBeUnavailable[unknown] : value < min[unknown] || value > max[unknown]) return false;
+    const isGone = +(value === UNAVAILABLE);
+    breaches |= (isGone & ~canBeUnavailable[unknown]) | +(value < min[unknown]) | (+(value > max[unknown]) & ~isGone);
   }
-  return true;
+  return breaches === 0;
 }
 
 /** Whether the kernel was built for this. */

@@ -46,13 +46,15 @@ describe("the route kernel agrees with Bellman and Ford", () => {
     await fc.assert(
       fc.asyncProperty(roadCases(120), fc.nat(3), async (roads, scans) => {
         const { instance, kernel } = await hold(roads);
-        const passes = compilePasses(kernel);
+        const passes = compilePasses(kernel, 0);
         expect(passes).not.toBeNull();
         const [plain, compiled] = [new KernelSearch(kernel), new KernelSearch(kernel, passes, scans)];
         for (const scenario of roads.scenarios) {
           const values = scenarioValues(scenario, instance.unknowns);
           const [right, found] = [plain, compiled].map((search) => search.solve(values));
           expect(found === right || (right < Infinity && sameObjective(found, right))).toBe(true);
+          // Of equally short routes, both must list the same.
+          if (right < Infinity && scans === 3) expect(compiled.trails()).toEqual(plain.trails());
         }
       }),
       fewer(0.3),

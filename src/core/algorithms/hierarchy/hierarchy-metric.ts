@@ -17,7 +17,7 @@ interface Loops {
   leastSum(one: number, other: number, count: number): number;
 }
 
-type Shape = "parent" | "first" | `below${"First" | "Vertex" | "Link"}` | `own${"First" | "Cell" | "Edge"}` | "cellOf";
+type Shape = "parent" | "first" | `below${"First" | "Link" | "End"}` | `own${"First" | "Cell" | "Edge"}` | "cellOf";
 type Memory = Record<Shape, Int32Array> & Record<"lengths" | "weight" | "cells" | "labels", Float64Array>;
 
 /**
@@ -43,7 +43,7 @@ export class HierarchyMetric {
       parent,
       first,
       belowFirst: below.first,
-      belowVertex: below.head,
+      belowEnd: below.head,
       belowLink: below.edge,
       ownFirst: own.first,
       ownCell: own.head,
@@ -53,7 +53,8 @@ export class HierarchyMetric {
       weight: graph.weight,
     });
     if (!compiled) return null;
-    const { cellOf } = compiled.arrays;
+    const { cellOf, belowEnd } = compiled.arrays;
+    for (let at = 0; at < higher.length; at++) belowEnd[at] = first[below.head[at] + 1];
     for (let link = 0; link < higher.length; link++)
       cellOf[link] = compiled.at.cells + CELL_BYTES * depth[higher[link]];
     return new HierarchyMetric(hierarchy, graph, compiled);

@@ -7,11 +7,12 @@
   (import "at" "parent" (global $parent i32))
   (import "at" "first" (global $first i32))
   (import "at" "belowFirst" (global $belowFirst i32))
-  (import "at" "belowVertex" (global $belowVertex i32))
   (import "at" "belowLink" (global $belowLink i32))
   (import "at" "ownFirst" (global $ownFirst i32))
   (import "at" "ownCell" (global $ownCell i32))
   (import "at" "ownEdge" (global $ownEdge i32))
+  ;; Beside each of belowLink, where the links of its lower end stop.
+  (import "at" "belowEnd" (global $belowEnd i32))
   ;; For each link, the address of its higher end's cell, and its two lengths.
   (import "at" "cellOf" (global $cellOf i32))
   (import "at" "lengths" (global $lengths i32))
@@ -35,7 +36,7 @@
   ;; that of the last link that changed, or 0.
   (func (export "customise") (param $vertex i32) (result i32)
     (local $start i32) (local $end i32) (local $at i32) (local $stop i32) (local $link i32) (local $cell i32)
-    (local $changed i32) (local $both v128)
+    (local $last i32) (local $length i32) (local $changed i32) (local $both v128)
     (local.set $vertex (i32.shl (local.get $vertex) (i32.const 2)))
     (local.set $start (i32.load (i32.add (global.get $first) (local.get $vertex))))
     (local.set $end (i32.load offset=4 (i32.add (global.get $first) (local.get $vertex))))
@@ -74,11 +75,18 @@
         (br_if $done (i32.ge_u (local.get $at) (local.get $stop)))
         (local.set $link (i32.load (i32.add (global.get $belowLink) (local.get $at))))
         (local.set $both (v128.load (i32.add (global.get $lengths) (i32.shl (local.get $link) (i32.const 4)))))
-        (call $relax
-          (i32.add (local.get $link) (i32.const 1))
-          (i32.load offset=4
-            (i32.add (global.get $first) (i32.shl (i32.load (i32.add (global.get $belowVertex) (local.get $at))) (i32.const 2))))
-          (i8x16.shuffle 8 9 10 11 12 13 14 15 0 1 2 3 4 5 6 7 (local.get $both) (local.get $both)))
+        (local.set $both (i8x16.shuffle 8 9 10 11 12 13 14 15 0 1 2 3 4 5 6 7 (local.get $both) (local.get $both)))
+        ;; As $relax, which the engine would not inline.
+        (local.set $last (i32.add (global.get $cellOf) (i32.shl (i32.load (i32.add (global.get $belowEnd) (local.get $at))) (i32.const 2))))
+        (local.set $length (i32.add (global.get $lengths) (i32.shl (local.get $link) (i32.const 4))))
+        (local.set $link (i32.add (global.get $cellOf) (i32.shl (local.get $link) (i32.const 2))))
+        (if (i32.lt_u (local.tee $link (i32.add (local.get $link) (i32.const 4))) (local.get $last))
+          (then
+            (loop $links
+              (local.set $length (i32.add (local.get $length) (i32.const 16)))
+              (v128.store (local.tee $cell (i32.load (local.get $link)))
+                (f64x2.pmin (v128.load (local.get $cell)) (f64x2.add (local.get $both) (v128.load (local.get $length)))))
+              (br_if $links (i32.lt_u (local.tee $link (i32.add (local.get $link) (i32.const 4))) (local.get $last))))))
         (local.set $at (i32.add (local.get $at) (i32.const 4)))
         (br $triangles)))
 

@@ -6,6 +6,7 @@ import type { RouteKernel } from "./route-kernel.js";
 /** `KernelSearch`'s two passes in WebAssembly. They give the same distances, but do not note the arcs. */
 export interface CompiledPasses {
   readonly distance: Float64Array;
+  readonly leaving: Float64Array;
   readonly fallen: Int32Array;
   run(values: Values): void;
 }
@@ -13,8 +14,14 @@ export interface CompiledPasses {
 /** They take their addresses as arguments, since imported ones make them a quarter slower. */
 type Passes = Record<"passOnward" | "checkBackward", (count: number, ...addresses: number[]) => void>;
 
-/** Null where WebAssembly cannot be had. */
-export function compilePasses({ network: { unknownAt }, onward, backward }: RouteKernel): CompiledPasses | null {
+/** A smaller kernel solves in a few microseconds as it is, and is not worth a WebAssembly memory. */
+const FEWEST_ARCS = 1000;
+
+/** Null for a small kernel, and where WebAssembly cannot be had. */
+export function compilePasses(kernel: RouteKernel, fewestArcs = FEWEST_ARCS): CompiledPasses | null {
+  const { network, onward, backward } = kernel;
+  const { unknownAt } = network;
+  if (network.head.length < fewestArcs) return null;
   const vertexCount = unknownAt.length;
   const originals = {
     first: onward.first,
@@ -35,6 +42,7 @@ export function compilePasses({ network: { unknownAt }, onward, backward }: Rout
   const { arrays, at } = compiled;
   return {
     distance: arrays.distance,
+    leaving: arrays.leaving,
     fallen: arrays.fallen,
     run(values) {
       arrays.values.set(values.length > arrays.values.length ? values.subarray(0, arrays.values.length) : values);

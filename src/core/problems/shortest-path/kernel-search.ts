@@ -1,12 +1,13 @@
 import { MinHeap } from "../../algorithms/graph/min-heap.js";
 import { UNAVAILABLE, type Values } from "../../model/values.js";
-import type { CompiledPasses } from "./compiled-passes.js";
+import { type CompiledPasses, compilePasses } from "./compiled-passes.js";
 import type { Route } from "./route.js";
 import type { RouteKernel } from "./route-kernel.js";
 import { TrailWalker } from "./trail-walker.js";
 
 /** The sweep's worst case is exponential, so after this many scans for each vertex A* starts afresh. */
 const SCANS_PER_VERTEX = 3;
+const UNNOTED = -1;
 
 /**
  * Solves a route kernel with no heap. By the kernel's numbering, shortest routes rarely step to a lower number. So one
@@ -24,14 +25,13 @@ export class KernelSearch {
   readonly #fallen: Int32Array;
   readonly #heap = new MinHeap();
 
-  /** With `compiled` it finds only lengths, and has no `trails`. */
   constructor(kernel: RouteKernel, compiled: CompiledPasses | null = null, scansPerVertex = SCANS_PER_VERTEX) {
     const vertexCount = kernel.network.unknownAt.length;
     this.#kernel = kernel;
     this.#compiled = compiled;
     this.#mostScans = scansPerVertex * vertexCount;
     this.#distance = compiled?.distance ?? new Float64Array(vertexCount);
-    this.#leaving = new Float64Array(vertexCount);
+    this.#leaving = compiled?.leaving ?? new Float64Array(vertexCount);
     this.#arcInto = new Int32Array(vertexCount);
     this.#fallen = compiled?.fallen ?? new Int32Array((vertexCount + 31) >> 5);
   }
@@ -40,6 +40,7 @@ export class KernelSearch {
   solve(values: Values): number {
     if (this.#compiled) {
       this.#compiled.run(values);
+      this.#arcInto.fill(UNNOTED);
     } else {
       this.#passOnward(values);
       this.#checkBackward();
@@ -51,10 +52,22 @@ export class KernelSearch {
   trails(): number[] {
     const { network, target } = this.#kernel;
     const trails: number[] = [];
-    for (let vertex = target; vertex !== 0; vertex = tailOf(network.first, this.#arcInto[vertex])) {
-      trails.push(network.trail[this.#arcInto[vertex]]);
+    for (let vertex = target; vertex !== 0; ) {
+      const arc = this.#arcInto[vertex] === UNNOTED ? this.#arcOfPasses(vertex) : this.#arcInto[vertex];
+      trails.push(network.trail[arc]);
+      vertex = tailOf(network.first, arc);
     }
     return trails;
+  }
+
+  /** The arc that the two passes would have noted, had they not been compiled: the first that gives the distance. */
+  #arcOfPasses(vertex: number): number {
+    for (const { first, tail, weight, arc } of [this.#kernel.onward, this.#kernel.backward]) {
+      for (let i = first[vertex]; i < first[vertex + 1]; i++) {
+        if (this.#leaving[tail[i]] + weight[i] === this.#distance[vertex]) return arc[i];
+      }
+    }
+    throw new Error("No arc gives the distance of a vertex on the route");
   }
 
   /** Each vertex in turn takes the best of its arcs from lower numbers. */
@@ -164,7 +177,7 @@ export class KernelSearch {
 
 /** A shortest route, by the registered numbers of its edges and vertices, from the kernel and the values alone. */
 export function routeFinder(kernel: RouteKernel): (values: Values) => Route | null {
-  const search = new KernelSearch(kernel);
+  const search = new KernelSearch(kernel, compilePasses(kernel));
   const walker = new TrailWalker(kernel.trails);
   return (values) => (search.solve(values) < Infinity ? walker.walk(kernel.start, search.trails()) : null);
 }

@@ -19,9 +19,6 @@ import { networkSize } from "./tolls.js";
 
 export type { Route, RouteKernel, ShortestPathData, ShortestPathInput };
 
-/** A smaller kernel solves in a few microseconds as it is, and is not worth a WebAssembly memory. */
-const FEWEST_ARCS_TO_COMPILE = 1000;
-
 const reduction: Reduction<ShortestPathData, RouteKernel, Route> = {
   version: 2,
   reduce: (instance) => buildRouteKernel(instance),
@@ -30,10 +27,7 @@ const reduction: Reduction<ShortestPathData, RouteKernel, Route> = {
   surprises: routeSurprises,
 
   solver(kernel) {
-    const search = new KernelSearch(
-      kernel,
-      kernel.network.head.length >= FEWEST_ARCS_TO_COMPILE ? compilePasses(kernel) : null,
-    );
+    const search = new KernelSearch(kernel, compilePasses(kernel));
     return (values) => {
       const length = search.solve(values);
       return length < Infinity ? optimal(length) : INFEASIBLE;
