@@ -15,6 +15,7 @@ import { measureNeighbours, SITUATIONS } from "./service/neighbours.js";
 import { measureRegistering } from "./service/registering.js";
 import { measureReveals } from "./service/reveals.js";
 import { measureSubscribers } from "./service/subscribers.js";
+import { measureSurprisedReveals } from "./service/surprised-reveals.js";
 import { measureWriters } from "./service/writers.js";
 import type { Settings } from "./settings.js";
 
@@ -45,6 +46,7 @@ export const PARTS: Readonly<Record<string, Part>> = {
     measure: measureAgainst,
     postgres: "used",
   },
+  surprised: { subjects: (settings) => [largeCaseName(settings)], measure: measureSurprisedReveals, postgres: "used" },
   deciding: { subjects: (settings) => [largeCaseName(settings)], measure: measureDeciding, postgres: "used" },
   contingencies: { subjects: contingencySubjects, measure: measureContingencies, postgres: "used" },
   neighbours: { subjects: () => Object.keys(SITUATIONS), measure: measureNeighbours, postgres: "used" },

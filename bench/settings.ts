@@ -24,6 +24,7 @@ const FULL = {
   growingUnknowns: [10, 100, 1000, 3000, 10_000, 25_000],
   rounds: 10,
   revealsPerRound: 40,
+  surprisedInstantiations: 200,
   samples: 10_000,
   meshSide: 21,
   neighbour: {
@@ -59,6 +60,7 @@ const SMOKE: Sizes = {
   growingUnknowns: [10, 100],
   rounds: 2,
   revealsPerRound: 3,
+  surprisedInstantiations: 2,
   samples: 50,
   meshSide: 6,
   neighbour: { side: 10, unknowns: 20, mostUnknowns: 200, snapshots: 10, scenarios: 3, coverVertices: 10, cost: 1000 },

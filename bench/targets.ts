@@ -89,6 +89,13 @@ export const YARDSTICKS = {
     bound: "under",
     target: { [`${NEW_YORK} on PostgreSQL`]: 1e9 },
   },
+  surprisedReveal: cost("a reveal with a surprise on the route / a foreseen one", 3),
+  surprisedMemory: {
+    label: "the server's peak memory, with 200 instantiations of 10 surprises",
+    unit: "bytes",
+    bound: "under",
+    target: { [`${NEW_YORK} on PostgreSQL`]: 1e9, "shortest-path/city on PostgreSQL": 1e9 },
+  },
   simulation: gain("a simulation / a Dijkstra for each sample", { [NEW_YORK]: 300 }),
   sensitivity: cost("`sensitivity` of all unknowns / a Dijkstra", { [NEW_YORK]: 20 }),
   busyReveal: cost("a reveal while a simulation runs / when idle", { [NEW_YORK]: 3 }),

@@ -39,6 +39,11 @@ export class SharedCache {
     return loading as Promise<Value>;
   }
 
+  /** Only what is at hand, for things that no caller waits for. */
+  peek<Value>(key: string): Value | undefined {
+    return this.#entries.get(key)?.value as Value | undefined;
+  }
+
   set<Value>(key: string, entry: Sized<Value>): Value {
     this.#entries.set(key, entry);
     return entry.value;

@@ -16,7 +16,8 @@ import { solutionOf } from "../instantiations/snapshot-answers.js";
 import { valuesOf } from "../instantiations/snapshot-values.js";
 import { EVENT_LOOP_MICROSECONDS } from "../instantiations/solve.js";
 import { kernelInUse } from "../revisions/load-kernel.js";
-import { loadUnknowns, onRevision, packRevision } from "../revisions/open-revision.js";
+import { loadUnknowns, onRevision } from "../revisions/open-revision.js";
+import { packForScenarios } from "../revisions/surprise-index.js";
 import type { Needs, Solving } from "../services.js";
 import type { Supposing } from "../threads/analysis-tasks.js";
 import { inClientQueue } from "../threads/client-queue.js";
@@ -107,7 +108,7 @@ export async function solveWhatIf(
     return answer({ optimum: kernel.solve(values), method: "KERNEL" });
   }
   const task = {
-    revision: await packRevision(app, revision, kernel?.blob, foreseen ? "optima" : "items"),
+    revision: await packForScenarios(app, revision, kernel?.blob ?? null, foreseen),
     scenarios: [scenario],
   };
   const [solved] = await inClientQueue(app.threads, { workspace: revision.workspace, signal }, (work) =>
@@ -133,7 +134,7 @@ async function solveAll(
       method: "KERNEL",
     }));
   }
-  const packed = await packRevision(app, revision, kernel?.blob, areForeseen ? "optima" : "items");
+  const packed = await packForScenarios(app, revision, kernel?.blob ?? null, areForeseen);
   return LongWork.run(app.threads, { workspace: revision.workspace, signal }, (work) =>
     work.share({ revision: packed, input, pieces: news.length }, (shared) => work.task("solveWhatIfs", shared)),
   );

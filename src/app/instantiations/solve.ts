@@ -5,7 +5,7 @@ import type { Resolved } from "../../domain/instantiation/resolve-readings.js";
 import type { Payload } from "../../domain/payloads.js";
 import { secondsSince } from "../meter.js";
 import { kernelInUse, type LoadedKernel } from "../revisions/load-kernel.js";
-import { packRevision } from "../revisions/open-revision.js";
+import { packForScenarios } from "../revisions/surprise-index.js";
 import type { Needs, Solving } from "../services.js";
 
 type Outcome = Omit<Payload<"INSTANTIATION_SOLVED">, "revision" | "revisionSeal" | "observedAt">;
@@ -46,7 +46,7 @@ export class SolveQueue {
     const start = performance.now();
     const { workspace, instance: subject } = this.#revision;
     const kernel = this.#kernel?.blob ?? null;
-    const revision = await packRevision(this.#app, this.#revision, kernel, this.#areForeseen ? "optima" : "items");
+    const revision = await packForScenarios(this.#app, this.#revision, kernel, this.#areForeseen);
     const pool = kernel && this.#areForeseen && queued.length === 1 ? "requests" : "fullSolves";
     const task = { revision, scenarios: queued.map(({ scenario }) => scenario) };
     const solved = await this.#app.threads.run("solveAll", task, { workspace, subject, pool });

@@ -73,12 +73,23 @@ export async function loadSubjects(app: Opening, revision: Revision): Promise<It
 /** What a thread needs to work on a revision. Its data is left out only where there is a kernel, and `need` allows. */
 export async function packRevision(
   app: Opening,
-  { facts }: Revision,
+  revision: Revision,
   kernel: Blob | null = null,
   need: "optima" | "items" = "items",
 ): Promise<PackedRevision> {
+  const { facts } = revision;
   const data = kernel && need === "optima" ? null : (await loadBlob(app, facts.data)).blob;
-  return { problem: facts.problem, unknowns: (await loadBlob(app, facts.unknowns)).blob, data, kernel };
+  const packed = { problem: facts.problem, unknowns: (await loadBlob(app, facts.unknowns)).blob, data, kernel };
+  if (!kernel || !data) return packed;
+  const keys = indexKeys(revision, kernel);
+  const index = app.memory.peek<Blob>(keys.index);
+  return index || app.memory.peek(keys.nextBuild) ? { ...packed, index: index ?? null } : packed;
+}
+
+/** Where the cache holds a revision's index for surprises, and when it may next be built. */
+export function indexKeys({ facts }: Revision, kernel: Blob): { index: string; nextBuild: string } {
+  const index = `index ${kernel.sha256} ${facts.data.sha256} ${facts.unknowns.sha256}`;
+  return { index, nextBuild: `next ${index}` };
 }
 
 export async function traceRevision(app: Opening, revision: Revision): Promise<TracedRevision> {

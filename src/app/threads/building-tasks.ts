@@ -31,6 +31,11 @@ export function buildKernel({ revision, attempt }: { revision: PackedRevision; a
   };
 }
 
+export function buildIndex({ revision }: { revision: PackedRevision }): Blob {
+  const kernel = unpack((revision.kernel as Blob).content);
+  return sharedBlob(reductionIn(revision).surprises?.index?.(kernel, unpackInstance(revision)));
+}
+
 export function exportKernel({ revision }: { revision: PackedRevision }): ReducedInstance | null {
   return reductionIn(revision).export(unpack((revision.kernel as Blob).content), unpackInstance(revision));
 }

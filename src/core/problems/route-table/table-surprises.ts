@@ -7,13 +7,13 @@ import type { TableKernel } from "./table-kernel.js";
 import { type RouteTableData, type TableQuestion, UNLISTED_TABLE } from "./table-question.js";
 
 interface TableIndex {
-  /** Null where the graph has no small separators. */
+  /** Null where the graph has no small separators, or the kernel is one. */
   readonly hierarchy: Hierarchy | null;
 }
 
 /** A kernel for any vertices is a hierarchy already. One for places gets a hierarchy beside it. */
 export const tableSurprises: SurpriseWay<RouteTableData, TableKernel, Route, TableIndex> = {
-  index: (_, { data }) => ({ hierarchy: buildHierarchy(data.graph) }),
+  index: (kernel, { data }) => ({ hierarchy: "hierarchy" in kernel ? null : buildHierarchy(data.graph) }),
 
   solver(kernel, instance, index) {
     const hierarchy = (): Hierarchy | null => ("hierarchy" in kernel ? kernel : index())?.hierarchy ?? null;
