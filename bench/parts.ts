@@ -1,4 +1,6 @@
+import { allocationNames } from "./cases/allocation-cases.js";
 import { caseNames, largeCaseName } from "./cases/catalogue.js";
+import { measureAllocation } from "./core/allocations.js";
 import { growingInstances, growingUnknowns, measureGrowth } from "./core/growth.js";
 import { measureKernel, UNTIMED_CASES } from "./core/kernels.js";
 import { measureMaps } from "./core/maps.js";
@@ -13,6 +15,7 @@ import { measureDeciding } from "./service/deciding.js";
 import { measureLongLog } from "./service/long-log.js";
 import { measureNeighbours, SITUATIONS } from "./service/neighbours.js";
 import { measureRegistering } from "./service/registering.js";
+import { measureReplanning } from "./service/replanning.js";
 import { measureReveals } from "./service/reveals.js";
 import { measureSubscribers } from "./service/subscribers.js";
 import { measureSurprisedReveals } from "./service/surprised-reveals.js";
@@ -49,6 +52,12 @@ export const PARTS: Readonly<Record<string, Part>> = {
   surprised: { subjects: (settings) => [largeCaseName(settings)], measure: measureSurprisedReveals, postgres: "used" },
   deciding: { subjects: (settings) => [largeCaseName(settings)], measure: measureDeciding, postgres: "used" },
   contingencies: { subjects: contingencySubjects, measure: measureContingencies, postgres: "used" },
+  allocations: { subjects: allocationNames, measure: measureAllocation },
+  replanning: {
+    subjects: (settings) => allocationNames(settings).slice(0, 1),
+    measure: measureReplanning,
+    postgres: "used",
+  },
   neighbours: { subjects: () => Object.keys(SITUATIONS), measure: measureNeighbours, postgres: "used" },
   writers: { subjects: () => ["town"], measure: measureWriters, postgres: "needed" },
   subscribers: { subjects: () => ["town"], measure: measureSubscribers, postgres: "needed" },

@@ -106,6 +106,28 @@ export const YARDSTICKS = {
   neighbourWorst: { label: "another workspace's slowest reveal", bound: "under", target: 1000 },
   neighbourMedian: cost("its median reveal / when idle"),
 
+  allRedrawn: gain("every unknown redrawn: kernel solve / full solve", {
+    "assignment/reviewers": 10,
+    "assignment/chemical-plant": 2,
+    "transport/german-grid": 2,
+    "transport/rome-without-capacities": 10,
+    "transport/chicago": 1,
+    "pairing/power-network": 50,
+    "pairing/luxembourg": 700,
+  }),
+  threeChanged: gain("three changed: kernel solve / full solve", {
+    "assignment/reviewers": 200,
+    "assignment/chemical-plant": 10,
+    "transport/german-grid": 15,
+    "transport/rome-without-capacities": 60,
+    "transport/chicago": 10,
+    "pairing/power-network": 400,
+    "pairing/luxembourg": 10_000,
+  }),
+  highs: gain("full solve / HiGHS"),
+  dropOut: cost("a drop-out and the roster that keeps to the plan / one solved in full and listed", 1.5),
+  replan: cost("the same with `replan` and a price for each move", 1.5),
+
   oneWriter: cost("a reveal / an INSERT", 2.5),
   manyWriters: { label: "reveals / INSERTs", unit: "rate", bound: "at least", target: 0.6 },
   served: { label: "subscribers who got every snapshot in order / all", unit: "count", bound: "at least", target: 1 },

@@ -1,5 +1,5 @@
 // A ward's roster with uncertain staff. Any nurse may call in sick. The evening before, the charge nurse asks which
-// absences would leave a post empty; in the morning, she prints the roster for those who came.
+// absences would leave a post empty; in the morning, she prints the roster that moves the fewest.
 //
 //   node examples/roster.js
 import { define } from "foresolve/core";
@@ -30,8 +30,8 @@ for (const size of [1, 2]) {
 }
 
 const morning = { ben: false, fay: false };
-const planned = new Set(plan.edges.map(({ key }) => key));
-const roster = kernel.lift(morning);
+const planned = plan.edges.map(({ key }) => key);
+const roster = kernel.replan(morning, { plan: planned });
 console.log(`\nAbsent this morning: ${Object.keys(morning).join(", ")}.`);
-for (const { key, from, to } of roster.edges) if (!planned.has(key)) console.log(`  ${from} goes to ${to}`);
+for (const { key, from, to } of roster.edges) if (!planned.includes(key)) console.log(`  ${from} goes to ${to}`);
 console.log(`${roster.objective} posts are staffed. Left empty: ${roster.unmatchedRight.join(", ") || "none"}.`);

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Case } from "./case.js";
 
@@ -43,7 +43,8 @@ export function readCase(folder: string, fullName: string): Case {
 }
 
 function readGroup(folder: string, group: string): ListedCase[] {
-  return JSON.parse(readFileSync(join(folder, `${group}.json`), "utf8"));
+  const path = join(folder, `${group}.json`);
+  return JSON.parse(readFileSync(existsSync(path) ? path : join(folder, "next", `${group}.json`), "utf8"));
 }
 
 function withBytes({ upload, text = "", ...options }: ListedFile, data: string): object {

@@ -7,6 +7,7 @@ export type { Kernel, ReducedInstance } from "./library/kernel.js";
 export { loadInstance, loadKernel } from "./library/load.js";
 export type { Optimum, ProblemInput, Solution } from "./library/problem-types.js";
 export type { SolveOptions, Values } from "./library/read-values.js";
+export type { ReplanOptions } from "./library/replan.js";
 export type { Unknown } from "./library/unknown.js";
 export type { Nearest } from "./maps/nearest.js";
 export type { GeojsonCollection, GeojsonFeature } from "./maps/solution-geojson.js";

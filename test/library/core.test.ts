@@ -112,6 +112,7 @@ it.each(manualBlocks("js").filter(({ name }) => name === "core"))(
 
 it.each([
   ["roster", /6 posts are staffed.\nAbsences of 1 .*: none.\n.*; fay and gus.\n.*gus goes to pharmacy/s],
+  ["depots", /75 pallets cost 125.\nWithout south: 50 .*Today 80 pallets cost 210:.*birch is 5 short/s],
   ["grid", /builds 6 of 12 .*15 more, by south\/gull-island\n.*: CUTS OFF gull-island/s],
 ])("the %s example tells its story", async (name, story) => {
   const { code, stdout } = await startNode([inCheckout(`examples/${name}.js`)]).ended;
@@ -126,6 +127,34 @@ it("the examples import only what the package exports", () => {
   );
   expect(exported).toEqual(expect.arrayContaining(imported.filter((path) => !path.startsWith("node:"))));
   expect(imported).toContain("foresolve/core");
+});
+
+it("replans a roster with the fewest moves, a price for each and pins, on a kernel and without one", async () => {
+  const edges = ["a x 1", "a y 2", "b x 2", "b y 1", "c x 2"].map((edge) => {
+    const [from, to, weight] = edge.split(" ");
+    return { key: from + to, from, to, weight: Number(weight) };
+  });
+  const instance = await define({ problem: { assignment: { graph: { edges } } }, unknowns: [{ left: "b" }] });
+  const plan = ["ay", "bx"];
+  for (const planner of [instance, instance.reduce()]) {
+    const keysOf = (values, options) => planner.replan(values, { plan, ...options }).edges.map(({ key }) => key);
+    expect(planner.replan({}, { plan, movePenalty: 1 })).toMatchObject({
+      objective: 4,
+      pairs: 2,
+      spare: [{ item: { key: "c" } }],
+    });
+    expect([keysOf({}, {}), keysOf({ b: false }, {}), keysOf({}, { pin: ["cx"] })]).toEqual([
+      ["ax", "by"],
+      ["ay", "cx"],
+      ["by", "cx"],
+    ]);
+    expect(keysOf({ ax: false }, { allowSurprises: true, movePenalty: 0.5 })).toEqual(plan);
+    expect(() => keysOf({}, { pin: ["ax", "bx"] })).toThrow('"x" has more pins than its capacity');
+    expect(() => keysOf({}, { plan: ["az"] })).toThrow('plan[0]: the instance has no edge "az"');
+    expect(() => planner.replan({})).toThrow("`plan` is a list of edges' keys");
+  }
+  const town = await define(TOWN);
+  expect(() => town.replan({}, { plan: [] })).toThrow("only a bipartite matching or an assignment");
 });
 
 it("ranks the failures of groups and unknowns, on a kernel and without one", async () => {

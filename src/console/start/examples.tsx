@@ -1,7 +1,8 @@
-import { HeartPulse, Route, Zap } from "lucide-react";
+import { HeartPulse, Route, Truck, Zap } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useLocation } from "wouter";
 import { city } from "../../core/samples/city.js";
+import { depots } from "../../core/samples/depots.js";
 import { grid } from "../../core/samples/grid.js";
 import { registrationOf, type Sample } from "../../core/samples/sample.js";
 import { ward } from "../../core/samples/ward.js";
@@ -21,9 +22,9 @@ const EXAMPLES = [
     make: () => city(36),
   },
   {
-    key: "ward",
+    key: "roster",
     title: "A ward's roster",
-    story: "The most posts that can be staffed, when eight of the nurses may be absent.",
+    story: "The most posts staffed, and then the most wishes met, when eight nurses may be absent.",
     Icon: HeartPulse,
     make: ward,
   },
@@ -33,6 +34,13 @@ const EXAMPLES = [
     story: "The cheapest lines that join all substations, when some fail or cost more than planned.",
     Icon: Zap,
     make: grid,
+  },
+  {
+    key: "depots",
+    title: "Goods from depots",
+    story: "The cheapest way to stock the shops, when a depot may close and orders may double.",
+    Icon: Truck,
+    make: depots,
   },
 ];
 

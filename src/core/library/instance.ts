@@ -9,6 +9,7 @@ import { type Kernel, kernelOf } from "./kernel.js";
 import { Presenter } from "./presenter.js";
 import type { Solution } from "./problem-types.js";
 import { type SolveOptions, ValueReader, type Values } from "./read-values.js";
+import { type ReplanOptions, replanned } from "./replan.js";
 import { describeUnknowns, type Unknown } from "./unknown.js";
 
 /** A problem with its data and its unknowns. It never changes. */
@@ -23,6 +24,11 @@ export interface Instance<Solved = Solution> {
   solve(values?: Values, options?: SolveOptions): Solved;
   /** The worst sets of keys that fail together, worst first. A kernel finds them far sooner. */
   contingencies(values?: Values, options?: ContingencyOptions & SolveOptions): Contingency<Solved>[];
+  /**
+   * For a bipartite matching or an assignment. Of the solutions that hold every pin: the most pairs, then the best
+   * weight after the penalties, and then the most edges of the plan.
+   */
+  replan(values: Values, options: ReplanOptions & SolveOptions): Solved;
 }
 
 const CONTENTS = new WeakMap<object, Contents>();
@@ -50,6 +56,7 @@ export async function instanceOf<Solved>(contents: Contents): Promise<Instance<S
     },
     solve: (given = {}, options = {}) => presenter.list(read(given, options)) as Solved,
     contingencies: (given = {}, options = {}) => contingenciesOf(solver, presenter, read(given, options), options),
+    replan: (given, options) => replanned(solver, presenter, read(given, { ...options }), { ...options }) as Solved,
   };
   CONTENTS.set(instance, contents);
   return instance;

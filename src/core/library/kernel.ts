@@ -8,6 +8,7 @@ import { mapOf } from "./instance-map.js";
 import { Presenter, presentOptimum } from "./presenter.js";
 import type { Optimum, ProblemInput, Solution } from "./problem-types.js";
 import { type SolveOptions, ValueReader, type Values } from "./read-values.js";
+import { type ReplanOptions, replanned } from "./replan.js";
 import { describeUnknowns, type Unknown } from "./unknown.js";
 
 /** What is left of an instance once all that is certain has been reduced. */
@@ -22,6 +23,8 @@ export interface Kernel<Solved = Solution> {
   lift(values?: Values, options?: SolveOptions): Solved;
   /** The worst sets of keys that fail together, worst first. It too needs the instance. */
   contingencies(values?: Values, options?: ContingencyOptions & SolveOptions): Contingency<Solved>[];
+  /** As the instance's `replan`, which it needs. */
+  replan(values: Values, options: ReplanOptions & SolveOptions): Solved;
   /** The kernel for another solver; null where it has no such form. It too needs the instance. */
   reduced(): ReducedInstance | null;
 }
@@ -61,11 +64,16 @@ export function kernelOf<Solved>(contents: Contents, reduction: Reduction, kerne
     return contingenciesOf(solver, presenter, reader.read(given, options), options);
   }
 
+  function replan(given: Values, options: ReplanOptions & SolveOptions): Solved {
+    needInstance("replan");
+    return replanned(solver, presenter, reader.read(given, { ...options }), { ...options }) as Solved;
+  }
+
   function reduced(): ReducedInstance | null {
     needInstance("reduced");
     return reduction.export(kernel, instance) as ReducedInstance | null;
   }
 
   const [size, errorBound] = [reduction.size(kernel), reduction.errorBound(kernel)];
-  return { size, errorBound, unknowns: () => describeUnknowns(unknowns), solve, lift, contingencies, reduced };
+  return { size, errorBound, unknowns: () => describeUnknowns(unknowns), solve, lift, contingencies, replan, reduced };
 }

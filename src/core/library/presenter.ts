@@ -25,7 +25,11 @@ export class Presenter {
 
   list(scenario: Scenario): object {
     const solution = this.#solver.list(scenario);
-    return this.#present(this.#solver.problem.presentation, solution, solution.method, scenario);
+    return this.show(solution, solution.method, scenario);
+  }
+
+  show(solution: Solution, method: Method, scenario: Scenario): object {
+    return this.#present(this.#solver.problem.presentation, solution, method, scenario);
   }
 
   #present(presentation: Presentation, { optimum, listing }: Solution, method: Method, scenario: Scenario): object {

@@ -1,34 +1,44 @@
 import { Random } from "../algorithms/random.js";
-import type { EdgeInput } from "../model/input.js";
+import type { AssignmentInput } from "../problems/assignment/assignment.js";
 import type { Sample } from "./sample.js";
-
-type WardInput = { bipartiteMatching: { graph: { edges: EdgeInput[] } } };
 
 const POSTS = { triage: 3, intensive: 4, theatre: 3, children: 3, general: 6, pharmacy: 1 };
 const NURSES = 23;
 const UNCERTAIN = 8;
+/** What a nurse's first, second and third choice of unit are worth. */
+const PREFERENCES = [3, 2, 1];
 
-/** A shift's roster: nurses on the left, and on the right the posts that each is trained for. Eight may be absent. */
-export function ward(): Sample<WardInput> {
+/**
+ * A shift's roster: nurses on the left, and on the right the units, each with its number of posts. Every nurse ranks the
+ * units that she is trained for. Eight may be absent, and triage may need up to five.
+ */
+export function ward(): Sample<{ assignment: AssignmentInput }> {
   const random = new Random(3);
-  const units = Object.entries(POSTS).map(([unit, count]) =>
-    Array.from({ length: count }, (_, post) => `${unit}-${post + 1}`),
-  );
-  const posts = units.flatMap((unit) => unit.map(() => unit));
+  const posts = Object.entries(POSTS).flatMap(([unit, count]) => new Array<string>(count).fill(unit));
   const nurses = Array.from({ length: NURSES }, (_, nurse) => `nurse-${String(nurse + 1).padStart(2, "0")}`);
   const edges = nurses.flatMap((from, nurse) => {
-    const trainedFor = new Set([posts[(7 * nurse) % posts.length]]);
-    if (random.below(2) === 0) trainedFor.add(units[random.below(units.length)]);
-    return [...trainedFor].flat().map((to) => ({ key: `${from} at ${to}`, from, to }));
+    const wished = [
+      posts[random.below(posts.length)],
+      posts[(7 * nurse) % posts.length],
+      posts[random.below(posts.length)],
+    ];
+    return [...new Set(wished)].map((to, rank) => ({ key: `${from} at ${to}`, from, to, weight: PREFERENCES[rank] }));
   });
+  const capacities = Object.entries(POSTS).map(([right, capacity]) => ({ right, capacity }));
   const uncertain = nurses.slice(0, UNCERTAIN);
   return {
-    problem: { bipartiteMatching: { graph: { edges } } },
-    unknowns: uncertain.map((left) => ({ left })),
+    problem: { assignment: { graph: { edges }, goal: "MAXIMIZE", capacities } },
+    unknowns: [
+      ...uncertain.map((left) => ({ left, max: 1 })),
+      { right: "triage", min: 2, max: 5, canBeUnavailable: false },
+    ],
     coordinates: null,
     values(occasion) {
-      const health = new Random(4, occasion);
-      return uncertain.map((key) => ({ key, available: health.below(3) > 0 }));
+      const day = new Random(4, occasion);
+      return [
+        ...uncertain.map((key) => ({ key, available: day.below(3) > 0 })),
+        { key: "triage", value: 2 + day.below(4) },
+      ];
     },
   };
 }

@@ -27,7 +27,7 @@ const BipartiteMatchingInput = builder.inputType("BipartiteMatchingInput", {
 });
 
 const MatchingType = builder.objectRef<Answer<BipartiteMatchingData, BipartiteMatchingListing>>("Matching").implement({
-  description: "A largest matching. Each starts from the same one, so an absence moves no pair that need not move.",
+  description: "A largest matching. With a plan, it is one that keeps the most of that. Without, a second absence may move a pair for nothing.",
   interfaces: [SolutionType],
   fields: (t) => ({
     edges: t.field({

@@ -4,6 +4,7 @@ import { downloadNamedBy, findDownload } from "../../../src/app/revisions/downlo
 import { define, loadInstance, loadKernel } from "../../../src/core/index.js";
 import { readDownload, writeHead } from "../../../src/core/library/download-file.js";
 import { city } from "../../../src/core/samples/city.js";
+import { depots } from "../../../src/core/samples/depots.js";
 import { grid } from "../../../src/core/samples/grid.js";
 import { registrationOf } from "../../../src/core/samples/sample.js";
 import { ward } from "../../../src/core/samples/ward.js";
@@ -35,7 +36,12 @@ describe("downloads", () => {
 
   it.each([
     ["city", city(20), "... on Route { vertices edges { key from to weight } }"],
-    ["ward", ward(), "... on Matching { unmatchedRight cover { kind key from to } }"],
+    ["ward", ward(), "... on Assignment { pairs edges { key weight } spare { item { key } amount } }"],
+    [
+      "depots",
+      depots(6),
+      "... on Transport { served flows { edge { key } amount } shortfalls { item { key } amount } }",
+    ],
     ["grid", grid(10), "... on SpanningForest { components edges { key from to weight } }"],
   ])("solve and lift the %s as the server does", async (name, sample, lists) => {
     const { key, instanceBytes, kernelBytes } = await filesOf(registrationOf(sample, name));
