@@ -19,6 +19,7 @@ const ALLOWED = { allowSurprises: true };
 /** Dijkstra's time depends on its ends, so it is a mean over these. */
 const PAIRS = 24;
 const SETS = 16;
+const SURPRISES_IN_ALL = 80;
 
 type Times = Map<Measure, [ours: number, peer: number][]>;
 
@@ -42,7 +43,7 @@ export function surpriseSubjects({ cases }: Settings): string[] {
     : ["routes", "spanning-tree/city", "bipartite-matching/roster", "vertex-cut/mesh", "max-flow/mesh"];
 }
 
-/** Without unknowns. Each call brings other surprises, and so also takes the last ones back. */
+/** Without unknowns. */
 export async function measureSurprises(subject: string, settings: Settings): Promise<Finding[]> {
   const times: Times = new Map();
   const record: Recorder = (measure, ours, peer) => times.set(measure, [...(times.get(measure) ?? []), [ours, peer]]);
@@ -98,7 +99,7 @@ function timeBusyEdges(roads: RoadQuestions, kernel: Kernel<RouteTable>, busy: B
   const { count, among, pairs, random } = busy;
   const { edges, weight } = roads.graph;
   const everyEdge = count === Infinity;
-  const sets = pairs.slice(0, everyEdge ? 2 : count === 1 ? 256 : SETS).map((pair) => {
+  const sets = pairs.slice(0, everyEdge ? 2 : Math.max(2, Math.ceil(SURPRISES_IN_ALL / count))).map((pair) => {
     const changed = everyEdge ? [] : Array.from({ length: count }, () => among[random.below(among.length)]);
     const weights = new Map(changed.map((edge) => [edge, busyWeight(weight[edge], random)]));
     const values: Values = everyEdge
@@ -110,7 +111,10 @@ function timeBusyEdges(roads: RoadQuestions, kernel: Kernel<RouteTable>, busy: B
   const [{ pair, weights, values }] = sets;
   const all = values instanceof Float64Array ? values : weight.map((listed, edge) => weights.get(edge) ?? listed);
   roads.check(kernel.lift(values, options), all, pair.source, pair.target);
-  return race([(set) => kernel.lift(set.values, options).distances(set.pair)], sets, sizes)[0];
+  // Between two sets the listed weights return, so that each call changes as many edges as a set has.
+  const calls = everyEdge ? sets : sets.flatMap((set) => [set, { ...set, values: {} }]);
+  const askAll = (): unknown => calls.map((call) => kernel.lift(call.values, options).distances(call.pair));
+  return race([askAll], [null], sizes)[0] / calls.length;
 }
 
 /** Half of the surprises are on the solution's items, and half anywhere. The peer solves the instance as it is listed. */
