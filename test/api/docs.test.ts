@@ -52,7 +52,7 @@ test.each(PAGES)("the links of %s lead somewhere", (page) => {
 });
 
 function examplesOf(page) {
-  const blocks = [...readFileSync(join(ROOT, page), "utf8").matchAll(/^```(\w*)\n(.*?)^```/gms)];
+  const blocks = [...readFileSync(join(ROOT, page), "utf8").matchAll(/^```(\w*)[^\n]*\n(.*?)^```/gms)];
   return blocks
     .map(([, language, text], i) => ({
       language,

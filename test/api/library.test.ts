@@ -3,3 +3,4 @@ import "./library/client.js";
 import "./library/commands.js";
 import "./library/downloads.js";
 import "./library/files.js";
+import "./library/maps.js";

@@ -11,14 +11,14 @@ export const inCheckout = (path) => fileURLToPath(new URL(`../../${path}`, impor
 const MANUAL = readFileSync(inCheckout("docs/command-line-and-library.md"), "utf8");
 
 /** The manual's code blocks of one kind, each with the name that follows the kind. */
-export function manualBlocks(kind) {
-  const blocks = [...MANUAL.matchAll(/^```(\w+) ?(.*)\n([\s\S]*?)^```$/gm)].filter((block) => block[1] === kind);
+export function manualBlocks(kind, page = MANUAL) {
+  const blocks = [...page.matchAll(/^```(\w+) ?(.*)\n([\s\S]*?)^```$/gm)].filter((block) => block[1] === kind);
   return blocks.map(([, , name, text]) => ({ name, text }));
 }
 
 /** The commands in the manual's block with this name, each with the output shown. In that, … stands for any text. */
-export function manualSession(session) {
-  const { text } = manualBlocks("console").find(({ name }) => name === session);
+export function manualSession(session, page = MANUAL) {
+  const { text } = manualBlocks("console", page).find(({ name }) => name === session);
   const steps = text
     .replaceAll("\\\n", "")
     .split(/^\$ foresolve /m)

@@ -1,6 +1,6 @@
 import type { Graph } from "../algorithms/graph/graph.js";
 import { badInput, type Place, quote, type Refusal } from "../model/refusal.js";
-import { isLonLat, lonLatsOf } from "./globe.js";
+import { isLonLat } from "./globe.js";
 import { nearestVertex } from "./nearest-vertex.js";
 
 const MOST_METRES = 10_000;
@@ -19,7 +19,6 @@ export function vertexAtGeoUri(graph: Graph, uri: string, role: string, place?: 
   const [, lat, lon] = (GEO_URI.exec(uri) ?? []).map(Number);
   if (lat === undefined) throw refusal("is neither a vertex nor a position such as geo:43.7384,7.4246");
   if (!isLonLat(lon, lat)) throw refusal("is out of range: the latitude comes first, within ±90, then the longitude");
-  if (!lonLatsOf(graph)) throw refusal("is a position, but the graph has no longitudes and latitudes");
   const nearest = nearestVertex(graph, lon, lat, MOST_METRES);
   if (nearest) return nearest.vertex;
   const isSwapped = isLonLat(lat, lon) && nearestVertex(graph, lat, lon, MOST_METRES) !== null;

@@ -28,6 +28,11 @@ export function lonLatsOf({ position }: Graph): Float64Array | null {
   return liesOnGlobe.get(position) ? position : null;
 }
 
+/** Whether a position can stand for a vertex. Only the left side of a bipartite graph has any. */
+export function takesPositions(graph: Graph): boolean {
+  return !graph.rightVertices && lonLatsOf(graph) !== null;
+}
+
 function areLonLats(position: Float64Array): boolean {
   let known = 0;
   for (let at = 0; at < position.length; at += 2) {

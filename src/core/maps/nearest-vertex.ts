@@ -1,7 +1,7 @@
 import Flatbush from "flatbush";
 import type { Graph } from "../algorithms/graph/graph.js";
 import { largestStrongPart } from "../algorithms/graph/largest-strong-part.js";
-import { greatCircleMetres, lonLatsOf } from "./globe.js";
+import { greatCircleMetres, takesPositions } from "./globe.js";
 import { closestIn, finishTree, openTree } from "./globe-index.js";
 
 export interface NearestVertex {
@@ -34,8 +34,8 @@ export function nearestVertex(graph: Graph, lon: number, lat: number, mostMetres
 
 /** In O(m + n log n). Null without longitudes and latitudes. */
 export function indexVertices(graph: Graph): VertexIndex | null {
-  const position = lonLatsOf(graph);
-  if (!position || graph.rightVertices) return null;
+  if (!takesPositions(graph)) return null;
+  const position = graph.position as Float64Array;
   const vertices = largestStrongPart(graph).filter((vertex) => !Number.isNaN(position[2 * vertex]));
   if (vertices.length === 0) return null;
   const tree = new Flatbush(vertices.length);

@@ -45,7 +45,7 @@ export class ItemFinder {
     const table = this.#unknowable(kind, place);
     const key = checkKey(input[selector] ?? "", selector, place);
     const graph = table.graph ? undefined : this.#tables.find((other) => other.graph)?.graph;
-    const index = indexOfKey(table.keys, vertexKeyOf(graph, key));
+    const index = indexOfKey(table.keys, vertexKeyOf(graph, key, selector, place));
     if (index < 0) throw badInput(`the instance has no ${nounOf(kind)} ${quote(key)}`, { key, place });
     return { table, index, name: key };
   }
@@ -57,8 +57,8 @@ export class ItemFinder {
     const name = `${from}->${to}`;
     this.#byEnds ??= new EdgesByEnds(graph);
     const edges = this.#byEnds.between(
-      indexOfKey(graph.vertices, vertexKeyOf(graph, from)),
-      indexOfKey(graph.rightVertices ?? graph.vertices, vertexKeyOf(graph, to)),
+      indexOfKey(graph.vertices, vertexKeyOf(graph, from, "from", place)),
+      indexOfKey(graph.rightVertices ?? graph.vertices, vertexKeyOf(graph, to, "to", place)),
     );
     if (edges.length === 1) return { table, index: edges[0], name };
     const ends = `from ${quote(from)} to ${quote(to)}`;

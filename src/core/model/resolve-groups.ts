@@ -1,5 +1,6 @@
 import { adjacency } from "../algorithms/graph/adjacency.js";
 import type { Graph } from "../algorithms/graph/graph.js";
+import { vertexKeyOf } from "../algorithms/graph/vertex-aliases.js";
 import { edgesOfRoad, edgesOfWays } from "../maps/roads.js";
 import type { GroupInput, UnknownInput } from "./input.js";
 import { type ItemTable, itemAt } from "./items.js";
@@ -86,7 +87,10 @@ class MemberFinder {
     };
     const atVertex = (name: string): number[] => {
       this.#edgesAt ??= incidence(graph);
-      return this.#edgesAt(name.normalize()) ?? lacks("vertex", name);
+      return (
+        this.#edgesAt(vertexKeyOf(graph, name.normalize(), `in group ${quote(key)}, the vertex`, place)) ??
+        lacks("vertex", name)
+      );
     };
     const ofMap = (): number[] => [
       ...(ways?.length ? edgesOfWays(graph, ways) : []),

@@ -1,6 +1,7 @@
 import type { Graph, GraphNeeds, GraphReading } from "../algorithms/graph/graph.js";
 import { GraphBuilder } from "../algorithms/graph/graph-builder.js";
 import { asNumbered, numberedEdges } from "../algorithms/graph/numbered-edges.js";
+import { vertexKeyOf } from "../algorithms/graph/vertex-aliases.js";
 import { carryRoads } from "../maps/roads.js";
 import type { EdgeInput, GraphInput } from "../model/input.js";
 import { checkKey } from "../model/key.js";
@@ -140,8 +141,12 @@ function endsOf(
   before: Graph,
   set: Graph,
 ): Pick<Graph, "vertices" | "rightVertices"> & { tails: number[]; heads: number[] } {
-  const from = Array.from(set.tail, (vertex) => keyAt(set.vertices, vertex));
-  const to = Array.from(set.head, (vertex) => keyAt(set.rightVertices ?? set.vertices, vertex));
+  const from = Array.from(set.tail, (vertex) =>
+    vertexKeyOf(before, keyAt(set.vertices, vertex), "in setEdges, the vertex"),
+  );
+  const to = Array.from(set.head, (vertex) =>
+    vertexKeyOf(before, keyAt(set.rightVertices ?? set.vertices, vertex), "in setEdges, the vertex"),
+  );
   const vertices = withKeys(before.vertices, before.rightVertices ? from : [...from, ...to]);
   const rightVertices = before.rightVertices && withKeys(before.rightVertices, to);
   const tails = from.map((key) => indexOfKey(vertices, key));

@@ -6,6 +6,7 @@ import { badInput, quote } from "../model/refusal.js";
 import type { Sources } from "../model/sources.js";
 import type { Warning } from "../model/warning.js";
 import { carryDeclarations, type DeclarationEdits } from "./carry-declarations.js";
+import { warnOfDroppedRoads } from "./dropped-roads.js";
 import { type EdgeEdits, type EditedGraph, editGraph } from "./edit-graph.js";
 import { type ItemMap, inverted, matchItems } from "./match-items.js";
 
@@ -40,6 +41,7 @@ export async function reviseInstance(
   const unknowns = carryDeclarations(carrying, await revising.declarations(after), revising.warn);
   for (const table of after) refuseMissingWeights(table, unknowns, definition);
   if (revising.replacesData) warnOfMovedEdges(before, after, origins, revising.warn);
+  if (revising.replacesData) warnOfDroppedRoads(carrying, revising.warn);
   return { data: definition.data, unknowns, origins };
 }
 

@@ -1,6 +1,7 @@
 import type { Profile } from "../../core/model/input.js";
 import { badInput } from "../../core/model/refusal.js";
 import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
+import { NO_LIMIT } from "../../core/model/values.js";
 import { Alike } from "../doubts/alike.js";
 import { overLimit } from "../read-limits.js";
 import type { TextFile } from "../text/text-file.js";
@@ -38,7 +39,7 @@ export function readOsm(file: TextFile, needs: GraphNeeds): GraphReading {
   const graph =
     needs.weights === "none" ? { ...routed, weight: null, roads: { ...routed.roads, metres: null } } : routed;
   report.geometry = { lines: stretches.lines, segments: graph.roads.metres ? stretches.segments : null };
-  const capacity = needs.capacities && new Float64Array(graph.tail.length).fill(Number.NaN);
+  const capacity = needs.capacities && new Float64Array(graph.tail.length).fill(NO_LIMIT);
   return { graph: capacity ? { ...graph, capacity } : graph, placeOf: () => place };
 }
 

@@ -1,4 +1,4 @@
-import { isGeoUri, vertexAtGeoUri } from "../../maps/geo-uri.js";
+import { isGeoUri } from "../../maps/geo-uri.js";
 import { checkKey } from "../../model/key.js";
 import { indexOfKey } from "../../model/keys.js";
 import { badInput, quote } from "../../model/refusal.js";
@@ -8,8 +8,8 @@ import { vertexKeyOf } from "./vertex-aliases.js";
 /** The number of the vertex that a user named as `role`, such as "source", by its key, its name or a geo URI. */
 export function findVertex(graph: Graph, text: string, role: string): number {
   const key = checkKey(text, role);
-  const vertex = indexOfKey(graph.vertices, vertexKeyOf(graph, key));
+  const vertex = indexOfKey(graph.vertices, vertexKeyOf(graph, key, role));
   if (vertex >= 0) return vertex;
-  if (isGeoUri(key)) return vertexAtGeoUri(graph, key, role);
-  throw badInput(`${role} ${quote(key)} is not a vertex of the graph`, { key });
+  const lack = isGeoUri(key) ? ", which has no longitudes and latitudes" : "";
+  throw badInput(`${role} ${quote(key)} is not a vertex of the graph${lack}`, { key });
 }

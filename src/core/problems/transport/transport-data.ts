@@ -1,4 +1,5 @@
 import type { WeightedGraph } from "../../algorithms/graph/graph.js";
+import { vertexKeyOf } from "../../algorithms/graph/vertex-aliases.js";
 import type { FileInput, GraphInput } from "../../model/input.js";
 import { edgeTable, type ItemTable } from "../../model/items.js";
 import type { Definition } from "../../model/problem.js";
@@ -61,7 +62,8 @@ export async function defineTransport(input: TransportInput, sources: Sources): 
     ...(input.suppliesFile ? await sources.vertexNumbers(input.suppliesFile, ["vertex"], "amount") : []),
   ];
   const amount = new Float64Array(listed.vertices.count);
-  placeNumbers(rows, listed.vertices, amount, { vertex: "vertex", number: "amount", fault: sizeFault });
+  const byKeys = rows.map((row) => ({ ...row, key: vertexKeyOf(listed, row.key, "the vertex", row.place) }));
+  placeNumbers(byKeys, listed.vertices, amount, { vertex: "vertex", number: "amount", fault: sizeFault });
   if (rows.length === 0) {
     throw badInput("a transport needs `supplies`: the vertices that give, and with negative amounts those that take");
   }
