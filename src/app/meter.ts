@@ -8,9 +8,13 @@ export interface Meter {
   built(outcome: "built" | "failed", seconds: number): void;
   /** From an event's recording to a subscriber's taking it. */
   delivered(seconds: number): void;
+  /** A mutation, or a field that has work of its own, by its name in the schema. */
+  resolved(field: string, outcome: "answered" | "failed", seconds: number): void;
+  /** A snapshot was held against one subscriber's alert. */
+  alerted(hasFired: boolean): void;
 }
 
-export const NO_METER: Meter = { revealed() {}, solved() {}, built() {}, delivered() {} };
+export const NO_METER: Meter = { revealed() {}, solved() {}, built() {}, delivered() {}, resolved() {}, alerted() {} };
 
 /** `start` is a reading of `performance.now()`. */
 export function secondsSince(start: number): number {

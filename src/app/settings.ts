@@ -16,6 +16,10 @@ export interface Limits extends ReadLimits {
   readonly unknowns: number;
   readonly scenarios: number;
   readonly revealsInBatch: number;
+  /** In one commit, where news of a group counts for each of its members. */
+  readonly values: number;
+  /** Of all of an instance's groups together. */
+  readonly groupMembers: number;
   readonly samples: number;
   readonly contingencySolves: number;
   readonly buildSeconds: number;

@@ -19,6 +19,8 @@ export interface FieldCost<Argument extends string = string, Parent = unknown> {
   readonly once?: (args: Readonly<Record<Argument, unknown>>) => number;
   /** The length of a list or of long JSON, where that is quicker to find. What is over the limit is then never loaded. */
   readonly length?: (parent: Parent, context: Context) => number | Promise<number>;
+  /** For a mutation that gives a list: how many entries its results' lists, by name, may hold in all. It is refused unrun if they would not fit. */
+  readonly mostInner?: (args: Readonly<Record<Argument, unknown>>, context: Context) => Promise<Record<string, number>>;
 }
 
 /** What a field asks of a request, declared beside its resolver and enforced by the server before anything runs. */

@@ -19,6 +19,11 @@ export class Metrics implements Meter {
   readonly #solves = this.#histogram("solve_seconds", "The time to solve a reveal.", QUICK, "method");
   readonly #builds = this.#histogram("build_seconds", "The time to build a kernel.", SLOW, "outcome");
   readonly #lags = this.#histogram("subscriber_lag_seconds", "An event's age when a subscriber takes it.", QUICK);
+  readonly #fields = this.#histogram("field_seconds", "The time to resolve a field.", QUICK, "field", "outcome");
+  readonly #alerts = new Counter({
+    ...this.#named("alerts_total", "Snapshots held against alerts."),
+    labelNames: ["result"],
+  });
   /** A plain tally, as it is touched by every request. */
   readonly #responses = new Map<number, number>();
 
@@ -36,6 +41,14 @@ export class Metrics implements Meter {
 
   delivered(seconds: number): void {
     this.#lags.observe(seconds);
+  }
+
+  resolved(field: string, outcome: string, seconds: number): void {
+    this.#fields.observe({ field, outcome }, seconds);
+  }
+
+  alerted(hasFired: boolean): void {
+    this.#alerts.inc({ result: hasFired ? "fired" : "quiet" });
   }
 
   responded(status: number): void {

@@ -33,9 +33,9 @@ export async function startServer(
   const app = await App.open(settings, logger, metrics);
   const subscribers = new Subscribers(settings.subscriptions);
   metrics.watch(app, subscribers);
-  const yoga = createApi(app, settings, subscribers);
-  const authenticator = new Authenticator(settings.credentials, logger);
   const rateLimiter = new RateLimiter(settings.requestsPerSecond);
+  const yoga = createApi(app, settings, subscribers, rateLimiter);
+  const authenticator = new Authenticator(settings.credentials, logger);
   const services: Services = { app, settings, yoga, authenticator, rateLimiter, metrics, isStopping: false };
   const server = createHttpServer(settings.idleSeconds, (request, response) =>
     handleRequest(services, request, response),

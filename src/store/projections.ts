@@ -27,10 +27,11 @@ export class Projections {
     return this.#placed(query.where("workspace", "=", workspace).where("instance", "=", instance), range);
   }
 
-  /** The build queue, oldest first. */
+  /** The build queue: each workspace's oldest first, then each one's second, and so on. */
   needingKernels(limit: number): Promise<InstanceAddress[]> {
     const query = this.#sql.selectFrom("instances").select(["workspace", "key as instance"]);
-    return query.where(sql<boolean>`needs_kernel`).orderBy("position").limit(limit).execute();
+    const rank = sql`row_number() over (partition by workspace order by position)`;
+    return query.where(sql<boolean>`needs_kernel`).orderBy(rank).orderBy("position").limit(limit).execute();
   }
 
   /** Appends wait meanwhile, and readers see the old rows until it is done. */

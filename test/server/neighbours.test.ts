@@ -24,3 +24,16 @@ test("covers that never end hold up neither another workspace nor another instan
   expect(solution.vertices).toEqual(["depot", "market", "harbour"]);
   expect([await tasks("running"), await tasks("waiting")]).toEqual([1, 5]);
 });
+
+test("builds go to the workspaces in turn", async () => {
+  const { settings, builder } = site.server.app;
+  const [east, west] = [await site.as({ workspace: "east" }), await site.as({ workspace: "west" })];
+  settings.builders = 0;
+  for (const key of ["a", "b", "c"]) await east.call(REGISTER, { input: { ...TOWN, key } });
+  await west.call(REGISTER, { input: { ...TOWN, key: "a" } });
+  settings.builders = 1;
+  builder.wake();
+  const built = () => site.log.match(/(?<="workspace":")(east|west)(?=.*Built a kernel)/g);
+  await vi.waitFor(() => expect(built()).toHaveLength(4), 30_000);
+  expect(built()).toEqual(["east", "west", "east", "east"]);
+});

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { buildSchema, getOperationAST, graphql, parse, validate } from "graphql";
 import { describe, expect, test } from "vitest";
 import { schema } from "../../src/graphql/schema.js";
@@ -72,8 +73,9 @@ describe("cost", () => {
   });
 
   test("by default leaves room for the most that the other limits allow", () => {
-    const { samples, scenarios, unknowns } = readSettings({}).limits;
+    const { samples, scenarios, unknowns, revealsInBatch } = readSettings({}).limits;
     for (const query of [
+      `mutation { revealMany(inputs: [${repeat(revealsInBatch, () => '{ instance: "", instantiation: "" }')}]) { changes { objectiveDelta } plan { regret } } }`,
       onSnapshot(`simulate(input: { samples: ${samples} }) { mean }`),
       onSnapshot(`evaluate(scenarios: [${repeat(scenarios, () => "{ values: [] }")}]) { ... on Route { vertices } }`),
       `{ instance(key: "") { unknowns(limit: ${unknowns}) { key min max default item { kind key from to } } } }`,
@@ -93,6 +95,15 @@ describe("cost", () => {
     });
     expect(data).toEqual({ a: [1, 2, 3], b: null });
     expect(errors[0].originalError.code).toBe("LIMIT_EXCEEDED");
+  });
+
+  test("is listed in the manual for every field that has work", () => {
+    const [table] = /^\| work .*?\n\n/ms.exec(readFileSync("docs/running.md", "utf8"));
+    const fields = Object.values(schema.getTypeMap()).flatMap((type) => Object.values(type.getFields?.() ?? {}));
+    const working = fields.filter(
+      ({ extensions }) => extensions.pothosOptions?.cost?.each ?? extensions.pothosOptions?.cost?.once,
+    );
+    expect(new Set(table.match(/(?<=`)\w+(?=`)/g))).toEqual(new Set(working.map(({ name }) => name)));
   });
 
   test("can refuse any page without nulling what holds it", () => {
@@ -124,6 +135,16 @@ describe("scopes", () => {
       `${reveal("... on Node { ...S }")} fragment S on Snapshot { instantiation { snapshots { nodes { id } } } }`,
       ["read", "reveal"],
     ],
+    [reveal("revision { number } surprises { value } groups { key } warnings { key } plan { regret }"), ["reveal"]],
+    [reveal("plan { adoptedIn { version } }"), ["read", "reveal"]],
+    [reveal("replan { objective }"), ["read", "reveal"]],
+    [reveal("revision { definition }"), ["read", "reveal"]],
+    [reveal('instantiation { asOf(time: "2026-03-01T08:30:00Z") { pending } }'), ["read", "reveal"]],
+    ['{ previewRevision(input: { instance: "i" }) { addedCount } }', ["admin"]],
+    [archive("revision { groups { key } difference { addedCount } kernel { status } }"), ["admin"]],
+    [archive("revision { download { url } }"), ["admin", "read"]],
+    [archive('digest(until: "")'), ["admin", "read"]],
+    [archive("frequentSurprises { reveals }"), ["admin", "read"]],
     [archive("key archived kernel { status }"), ["admin"]],
     [archive("instantiations { nodes { key } }"), ["admin", "read"]],
     [archive("kernel { download { url } }"), ["admin", "read"]],

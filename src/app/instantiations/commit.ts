@@ -40,7 +40,7 @@ export interface Batch extends InstanceAddress {
   readonly isIndexed?: boolean;
 }
 
-export type Committing = Solving & Needs<"writers" | "meter">;
+export type Committing = Solving & Needs<"writers" | "meter" | "settings">;
 
 /** What a try is decided on: the instance, each instantiation's last snapshot, and the events under known keys. */
 interface Basis {
@@ -141,6 +141,7 @@ class DraftCommit {
   readonly #appends: Append[] = [];
   readonly #states = new Map<string, InstantiationState>();
   readonly #byKey = new Map<string, { fingerprint: unknown; answer: RecordedEvent | number }>();
+  #valueCount = 0;
 
   constructor(app: Committing, type: SnapshotEventType, basis: Basis) {
     this.#app = app;
@@ -170,6 +171,7 @@ class DraftCommit {
     const event = await command.decide(situation, this.#revision, latest);
     checkVersion(situation, command.expectedVersion);
     event.payload.fingerprint = fingerprint;
+    if (event.type === "VALUES_REVEALED") this.#countValues(event.payload.values.length);
 
     const state = evolveInstantiation(before, event);
     const resolved = await onRevision(this.#app, this.#revision, (declarations) =>
@@ -198,5 +200,13 @@ class DraftCommit {
   async finish(): Promise<{ appends: Append[]; states: ReadonlyMap<string, InstantiationState> }> {
     await this.#solves.flush();
     return { appends: this.#appends, states: this.#states };
+  }
+
+  #countValues(count: number): void {
+    const most = this.#app.settings.limits.values;
+    this.#valueCount += count;
+    if (this.#valueCount <= most) return;
+    const what = "values at once, with a group counted as its members,";
+    throw new Refusal("LIMIT_EXCEEDED", `${this.#valueCount} ${what} are more than the limit of ${most}`);
   }
 }

@@ -11,7 +11,6 @@ import { fingerprintOf } from "../fingerprint.js";
 import { describeFile, type ReceivedFile } from "../instances/received-file.js";
 import { secondsSince } from "../meter.js";
 import { onRevision, packedIfCited, packRevision } from "../revisions/open-revision.js";
-import type { Needs } from "../services.js";
 import type { TaskOutput } from "../threads/tasks.js";
 import { atIndex, type Command, type Committing, commit } from "./commit.js";
 
@@ -30,10 +29,8 @@ export interface RevealRequest extends Remarks {
   readonly expectedRevision?: number | null;
 }
 
-type Revealing = Committing & Needs<"settings">;
-
 /** Records values and, where none is left pending, the optimum: both or neither. */
-export async function reveal(app: Revealing, { actor, workspace }: Viewer, request: RevealRequest): Promise<Snapshot> {
+export async function reveal(app: Committing, { actor, workspace }: Viewer, request: RevealRequest): Promise<Snapshot> {
   const start = performance.now();
   const commands = [commandOf(app, actor, request)];
   const [snapshot] = await commit(app, {
@@ -48,7 +45,7 @@ export async function reveal(app: Revealing, { actor, workspace }: Viewer, reque
 
 /** Reveals to one instance, in order, all or none. */
 export async function revealMany(
-  app: Revealing,
+  app: Committing,
   { actor, workspace }: Viewer,
   requests: readonly RevealRequest[],
 ): Promise<Snapshot[]> {
@@ -73,7 +70,7 @@ export async function revealMany(
   return snapshots;
 }
 
-function commandOf(app: Revealing, actor: string, request: RevealRequest): Command {
+function commandOf(app: Committing, actor: string, request: RevealRequest): Command {
   const { valuesFile, skipCertain, allowSurprises, expectedVersion, expectedRevision } = request;
   const instantiation = checkKey(request.instantiation, "the instantiation");
   const provenance = provenanceOf(actor, request);
@@ -103,7 +100,7 @@ function commandOf(app: Revealing, actor: string, request: RevealRequest): Comma
 }
 
 async function readFile(
-  app: Revealing,
+  app: Committing,
   revision: Revision,
   { skipCertain, allowSurprises = false }: RevealRequest,
   file: ReceivedFile,

@@ -59,7 +59,11 @@ export function namedValue(unknowns: Unknowns, unknown: number, number: number, 
 }
 
 export function knownValues(resolved: Resolved): Value[] {
-  return [...resolved.values].flatMap((value, unknown) => (Number.isNaN(value) ? [] : [valueAt(resolved, unknown)]));
+  const known: Value[] = [];
+  for (let unknown = 0; unknown < resolved.values.length; unknown++) {
+    if (!Number.isNaN(resolved.values[unknown])) known.push(valueAt(resolved, unknown));
+  }
+  return known;
 }
 
 export function pendingKeys({ values, unknowns }: Resolved): string[] {
@@ -92,8 +96,11 @@ export async function nameSurprises(
 
 /** Of a solved snapshot, this and `knownCount` load nothing. */
 export async function pendingCount(app: Replaying, snapshot: Snapshot): Promise<number> {
-  if (snapshot.solved) return 0;
-  return (await valuesOf(app, snapshot)).values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
+  return snapshot.solved ? 0 : pendingIn(await valuesOf(app, snapshot));
+}
+
+export function pendingIn({ values }: Resolved): number {
+  return values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
 }
 
 export async function knownCount(app: Replaying, snapshot: Snapshot): Promise<number> {

@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { Refusal } from "../../core/model/refusal.js";
 import type { InstanceAddress, NewEvent } from "../../domain/events.js";
 import type { Revision } from "../../domain/instance/instance.js";
@@ -26,6 +27,8 @@ const QUEUE_PAGE = 100;
 export class KernelBuilder {
   readonly #app: Building;
   readonly #running = new Map<string, Promise<void>>();
+  /** When each workspace last had a build started. The one that has gone longest without is next. */
+  readonly #lastServed = new LRUCache<string, number>({ max: 10_000 });
   readonly #closing = new AbortController();
   readonly #routine: Routine;
 
@@ -52,10 +55,14 @@ export class KernelBuilder {
   async #startBuilds(): Promise<void> {
     const { store, settings } = this.#app;
     const isFull = (): boolean => this.#running.size >= settings.builders || this.#closing.signal.aborted;
-    for (const address of isFull() ? [] : await store.projections.needingKernels(QUEUE_PAGE)) {
+    const wanted = isFull() ? [] : await store.projections.needingKernels(QUEUE_PAGE);
+    const lastServed = ({ workspace }: InstanceAddress): number => this.#lastServed.get(workspace) ?? 0;
+    while (wanted.length > 0 && !isFull()) {
+      const address = wanted.sort((a, b) => lastServed(a) - lastServed(b)).shift() as InstanceAddress;
       const key = addressKey(address);
-      const lock = isFull() || this.#running.has(key) ? null : await store.database.tryLock(`kernel ${key}`);
+      const lock = this.#running.has(key) ? null : await store.database.tryLock(`kernel ${key}`);
       if (!lock) continue;
+      this.#lastServed.set(address.workspace, performance.now());
       const build = this.#build(address)
         .finally(() => lock.release())
         .then(

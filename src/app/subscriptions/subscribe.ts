@@ -32,8 +32,18 @@ export async function subscribeToSolved(
     const state = instance == null ? null : await app.instances.current({ workspace: viewer.workspace, instance });
     await checkAlert(app, only, state && latestRevision(state));
   }
-  const isWanted = only ? (snapshot: Snapshot): Promise<boolean> => fires(app, only, snapshot) : undefined;
-  return subscribe(app, viewer, { ...request, types: ["INSTANTIATION_SOLVED"] }, snapshotEndedBy, isWanted);
+  const isWanted = async (snapshot: Snapshot): Promise<boolean> => {
+    const hasFired = await fires(app, only as Alert, snapshot);
+    app.meter.alerted(hasFired);
+    return hasFired;
+  };
+  return subscribe(
+    app,
+    viewer,
+    { ...request, types: ["INSTANTIATION_SOLVED"] },
+    snapshotEndedBy,
+    only ? isWanted : undefined,
+  );
 }
 
 /** The present state, then each change. A reader that falls behind is given only the newest. */

@@ -61,6 +61,7 @@ export async function readInstance(
   const { problem, input, report, sources, unknownsWith } = openDefinition(task);
   const instance = await defineInstance(problem, input, (tables) => unknownsWith(task.unknowns, tables), sources, {
     groups: task.groups,
+    mostMembers: task.limits.groupMembers,
     warn: (warning) => report.warnings.push(warning),
   });
   const facts = factsOf(problem, instance, report, task.limits);
@@ -84,6 +85,7 @@ export async function readRevision(
     ...edits,
     input,
     replacesData,
+    mostMembers: task.limits.groupMembers,
     declarations: async (tables: readonly ItemTable[]): Promise<DeclarationEdits> => ({
       ...edits,
       setUnknowns: await unknownsWith(edits.setUnknowns, tables),

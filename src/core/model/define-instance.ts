@@ -14,7 +14,7 @@ export async function defineInstance<Input, Data>(
   input: Input,
   unknownInputs: readonly UnknownInput[] | ((tables: readonly ItemTable[]) => Promise<readonly UnknownInput[]>),
   sources: Sources = inlineSources,
-  { groups = [], warn }: { groups?: readonly GroupInput[] } & Pick<GroupOptions, "warn"> = {},
+  { groups = [], ...options }: { groups?: readonly GroupInput[] } & Pick<GroupOptions, "warn" | "mostMembers"> = {},
 ): Promise<Instance<Data>> {
   const definition = await problem.define(input, sources);
   const tables = problem.items(definition.data);
@@ -22,7 +22,7 @@ export async function defineInstance<Input, Data>(
     typeof unknownInputs === "function" ? await unknownInputs(tables) : unknownInputs,
     groups,
     tables,
-    { warn },
+    options,
   );
   for (const table of tables) refuseMissingWeights(table, unknowns, definition);
   return { data: definition.data, unknowns };

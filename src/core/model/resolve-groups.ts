@@ -14,6 +14,8 @@ import type { Warning } from "./warning.js";
 export interface GroupOptions {
   /** By edge, the keys that unknowns had in the revision before. An unknown that a group declares again keeps its key. */
   readonly keptKeys?: ReadonlyMap<number, string>;
+  /** The most members that all groups together may name. */
+  readonly mostMembers?: number;
   warn?(warning: Warning): void;
 }
 
@@ -34,7 +36,16 @@ export function resolveWithGroups(
   });
   const table = tables.find(({ kind, unknown }) => kind === "EDGE" && unknown);
   const finder = new MemberFinder(table);
-  const edges = definitions.map((definition, group) => finder.edgesOf(definition, groupInputs[group].place));
+  const { mostMembers = Infinity } = options;
+  let memberCount = 0;
+  const edges = definitions.map((definition, group) => {
+    const found = finder.edgesOf(definition, groupInputs[group].place);
+    memberCount += found.length + (definition.unknowns?.length ?? 0);
+    if (memberCount <= mostMembers) return found;
+    const { key } = definition;
+    const message = `with group ${quote(key)}, the groups have ${memberCount} members, more than the limit of ${mostMembers}`;
+    throw new Refusal("LIMIT_EXCEEDED", message, { key });
+  });
   const declared = table ? declareMembers(table, named, definitions, edges, options) : [];
   const unknowns = declared.length > 0 ? resolveUnknowns([...inputs, ...declared], tables) : named;
   const unknownOf = unknownOfItem(unknowns, "EDGE", table?.keys.count ?? 0);

@@ -38,7 +38,7 @@ export function targetOf(input: ValueInput, unknowns: Unknowns, tables: readonly
   if (kinds.length === 0) {
     const wanted = input.kind
       ? `is no ${nounOf(input.kind)} that can have a value`
-      : "is not an unknown of this instance";
+      : "is not an unknown of this instance, nor a group or an item that can have a value";
     throw valueRefusal(input, wanted);
   }
   const unknown = items.map(({ table, item }) => unknownAt(unknowns, table.kind, item)).find((found) => found >= 0);

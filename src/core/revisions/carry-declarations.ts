@@ -4,10 +4,9 @@ import { type ItemTable, tableOf } from "../model/items.js";
 import { checkKey } from "../model/key.js";
 import { indexOfKey, keyAt } from "../model/keys.js";
 import { badInput, quote } from "../model/refusal.js";
-import { resolveWithGroups } from "../model/resolve-groups.js";
+import { type GroupOptions, resolveWithGroups } from "../model/resolve-groups.js";
 import { possibleRange } from "../model/scenario.js";
 import { kindOf, type Unknowns } from "../model/unknowns.js";
-import type { Warning } from "../model/warning.js";
 import type { ItemMap } from "./match-items.js";
 
 export interface DeclarationEdits {
@@ -33,7 +32,7 @@ const MOST_KEYS_NAMED = 10;
 export function carryDeclarations(
   carrying: Carrying,
   edits: DeclarationEdits,
-  warn: (warning: Warning) => void,
+  { warn, mostMembers }: Required<Pick<GroupOptions, "warn" | "mostMembers">>,
 ): Unknowns {
   const { unknowns: earlier, after, successors } = carrying;
   const firstDeclared = earlier.groups?.firstDeclared ?? earlier.count;
@@ -55,7 +54,11 @@ export function carryDeclarations(
     keptKeys.set(successors.EDGE?.[earlier.item[unknown]] ?? -1, keyAt(earlier.keys, unknown));
   }
   const inputs = [...unknowns.values()] as UnknownInput[];
-  const revised = resolveWithGroups(inputs, [...groups.values()] as GroupInput[], after, { keptKeys, warn });
+  const revised = resolveWithGroups(inputs, [...groups.values()] as GroupInput[], after, {
+    keptKeys,
+    warn,
+    mostMembers,
+  });
   for (const key of removed) {
     if (indexOfKey(revised.keys, key) < inputs.length) continue;
     warn({ message: `${quote(key)} stays an unknown, as a group holds it`, key });

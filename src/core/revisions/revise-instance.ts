@@ -16,6 +16,8 @@ export interface Revising extends EdgeEdits {
   readonly replacesData: boolean;
   /** A table of unknowns is read once the items are known. */
   declarations(tables: readonly ItemTable[]): Promise<DeclarationEdits>;
+  /** The most members that all groups together may name. */
+  readonly mostMembers?: number;
   warn(warning: Warning): void;
 }
 
@@ -37,11 +39,12 @@ export async function reviseInstance(
   const origins = matchItems(before, after, edgeOrigin);
   const successors: ItemMap = {};
   for (const { kind, keys } of before) successors[kind] = inverted(origins[kind] ?? new Int32Array(), keys.count);
+  const { warn, mostMembers = Infinity } = revising;
   const carrying = { unknowns: earlier.unknowns, before, after, successors };
-  const unknowns = carryDeclarations(carrying, await revising.declarations(after), revising.warn);
+  const unknowns = carryDeclarations(carrying, await revising.declarations(after), { warn, mostMembers });
   for (const table of after) refuseMissingWeights(table, unknowns, definition);
-  if (revising.replacesData) warnOfMovedEdges(before, after, origins, revising.warn);
-  if (revising.replacesData) warnOfDroppedRoads(carrying, revising.warn);
+  if (revising.replacesData) warnOfMovedEdges(before, after, origins, warn);
+  if (revising.replacesData) warnOfDroppedRoads(carrying, warn);
   return { data: definition.data, unknowns, origins };
 }
 

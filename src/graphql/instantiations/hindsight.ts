@@ -2,6 +2,7 @@ import { solutionAsOf, valuesAsOf } from "../../app/instantiations/hindsight.js"
 import {
   knownValues,
   nameSurprises,
+  pendingIn,
   pendingKeys,
   type SnapshotValues,
 } from "../../app/instantiations/snapshot-values.js";
@@ -14,8 +15,17 @@ import { SurpriseType, ValueType } from "./values.js";
 const HindsightType = builder.objectRef<SnapshotValues>("Hindsight").implement({
   description: "What held at one time, by all that is known now.",
   fields: (t) => ({
-    pending: t.idList({ description: "The keys of the unknowns that had no value yet.", resolve: pendingKeys }),
-    values: t.field({ type: [ValueType], description: "Those of the other unknowns.", resolve: knownValues }),
+    pending: t.idList({
+      cost: { length: pendingIn },
+      description: "The keys of the unknowns that had no value yet.",
+      resolve: pendingKeys,
+    }),
+    values: t.field({
+      type: [ValueType],
+      cost: { length: (held) => held.values.length - pendingIn(held) },
+      description: "Those of the other unknowns.",
+      resolve: knownValues,
+    }),
     surprises: t.field({
       type: [SurpriseType],
       nullable: true,

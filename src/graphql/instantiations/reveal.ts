@@ -1,8 +1,10 @@
 import { receiveFile } from "../../app/instances/received-file.js";
 import { atIndex } from "../../app/instantiations/commit.js";
 import { type RevealRequest, reveal, revealMany } from "../../app/instantiations/reveal.js";
+import { latestRevision } from "../../domain/instance/instance.js";
 import { builder } from "../builder.js";
 import type { Context } from "../context.js";
+import { SOLVE } from "../field-demands.js";
 import { FileInput } from "../instances/file-input.js";
 import { SnapshotType } from "../refs.js";
 import { sentValues } from "./set-aside-values.js";
@@ -80,7 +82,15 @@ builder.mutationFields((t) => ({
     type: [SnapshotType],
     nullable: true,
     scope: "reveal",
-    cost: { per: "inputs" },
+    cost: {
+      each: SOLVE,
+      per: "inputs",
+      async mostInner({ inputs }, { app, viewer: { workspace } }) {
+        const { length, 0: first } = inputs as RevealRequest[];
+        const state = first && (await app.instances.find(workspace, first.instance));
+        return { values: state ? length * latestRevision(state).facts.unknownCount : 0 };
+      },
+    },
     description:
       "Up to 1,000 reveals to one instance, in order, all or none. A refusal's `extensions.index` counts from 0. " +
       "One whose idempotency key is known gives its first snapshot.",

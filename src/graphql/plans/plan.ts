@@ -27,6 +27,7 @@ const PlanType = builder.objectRef<Plan>("Plan").implement({
     return {
       adoptedIn: t.field({
         type: SnapshotType,
+        openTo: [],
         description: "The snapshot that adopted it. Its first event says who did, and why.",
         resolve: ({ snapshot, adoptedIn }, _, { app }) =>
           app.history.atVersion(snapshot, adoptedIn) as Promise<Snapshot>,
@@ -73,7 +74,6 @@ builder.objectFields(SnapshotType, (t) => ({
   replan: t.field({
     type: SolutionType,
     nullable: true,
-    openTo: ["reveal"],
     cost: { each: 10 * SOLVE },
     description:
       "For a matching or an assignment with a plan: the most pairs that hold all pins, and then the best weight after penalties. " +

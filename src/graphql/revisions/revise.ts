@@ -69,6 +69,7 @@ builder.mutationField("reviseInstance", (t) =>
     type: RevisionType,
     nullable: true,
     scope: "admin",
+    cost: { each: WHOLE_INSTANCE },
     description:
       "Changes an instance under its key; its history, values and subscriptions go on. It adds no snapshot: each instantiation " +
       "moves to the new revision with its next one. Until its kernel is built, it is solved in full.",

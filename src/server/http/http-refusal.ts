@@ -3,8 +3,11 @@ import { Refusal, type RefusalCode } from "../../core/model/refusal.js";
 
 /** Over a limit that waiting cures. */
 export class TooManyRequests extends Refusal {
-  constructor(message: string) {
+  readonly retrySeconds: number;
+
+  constructor(message: string, retrySeconds = 1) {
     super("LIMIT_EXCEEDED", message);
+    this.retrySeconds = retrySeconds;
   }
 }
 
@@ -30,7 +33,8 @@ const FORMS: Partial<Record<RefusalCode, HttpForm>> = {
 
 /** For the refusal of a whole request. That of one field leaves the status at 200. */
 export function httpFormOf(refusal: Refusal): HttpForm {
-  if (refusal instanceof TooManyRequests) return { status: 429, headers: { "retry-after": "1" } };
+  if (refusal instanceof TooManyRequests)
+    return { status: 429, headers: { "retry-after": String(refusal.retrySeconds) } };
   if (refusal instanceof PayloadTooLarge) return { status: 413 };
   return FORMS[refusal.code] ?? { status: 400, spec: true };
 }

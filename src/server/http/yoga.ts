@@ -11,8 +11,10 @@ import { useBodyLimit } from "../limits/body-limit.js";
 import { CostBudget } from "../limits/cost-budget.js";
 import { meterLists } from "../limits/list-meter.js";
 import { useOperationGuard } from "../limits/operation-guard.js";
+import { type RateLimiter, useBatchRates } from "../limits/rate-limiter.js";
 import type { Subscribers } from "../limits/subscribers.js";
 import type { Settings } from "../settings.js";
+import { timeFields } from "../time-fields.js";
 import { useEventStreams } from "./event-streams.js";
 import { graphiqlPage } from "./graphiql-page.js";
 import { GRAPHIQL_TABS } from "./graphiql-tabs.js";
@@ -36,9 +38,9 @@ export interface ServerContext extends Context, Caller {
 
 export type Yoga = YogaServerInstance<Caller, Omit<ServerContext, keyof Caller>>;
 
-const meteredSchema = meterLists(schema);
+const meteredSchema = meterLists(timeFields(schema));
 
-export function createApi(app: App, settings: Settings, subscribers: Subscribers): Yoga {
+export function createApi(app: App, settings: Settings, subscribers: Subscribers, rateLimiter: RateLimiter): Yoga {
   const { queryLimits } = settings;
   const usePreparations: Plugin<Context> = {
     onExecute({ args }) {
@@ -60,6 +62,7 @@ export function createApi(app: App, settings: Settings, subscribers: Subscribers
       useMalformedRequests,
       useBodyLimit(settings),
       useOperationGuard(queryLimits, subscribers),
+      useBatchRates(rateLimiter),
       usePreparations,
       useLongAnswers(),
     ],

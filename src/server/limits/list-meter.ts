@@ -26,12 +26,27 @@ export function meterLists(schema: GraphQLSchema): GraphQLSchema {
   for (const type of Object.values(schema.getTypeMap())) {
     if (!isObjectType(type) || type.name.startsWith("__")) continue;
     for (const field of Object.values(type.getFields())) {
-      const length = demandsOf(field).cost?.length;
+      const { length, mostInner } = demandsOf(field).cost ?? {};
       if (!field.resolve || !(length || isListType(getNullableType(field.type)))) continue;
       field.resolve = length ? chargedBefore(field.resolve, length) : chargedAfter(field.resolve);
+      if (mostInner) field.resolve = refusedAhead(field.resolve, mostInner);
     }
   }
   return schema;
+}
+
+function refusedAhead(resolve: Resolver, mostInner: NonNullable<FieldCost["mostInner"]>): Resolver {
+  return async (parent, args, context, info) => {
+    const { budget } = context;
+    const leaves = leavesOf(info);
+    for (const [list, entries] of Object.entries(await mostInner(args, context))) {
+      const fields = entries * leaves.filter((under) => under === list).length;
+      if (!budget || fields === 0 || budget.spent + fields <= budget.limit) continue;
+      const message = `the results' \`${list}\` would cost up to ${fields}, over the limit of ${budget.limit}`;
+      throw new Refusal("LIMIT_EXCEEDED", `${message}: ask for less, or send less at once`);
+    }
+    return resolve(parent, args, context, info);
+  };
 }
 
 function chargedBefore(resolve: Resolver, lengthOf: NonNullable<FieldCost["length"]>): Resolver {
@@ -63,18 +78,19 @@ function chargedAfter(resolve: Resolver): Resolver {
 /**
  * Tells whether the answer is still short. Refusing a non-null list would null what holds it, which may be a recorded
  * answer. Within a page it nulls that page at most, since every page is nullable. Outside one it is given, as the
- * query's own limits bound how often it can appear.
+ * query's own limits bound how often it can appear. They do not in a mutation's list, which so counts as a page.
  */
 function charge(budget: CostBudget, fields: number, { returnType, path }: GraphQLResolveInfo): boolean {
   budget.spent += fields;
   if (budget.spent <= budget.limit) return fields === 0 || budget.spent <= UNSLICED_FIELDS;
+  if (path.typename === "Mutation") return false;
   if (isNonNullType(returnType)) {
     const page = pageAround(path);
     if (!page) return false;
     budget.refusedPages ??= new Set();
     budget.refusedPages.add(page);
   }
-  throw overLimit(budget);
+  throw overLimit(budget, path);
 }
 
 /**
@@ -90,7 +106,7 @@ function inSlices(
   // The turns are booked at once, so that the next list goes on even if an error leaves this one unread.
   const turnsBefore = new Map<number, Promise<void>>();
   const sliced = (budget.lists ?? budget.turn()).then(async () => {
-    if (budget.refusedPages?.has(pageAround(path))) throw overLimit(budget);
+    if (budget.refusedPages?.has(pageAround(path))) throw overLimit(budget, path);
     const entries = await load();
     if (!Array.isArray(entries)) return entries;
     for (let index = 0; index < entries.length; index++) {
@@ -113,34 +129,42 @@ function pausing(entries: readonly unknown[], turnsBefore: ReadonlyMap<number, P
   return { [Symbol.asyncIterator]: () => ({ next }) };
 }
 
-function overLimit({ limit }: CostBudget): Refusal {
-  return new Refusal("LIMIT_EXCEEDED", `the answer's lists are over the cost limit of ${limit}: page them`);
+function overLimit({ limit }: CostBudget, path: Path): Refusal {
+  const advice = pageAround(path)?.typename === "Mutation" ? "all was recorded, and can be read in pages" : "page them";
+  return new Refusal("LIMIT_EXCEEDED", `the answer's lists are over the cost limit of ${limit}: ${advice}`);
 }
 
 function pageAround(path: Path): Path | undefined {
-  let step: Path | undefined = path;
-  while (step && !step.typename?.endsWith("Connection")) step = step.prev;
-  return step?.prev;
+  for (let step = path; step.prev; step = step.prev) {
+    const isInBatch = typeof step.key === "number" && step.prev.typename === "Mutation";
+    if (isInBatch || step.typename?.endsWith("Connection")) return step.prev;
+  }
+  return undefined;
 }
 
 function cellsIn(entry: unknown): number {
   return Array.isArray(entry) ? entry.length : 1;
 }
 
-/** The names that each entry answers to, wherever they are written: a fragment costs what its fields do. */
-function fieldsPerEntry({ fieldNodes, fragments }: GraphQLResolveInfo): number {
-  const names = new Set<string>();
-  const collect = (selections: SelectionSetNode | undefined, within: string): void => {
+function fieldsPerEntry(info: GraphQLResolveInfo): number {
+  return Math.max(1, leavesOf(info).length);
+}
+
+/** For each scalar that an entry answers with, the entry's field that it lies under. A fragment costs what its fields do. */
+function leavesOf({ fieldNodes, fragments }: GraphQLResolveInfo): string[] {
+  const leaves = new Map<string, string>();
+  const collect = (selections: SelectionSetNode | undefined, within: string, under?: string): void => {
     for (const selection of selections?.selections ?? []) {
-      if (selection.kind === Kind.FRAGMENT_SPREAD) collect(fragments[selection.name.value].selectionSet, within);
-      else if (selection.kind === Kind.INLINE_FRAGMENT) collect(selection.selectionSet, within);
+      if (selection.kind === Kind.FRAGMENT_SPREAD) collect(fragments[selection.name.value].selectionSet, within, under);
+      else if (selection.kind === Kind.INLINE_FRAGMENT) collect(selection.selectionSet, within, under);
       else {
-        const name = `${within}.${(selection.alias ?? selection.name).value}`;
-        if (selection.selectionSet) collect(selection.selectionSet, name);
-        else names.add(name);
+        const { alias, name, selectionSet } = selection;
+        const place = `${within}.${(alias ?? name).value}`;
+        if (selectionSet) collect(selectionSet, place, under ?? name.value);
+        else leaves.set(place, under ?? name.value);
       }
     }
   };
   for (const { selectionSet } of fieldNodes) collect(selectionSet, "");
-  return Math.max(1, names.size);
+  return [...leaves.values()];
 }
