@@ -6,7 +6,7 @@ import { join } from "node:path";
 import type { Finding } from "./findings.js";
 import type { Settings } from "./settings.js";
 
-const MOST_SECONDS = 300;
+const MOST_SECONDS = 600;
 
 export interface Job {
   readonly part: string;

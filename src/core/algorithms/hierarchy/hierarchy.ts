@@ -4,7 +4,7 @@ import { dissect } from "./dissect.js";
 import { type LinkedTree, linkUp } from "./link-up.js";
 import { skeletonOf } from "./skeleton.js";
 
-/** What a hierarchy may cost for each arc of its graph. New York's roads need about a twentieth of each, or less. */
+/** What a hierarchy may cost for each arc of its graph. Road networks need a small part of each. */
 export interface HierarchyBudget {
   readonly searchSteps: number;
   readonly links: number;

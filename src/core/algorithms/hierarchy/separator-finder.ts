@@ -1,7 +1,9 @@
 import type { Skeleton } from "./skeleton.js";
 
 /** This share of the vertices at each end of an axis is to be parted from the other end's. */
-const END_SHARE = 0.3;
+const END_SHARE = { large: 0.2, small: 0.3 };
+/** The separators of large parts decide what searches and changes cost, so those are also cut along two diagonals. */
+const LARGE_PART = 1000;
 const FREE = -1;
 const AT_START = -2;
 
@@ -54,8 +56,13 @@ export class SeparatorFinder {
       if (Math.min(west[vertex], east[vertex]) > Math.min(west[aside], east[aside])) aside = vertex;
     }
     this.#countHops(graph, this.#countHops(graph, aside, north), south);
-    const [one, other] = [this.#cutAcross(graph, west, east), this.#cutAcross(graph, north, south)];
-    return (one.cost <= other.cost ? one : other).vertices;
+    const eastward = west.slice(0, count).map((hops, vertex) => hops - east[vertex]);
+    const southward = north.slice(0, count).map((hops, vertex) => hops - south[vertex]);
+    const axes = [eastward, southward];
+    const isLarge = count >= LARGE_PART;
+    for (const sign of isLarge ? [1, -1] : []) axes.push(eastward.map((along, at) => along + sign * southward[at]));
+    const cuts = axes.map((axis) => this.#cutAcross(graph, axis, isLarge ? END_SHARE.large : END_SHARE.small));
+    return cuts.reduce((best, cut) => (cut.cost < best.cost ? cut : best)).vertices;
   }
 
   /** Returns a vertex that is farthest from `start`. */
@@ -76,10 +83,10 @@ export class SeparatorFinder {
     return queue[name.length - 1];
   }
 
-  #cutAcross(graph: Skeleton, fromStart: Int32Array, fromEnd: Int32Array): Separator {
+  #cutAcross(graph: Skeleton, axis: Int32Array, endShare: number): Separator {
     const count = graph.name.length;
-    const endSize = Math.ceil(END_SHARE * count);
-    const border = this.#markEnds(graph, sortAlong(count, fromStart, fromEnd, this.#queue), endSize);
+    const endSize = Math.ceil(endShare * count);
+    const border = this.#markEnds(graph, sortAlong(axis, this.#queue), endSize);
     let unmatched = border;
     let reached = this.#augment(graph, unmatched);
     while (reached < 0 && this.stepsLeft > 0) {
@@ -156,13 +163,13 @@ export class SeparatorFinder {
   }
 }
 
-/** The vertices by their hops from the start less those from the end, by counting. */
-function sortAlong(count: number, fromStart: Int32Array, fromEnd: Int32Array, sorted: Int32Array): Int32Array {
+/** The vertices by their places on an axis, by counting. */
+function sortAlong(axis: Int32Array, sorted: Int32Array): Int32Array {
   let span = 0;
-  for (let vertex = 0; vertex < count; vertex++) span = Math.max(span, fromStart[vertex]);
+  for (let vertex = 0; vertex < axis.length; vertex++) span = Math.max(span, Math.abs(axis[vertex]));
   const next = new Int32Array(2 * span + 2);
-  for (let vertex = 0; vertex < count; vertex++) next[span + fromStart[vertex] - fromEnd[vertex] + 1]++;
+  for (let vertex = 0; vertex < axis.length; vertex++) next[span + axis[vertex] + 1]++;
   for (let place = 1; place < next.length; place++) next[place] += next[place - 1];
-  for (let vertex = 0; vertex < count; vertex++) sorted[next[span + fromStart[vertex] - fromEnd[vertex]]++] = vertex;
+  for (let vertex = 0; vertex < axis.length; vertex++) sorted[next[span + axis[vertex]]++] = vertex;
   return sorted;
 }
