@@ -1,6 +1,7 @@
 import type { UnknownInput } from "../model/input.js";
 import type { Reduction, Size } from "../model/problem.js";
 import { badInput } from "../model/refusal.js";
+import { isForeseen } from "../model/scenario.js";
 import { Solver } from "../solver.js";
 import { type Contingency, type ContingencyOptions, contingenciesOf } from "./contingencies.js";
 import type { Contents } from "./download-file.js";
@@ -56,7 +57,11 @@ export function kernelOf<Solved>(contents: Contents, reduction: Reduction, kerne
   function solve(given: Values = {}, options: SolveOptions = {}): Optimum<Solved> {
     if (problem.inquiry) return lift(given, options) as Optimum<Solved>;
     if (options.allowSurprises) needInstance("allowSurprises");
-    return presentOptimum(problem.presentation, solver.solve(reader.borrow(given, options))) as Optimum<Solved>;
+    const scenario = reader.borrow(given, options);
+    if (data === null && !isForeseen(unknowns, scenario)) {
+      throw badInput("a default breaks its promise, so this needs the instance: load it, and pass it to `loadKernel`");
+    }
+    return presentOptimum(problem.presentation, solver.solve(scenario)) as Optimum<Solved>;
   }
 
   function contingencies(given: Values = {}, options: ContingencyOptions & SolveOptions = {}): Contingency<Solved>[] {
