@@ -5,6 +5,7 @@ import { badInput, quote } from "../core/model/refusal.js";
 import type { GraphReading } from "../core/model/sources.js";
 import { reportColumns } from "./doubts/unused-columns.js";
 import { Positions, X_NAMES, Y_NAMES } from "./graph/positions.js";
+import { TOPICS } from "./table/column-names.js";
 import { type Header, isPosition, NO_COLUMN } from "./table/header.js";
 import { NumberColumn } from "./table/number-column.js";
 import { sideTable } from "./table/side-table.js";
@@ -36,7 +37,7 @@ export function withCoordinates(reading: GraphReading, file: TextFile): GraphRea
     positions.note(key, x.read(row), y.read(row));
   }
   table.header.use("vertex", columns.vertex);
-  reportColumns(file, table);
+  reportColumns(file, table, [{ topic: TOPICS.state, advice: "this table gives only positions" }]);
   return positions.onto(reading);
 }
 

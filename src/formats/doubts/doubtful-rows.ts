@@ -1,6 +1,10 @@
 import { quote } from "../../core/model/refusal.js";
 import type { GraphNeeds } from "../../core/model/sources.js";
+import { END_NAMES } from "../table/column-names.js";
+import { namesUsualEnds } from "../table/edge-columns.js";
+import { Header } from "../table/header.js";
 import { isNumber } from "../table/number-column.js";
+import { BLANKS, splitCells } from "../table/split-cells.js";
 import { cellOf, everyCell, type Row, type Table } from "../table/table.js";
 import type { TextFile } from "../text/text-file.js";
 import { noWeightsAdvice } from "./edge-concerns.js";
@@ -12,6 +16,11 @@ export function warnOfBareTable(file: TextFile, needs: GraphNeeds, table: Table,
   const cells = first.cells.filter(Boolean) as string[];
   const place = table.placeAt(first.at);
   const shown = quote(cells.join(","));
+  const heading = misleadingHeading(file, table, first);
+  if (heading) {
+    const fault = `the comment ${quote(heading)} is no header, so the ends are the first two columns`;
+    file.report.warn(`${fault}: remove its mark to make it one`, { place });
+  }
   const mayBeNoEdge = file.hasHeader === null && rowCount > 1;
   if (mayBeNoEdge && cells.every((cell, column) => cell === String(column)) && mayBeHeader(file, table, first)) {
     const advice = "set `header: true` if it numbers the columns, as pandas does, or else `header: false`";
@@ -29,6 +38,17 @@ export function warnOfBareTable(file: TextFile, needs: GraphNeeds, table: Table,
   } else if (needs.weights === "none" && !file.unitWeights && !everyCell(table, 2, (cell) => cell === cells[2])) {
     file.report.warn(`the third column is not read: ${noWeightsAdvice(needs)}`, { place });
   }
+}
+
+/** A comment just above the first row that names the ends, but in other columns than the first two. */
+function misleadingHeading({ head }: TextFile, { separator = BLANKS, header }: Table, first: Row): string | null {
+  const text = head.split("\n", first.at)[first.at - 2] ?? "";
+  const names = splitCells([{ text: text.replace(/^[#%]+ */, ""), line: 0, fault: null }], separator)[0] ?? [];
+  if (names.length !== first.cells.length) return null;
+  const [whole, front] = [names, names.slice(0, 2)].map((some) => new Header(some, header.place));
+  const isInOrder =
+    namesUsualEnds(front) && END_NAMES.every(([, to]) => !new Header(names.slice(0, 1), header.place).has(to));
+  return namesUsualEnds(whole) && !isInOrder ? text : null;
 }
 
 /** "0 1" is the first edge of many a list. */

@@ -174,8 +174,8 @@ export class EdgeCollector {
     if (direction === "undirected" && mayBeDirected) warnOfOneWayEdges(listed, way, report);
     if (direction === "undirected" && weights === "capacity") {
       warnOfEdgesListedTwice(listed, null, "`directed: false`", report);
-    } else if (direction === "directed" && weights !== "none" && marks) {
-      warnOfEdgesListedTwice(listed, way, marks, report);
+    } else if (direction === "directed" && (weights === "capacity" || (weights !== "none" && marks))) {
+      warnOfEdgesListedTwice(listed, way, marks ?? "the file", report);
     }
   }
 

@@ -2,6 +2,7 @@ import { checkKey } from "../../core/model/key.js";
 import { indexOfKey, KeysBuilder } from "../../core/model/keys.js";
 import { badInput, quote } from "../../core/model/refusal.js";
 import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
+import { NodeData } from "../doubts/node-data.js";
 import { overLimit } from "../read-limits.js";
 import { findWeight } from "../table/edge-columns.js";
 import { Header } from "../table/header.js";
@@ -42,6 +43,7 @@ export function readGraphml(file: TextFile, needs: GraphNeeds): GraphReading {
   const edges = new EdgeCollector(file, needs);
   const { nodes, edgeKeys, idsRepeat, hasIds, positions, names } = survey(
     file,
+    new NodeData(needs),
     needs.direction === "bipartite" ? null : edges,
   );
   const table = dataTable(file, edgeKeys);
@@ -70,11 +72,12 @@ export function readGraphml(file: TextFile, needs: GraphNeeds): GraphReading {
 }
 
 /** Also declares each node to `edges`, if given. */
-function survey(file: TextFile, edges: EdgeCollector | null): Survey {
+function survey(file: TextFile, nodeData: NodeData, edges: EdgeCollector | null): Survey {
   const { limits } = file;
   const [nodes, ids, positions] = [new KeysBuilder(), new KeysBuilder(), new Positions()];
   const keys: GraphmlElement[] = [];
   const [names, edgeData] = [new VertexNames(), new Set<string>()];
+  const namesOfKeys = new Map<string, string>();
   let nameKey: GraphmlElement | undefined;
   let axes: (GraphmlElement | undefined)[] | undefined;
   let idsRepeat = false;
@@ -83,6 +86,7 @@ function survey(file: TextFile, edges: EdgeCollector | null): Survey {
     const place = linePlace(file, element.line);
     if (element.name === "key") {
       if (keys.push(element) > MOST_KEYS) throw overLimit(place, MOST_KEYS, "keys");
+      namesOfKeys.set(id, nameOf(element));
     } else if (element.name === "node") {
       const key = checkKey(id, "the node's id", place);
       if (indexOfKey(nodes, key) >= 0) throw badInput(`node ${quote(key)} is listed twice`, { key, place });
@@ -90,6 +94,7 @@ function survey(file: TextFile, edges: EdgeCollector | null): Survey {
       edges?.vertex(key, element.line);
       if (!axes) nameKey = keyNamed(keysFor("node", keys), ["name", "label"]);
       const name = nameKey ? datumOf(element, nameKey) : (element.data.get("name") ?? element.data.get("label"));
+      for (const [data, cell] of element.data) nodeData.note(namesOfKeys.get(data) ?? data, cell, place);
       names.note(key, name ?? element.data.get(YED_LABEL) ?? "", place);
       axes ??= [X_NAMES, Y_NAMES].map((names) => keyNamed(keysFor("node", keys), names));
       const [x, y] = axes.map((axis) => Number((axis && datumOf(element, axis)) || Number.NaN));
@@ -103,6 +108,7 @@ function survey(file: TextFile, edges: EdgeCollector | null): Survey {
       idsRepeat = ids.intern(checkKey(id, "the edge's id", place)) < known;
     }
   }
+  nodeData.warn(file.report);
   return { nodes, edgeKeys: edgeKeysOf(keys, edgeData), idsRepeat, hasIds: ids.count > 0, positions, names };
 }
 

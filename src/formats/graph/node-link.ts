@@ -2,6 +2,7 @@ import { checkKey } from "../../core/model/key.js";
 import { indexOfKey, KeysBuilder, keyAt } from "../../core/model/keys.js";
 import { badInput, type Place, quote } from "../../core/model/refusal.js";
 import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
+import { NodeData } from "../doubts/node-data.js";
 import { overLimit } from "../read-limits.js";
 import { findEnds, findWeight } from "../table/edge-columns.js";
 import { NO_COLUMN } from "../table/header.js";
@@ -36,7 +37,7 @@ export function isNodeLink({ head }: TextFile): boolean {
 export function readNodeLink(file: TextFile, needs: GraphNeeds): GraphReading {
   const placeAt = linkPlacer(file.name);
   const edges = new EdgeCollector(file, needs, { placeAt });
-  const survey = surveyNodes(file, needs.direction === "bipartite" ? null : edges);
+  const survey = surveyNodes(file, new NodeData(needs), needs.direction === "bipartite" ? null : edges);
   const table = recordTable(file, placeAt, () => linksOf(file));
   const { header } = table;
   if (header.width === 0) throw header.refusal("the file has no edges in a list `links` or `edges` beside its `nodes`");
@@ -65,7 +66,7 @@ function linkPlacer(name: string): (link: number) => Place {
 }
 
 /** Also declares each node to `edges`, if given. */
-function surveyNodes(file: TextFile, edges: EdgeCollector | null): Survey {
+function surveyNodes(file: TextFile, nodeData: NodeData, edges: EdgeCollector | null): Survey {
   const [nodes, names, positions, marks] = [new KeysBuilder(), new VertexNames(), new Positions(), new Map()];
   let countsNodes = true;
   for (const [index, value] of jsonMembers(file, ["$.directed", "$.multigraph", "$.nodes.*"])) {
@@ -83,10 +84,12 @@ function surveyNodes(file: TextFile, edges: EdgeCollector | null): Survey {
     if (nodes.intern(key) >= file.limits.vertices) throw overLimit(place, file.limits.vertices, "vertices");
     countsNodes &&= !/^\d+$/.test(asCell(id));
     edges?.vertex(key, 0);
+    for (const { name, cell } of jsonFields(node)) nodeData.note(name, cell, place);
     names.note(key, asCell(node.name ?? node.label), place);
     const [x, y] = [node.x, node.y].map((number) => Number(asCell(number) || Number.NaN));
     positions.note(key, x, y);
   }
+  nodeData.warn(file.report);
   return { nodes, names, positions, marks, countsNodes };
 }
 

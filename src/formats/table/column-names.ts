@@ -109,6 +109,8 @@ export const TOPICS = {
     ),
     matters: () => true,
   },
+  amount: { names: wordsLike("supply|demand|amount"), matters: isAmount },
+  /** What may turn a supply into a demand. */
   supply: { names: wordsLike("supply|demand|type|kind|role"), matters: () => true },
   speed: { names: /speed|km ?h|kph|mph|velocity/, matters: isAmount },
   measure: { names: wordsLike("values?|minutes|seconds|hours|duration|time|length|distance"), matters: isAmount },

@@ -138,7 +138,8 @@ export class ValueColumns {
 }
 
 /** Such numbers are no values. A table of values may serve as that of the unknowns too. */
-const IDENTIFIER = /\b(id|no|nr|number|row|index|version|year|min|max|minimum|maximum|can be unavailable)$/;
+const IDENTIFIER =
+  /\b(id|no|nr|number|row|index|unnamed 0|^x|version|year|min|max|minimum|maximum|can be unavailable)$/;
 
 /** Any column that some problem takes its weights from will do, if it is the only one. */
 function findValue(header: Header, { columns }: TextFile): number {
