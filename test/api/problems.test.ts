@@ -143,3 +143,10 @@ test("a list too long to serve whole is refused rather than cut, and can be page
   expect((await list("(offset: 99999)")).solution.edges).toEqual(keys("100000", "100001"));
   await expect(list("(limit: -1)")).rejects.toMatchObject({ code: "BAD_USER_INPUT" });
 });
+
+test("any solution gives its measures by their names", async () => {
+  const key = await api.register({ problem: { spanningTree: { graph: DIAMOND } } });
+  expect(await api.reveal(key, {}, { select: "solution { measures }" })).toEqual({
+    solution: { measures: { components: 1 } },
+  });
+});

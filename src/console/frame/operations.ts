@@ -1,15 +1,6 @@
 import { graphql, type ResultOf } from "../api/graphql.js";
 
-/** With the measures of every problem that has any. */
-export const OUTCOME = graphql(`
-  fragment Outcome on Solution {
-    status objective
-    ... on SpanningForest { components }
-    ... on Basis { rank }
-    ... on Assignment { pairs }
-    ... on Transport { served unserved }
-  }
-`);
+export const OUTCOME = graphql(`fragment Outcome on Solution { status objective measures }`);
 
 export const DRAWN_SOLUTION = graphql(`fragment DrawnSolution on Solution { ...Outcome method packedListing }`, [
   OUTCOME,

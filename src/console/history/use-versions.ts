@@ -11,7 +11,7 @@ const LOGGED = graphql(
     revision { id number }
     solution {
       ...Outcome
-      ... on RouteTable { route(from: $from, to: $to) @include(if: $isRouted) { status objective } }
+      ... on RouteTable { route(from: $from, to: $to) @include(if: $isRouted) { ...Outcome } }
     }
   }`,
   [OUTCOME],

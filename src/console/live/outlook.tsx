@@ -12,7 +12,7 @@ import type { Pair } from "../places/use-pair.js";
 const CASE = graphql(
   `fragment Case on Solution {
     ...Outcome
-    ... on RouteTable { route(from: $from, to: $to) { status objective } }
+    ... on RouteTable { route(from: $from, to: $to) { ...Outcome } }
   }`,
   [OUTCOME],
 );

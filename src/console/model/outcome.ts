@@ -2,10 +2,11 @@ import type { Optimum } from "../../core/model/optimum.js";
 import type { Problem } from "../../core/model/problem.js";
 import { formatNumber, formatOutcome } from "../parts/format.js";
 
-/** A solution as the API gives it, with its measures under their own names. */
+/** A solution as the API gives it. */
 export interface MeasuredSolution {
   readonly status: Optimum["status"];
   readonly objective: number | null;
+  readonly measures: unknown;
 }
 
 /** How the measure that comes before the objective, such as a forest's components, differs between two optima. */
@@ -16,8 +17,8 @@ export interface Shift {
 }
 
 export function optimumOf({ presentation: { measures = {} } }: Problem, solution: MeasuredSolution): Optimum {
-  const fields = solution as unknown as Readonly<Record<string, number>>;
-  const measured = Object.entries(measures).map(([name, { of }]) => [of, fields[name] ?? 0]);
+  const fields = solution.measures as Readonly<Record<string, number>>;
+  const measured = Object.entries(measures).map(([name, { of }]) => [of, fields[name]]);
   return { status: solution.status, objective: solution.objective, count: 0, ...Object.fromEntries(measured) };
 }
 

@@ -1,3 +1,4 @@
+import { problemNamed } from "../../core/problems/problems.js";
 import { builder } from "../builder.js";
 import { PROBLEM_SCHEMAS } from "../problems/problem-schemas.js";
 import { SolutionType } from "../refs.js";
@@ -37,6 +38,15 @@ SolutionType.implement({
       nullable: true,
       description: "The optimum's value; null where there is none, and for a table of routes.",
       resolve: ({ optimum }) => optimum.objective,
+    }),
+    measures: t.field({
+      type: "JSON",
+      description:
+        'Its type\'s numbers beside the objective, such as `{ "components": 2 }`, for a client that serves any problem.',
+      resolve: ({ problem, optimum }) => {
+        const { measures = {} } = problemNamed(problem).presentation;
+        return Object.fromEntries(Object.entries(measures).map(([name, { of }]) => [name, optimum[of] ?? 0]));
+      },
     }),
     method: t.expose("method", { type: MethodType, description: "How it was found." }),
   }),
