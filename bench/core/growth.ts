@@ -20,5 +20,6 @@ export function growingUnknowns(settings: Settings): string[] {
 export async function measureGrowth(subject: string, settings: Settings): Promise<Finding[]> {
   const [series, side, unknowns] = subject.split("/");
   const given = await SERIES[series as keyof typeof SERIES]({ side: Number(side), unknowns: Number(unknowns) });
-  return [await timeDraws(series, given, await defineCase(given), sizesOf(settings), "by array")];
+  const sizes = { ...sizesOf(settings), draws: sizesOf(settings).chartDraws };
+  return [await timeDraws(series, given, await defineCase(given), sizes, "by array")];
 }
