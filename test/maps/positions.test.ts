@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { greatCircleMetres, stepMetres } from "../../src/core/maps/globe.js";
 import { geojson, line } from "../formats/read.js";
 import { BLOCK, node, onMap, STREET, way } from "../support/osm-maps.js";
 
@@ -18,6 +19,19 @@ const VILLAGE = [
 ];
 const steps = ({ geometry }) =>
   geometry.coordinates.map((position) => position.map((degrees) => degrees * 1000).join(" "));
+
+it("a step of a way is as long as the haversine formula says", () => {
+  const within = (most) => fc.integer({ min: -most, max: most }).map((units) => units / 1e7);
+  const step = fc.oneof(within(100), within(100_000), within(10_000_000));
+  fc.assert(
+    fc.property(within(1.79e9), within(8.9e8), step, step, (lon, lat, east, north) => {
+      const ends = [lon, lat, lon + east, lat + north];
+      expect(Math.abs(stepMetres(...ends) - greatCircleMetres(...ends))).toBeLessThanOrEqual(
+        1e-13 * greatCircleMetres(...ends),
+      );
+    }),
+  );
+});
 
 describe("nearest", () => {
   it("agrees with trying every vertex and every edge, in the far north and across the 180th meridian too", async () => {

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { framed, message, pbfOf, zlibBlob } from "../../bench/cases/pbf-writer.js";
 import { contentsOf } from "../../src/core/library/instance.js";
+import { roadNameOf } from "../../src/core/maps/roads.js";
 import { indexOfKey } from "../../src/core/model/keys.js";
 import { Refusal } from "../../src/core/model/refusal.js";
 import { fileSources } from "../../src/formats/file-sources.js";
@@ -56,6 +57,11 @@ describe("the graph", () => {
       expect.stringMatching(/^map: 2 ways list nodes that are missing .*\(20, 21\)$/),
       expect.stringMatching(/^map: 1 turn restriction is ignored.*\(1\)$/),
     ]);
+  });
+
+  it("cuts a name that is a whole text", async () => {
+    const graph = await read(asPbf([node(1, 0), node(2, 1), way(1, [1, 2], `${STREET},name=${"x".repeat(2 ** 18)}`)]));
+    expect(roadNameOf(graph, 0)).toBe(`${"x".repeat(1000)}…`);
   });
 
   it("counts roads with unitWeights, and then takes no speeds", async () => {
@@ -117,6 +123,12 @@ describe("refusals", () => {
       "profile BICYCLE",
     ],
     ["a node off the globe", asXml([node(1, 0), node(2, 1, 91_000), way(1, [1, 2])]), {}, "node 2 needs a latitude"],
+    [
+      "an endless crawl",
+      asXml([node(1, 0), node(2, 1), way(1, [1, 2], `${STREET},maxspeed=0.${"0".repeat(200)}1`)]),
+      {},
+      "mend its maxspeed",
+    ],
     ["a flow", asPbf(VILLAGE), { weights: "capacity" }, "no capacity"],
     ["a matching", asPbf(VILLAGE), { direction: "bipartite" }, "no left and right"],
     ["a profile for a table", "from,to,weight\na,b,1\n", { profile: "FOOT" }, "only OpenStreetMap has profiles"],

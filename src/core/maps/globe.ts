@@ -7,6 +7,9 @@ export type Box = readonly [west: number, south: number, east: number, north: nu
 const EARTH_RADIUS_METRES = 6_371_008.8;
 export const RADIANS_PER_DEGREE = Math.PI / 180;
 
+/** A step of about a kilometre. */
+const SHORT_HALF_ANGLE = 1e-4;
+
 const liesOnGlobe = new WeakMap<Float64Array, boolean>();
 
 /** By the haversine formula, which stays accurate over short steps. */
@@ -15,6 +18,19 @@ export function greatCircleMetres(fromLon: number, fromLat: number, toLon: numbe
   const up = Math.sin(((toLat - fromLat) * RADIANS_PER_DEGREE) / 2);
   const cosines = Math.cos(fromLat * RADIANS_PER_DEGREE) * Math.cos(toLat * RADIANS_PER_DEGREE);
   return 2 * EARTH_RADIUS_METRES * Math.asin(Math.min(1, Math.sqrt(up * up + cosines * (across * across))));
+}
+
+/** The same to the last digit or two, and quicker: over a short step two terms of each series are all that count. */
+export function stepMetres(fromLon: number, fromLat: number, toLon: number, toLat: number): number {
+  const east = ((toLon - fromLon) * RADIANS_PER_DEGREE) / 2;
+  const north = ((toLat - fromLat) * RADIANS_PER_DEGREE) / 2;
+  if (Math.abs(east) + Math.abs(north) > SHORT_HALF_ANGLE) return greatCircleMetres(fromLon, fromLat, toLon, toLat);
+  const across = east - (east * east * east) / 6;
+  const up = north - (north * north * north) / 6;
+  const middle = Math.cos(((fromLat + toLat) * RADIANS_PER_DEGREE) / 2);
+  // cos(m - d) cos(m + d) = cos² m - sin² d
+  const square = up * up + (middle * middle - up * up) * (across * across);
+  return 2 * EARTH_RADIUS_METRES * Math.sqrt(square) * (1 + square / 6);
 }
 
 export function isLonLat(lon: number, lat: number): boolean {

@@ -8,12 +8,16 @@ import { STREET } from "./road-classes.js";
 
 export const KMH_PER_METRE_A_SECOND = 3.6;
 
+/** OpenStreetMap allows 255 characters. What is far longer is no name, and is cut. */
+const LONGEST_NAME = 1000;
+
 /** For each of a graph's `name` and `way` that has been searched, the edges of each label. */
 const edgesByLabel = new WeakMap<Int32Array, Adjacency>();
 
 /** The one form in which a road's name is stored and compared. */
 export function asRoadName(text: string): string {
-  return text.trim().normalize("NFC");
+  const name = text.trim().normalize("NFC");
+  return name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME).toWellFormed()}…` : name;
 }
 
 export function roadNameOf({ roads }: Graph, edge: number): string | null {

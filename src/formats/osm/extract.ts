@@ -1,5 +1,5 @@
 import { grown } from "../../core/algorithms/grown.js";
-import { greatCircleMetres, isLonLat } from "../../core/maps/globe.js";
+import { isLonLat, stepMetres } from "../../core/maps/globe.js";
 import { roadClassOf } from "../../core/maps/road-classes.js";
 import { asRoadName, KMH_PER_METRE_A_SECOND } from "../../core/maps/roads.js";
 import type { Profile } from "../../core/model/input.js";
@@ -26,12 +26,12 @@ export class Extract implements WayVisitor {
   readonly names = new KeysBuilder();
   readonly restrictions: Restriction[] = [];
   /** Way `w` lists the nodes `listed[first[w]]` up to `listed[first[w + 1]]`, none twice in a row. */
-  first = new Int32Array(16);
+  first = new Int32Array(17);
   listed = new Int32Array(16);
   /** For each way, an index into `names` or -1, its class, and its km/h forward and backward in turn. */
   name = new Int32Array(16);
   roadClass = new Uint8Array(16);
-  kmh = new Float64Array(16);
+  kmh = new Float64Array(32);
   /** The ids of the ways that list a missing node. */
   readonly clipped: number[] = [];
   /** For each node, whether it is missing, passable or blocking, and its longitude and latitude in turn. */
@@ -68,7 +68,7 @@ export class Extract implements WayVisitor {
     const { listed, coordinates } = this;
     const from = 2 * listed[at];
     const to = 2 * listed[at + 1];
-    return greatCircleMetres(
+    return stepMetres(
       coordinates[from] / UNITS_PER_DEGREE,
       coordinates[from + 1] / UNITS_PER_DEGREE,
       coordinates[to] / UNITS_PER_DEGREE,
@@ -86,9 +86,8 @@ export class Extract implements WayVisitor {
     for (let at = 0; at < length; at++) {
       if (at === 0 || nodes[at] !== nodes[at - 1]) this.listed[end++] = this.#nodes.add(nodes[at]);
     }
-    const name = asRoadName(tags.get("name") ?? "") || asRoadName(tags.get("ref") ?? "");
     this.first[way + 1] = end;
-    this.name[way] = name === "" ? -1 : this.names.intern(name);
+    this.name[way] = this.#nameOf(tags.get("name")) ?? this.#nameOf(tags.get("ref")) ?? -1;
     this.kmh[2 * way] = travel.kmh[0];
     this.kmh[2 * way + 1] = travel.kmh[1];
     this.roadClass[way] = roadClassOf(tags.get("route") === "ferry" ? "ferry" : tags.get("highway"));
@@ -98,6 +97,11 @@ export class Extract implements WayVisitor {
   relation(id: number, members: readonly Member[], tags: Tags): void {
     const restriction = this.#isFirst(this.#seenRelations, id) && restrictionOf(id, members, tags, this.#profile);
     if (restriction) this.restrictions.push(restriction);
+  }
+
+  #nameOf(text: string | undefined): number | null {
+    const name = text && asRoadName(text);
+    return name ? this.names.intern(name) : null;
   }
 
   #isFirst(seen: IdSet, id: number): boolean {
@@ -132,10 +136,11 @@ export class Extract implements WayVisitor {
   }
 
   #reserve(ways: number, listed: number): void {
-    this.first = grown(this.first, ways + 1);
-    this.listed = grown(this.listed, listed);
+    if (listed > this.listed.length) this.listed = grown(this.listed, listed);
+    if (ways <= this.name.length) return;
     this.name = grown(this.name, ways);
-    this.kmh = grown(this.kmh, 2 * ways);
-    this.roadClass = grown(this.roadClass, ways);
+    this.first = grown(this.first, this.name.length + 1);
+    this.kmh = grown(this.kmh, 2 * this.name.length);
+    this.roadClass = grown(this.roadClass, this.name.length);
   }
 }

@@ -28,7 +28,8 @@ export class IdSet {
       this.#lastWord = this.#pages.intern(page);
       if (this.#lastWord === this.#words.length) this.#words = grown(this.#words, this.#lastWord + 1);
     }
-    const [word, bit] = [this.#lastWord, id - page * PAGE];
+    const word = this.#lastWord;
+    const bit = (id - page * PAGE) | 0;
     this.count += (~this.#words[word] >>> bit) & 1;
     this.#words[word] |= 1 << bit;
     return (word << PAGE_BITS) | bit;
@@ -66,7 +67,8 @@ export class IdSet {
       this.#lastPage = page;
       this.#lastWord = this.#pages.indexOf(page);
     }
-    const [word, bit] = [this.#lastWord, id - page * PAGE];
+    const word = this.#lastWord;
+    const bit = (id - page * PAGE) | 0;
     return word >= 0 && (this.#words[word] >>> bit) & 1 ? this.numberOfEntry((word << PAGE_BITS) | bit) : -1;
   }
 }

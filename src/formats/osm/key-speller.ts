@@ -33,9 +33,11 @@ export class KeySpeller {
 
   /** Writes a key that another speller has ended. */
   copy(other: KeySpeller, index: number): void {
-    const [from, to] = [other.#start[index], other.#start[index + 1]];
+    const from = other.#start[index];
+    const to = other.#start[index + 1];
     this.#reserve(to - from);
-    const [source, text] = [other.#text, this.#text];
+    const source = other.#text;
+    const text = this.#text;
     for (let at = from, length = this.#length; at < to; at++) text[length++] = source[at];
     this.#length += to - from;
   }

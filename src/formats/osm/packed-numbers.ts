@@ -30,7 +30,8 @@ export class PackedNumbers {
   #reserve(reader: PbfReader): number {
     const end = reader.readPackedEnd();
     if (end > reader.length) throw new Error("a list is longer than its block");
-    this.values = grown(this.values, this.length + end - reader.pos);
+    const most = this.length + end - reader.pos;
+    if (most > this.values.length) this.values = grown(this.values, most);
     return end;
   }
 }

@@ -67,7 +67,8 @@ export function travelOf(tags: Tags, profile: Profile): Travel | null {
   const usual = speeds?.[profile];
   if (!speeds || !usual || (profile === "CAR" && tags.get("area") === "yes")) return null;
   const needsMode = profile === "CAR" ? speeds.carsByLeave === true : tags.get("motorroad") === "yes";
-  const [access, directions] = [accessOf(tags, profile, needsMode), directionsOf(tags, profile)];
+  const access = accessOf(tags, profile, needsMode);
+  const directions = directionsOf(tags, profile);
   const speedIn = (direction: 0 | 1, limitKey: string): number => {
     if (!access[direction] || !directions[direction]) return 0;
     if (isFerry || profile === "FOOT") return usual;

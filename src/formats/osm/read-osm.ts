@@ -1,7 +1,8 @@
 import type { Profile } from "../../core/model/input.js";
-import { badInput } from "../../core/model/refusal.js";
+import { keyAt } from "../../core/model/keys.js";
+import { badInput, type Place, quote } from "../../core/model/refusal.js";
 import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
-import { NO_LIMIT } from "../../core/model/values.js";
+import { LARGEST_WEIGHT, NO_LIMIT } from "../../core/model/values.js";
 import { Alike } from "../doubts/alike.js";
 import { overLimit } from "../read-limits.js";
 import type { TextFile } from "../text/text-file.js";
@@ -33,6 +34,7 @@ export function readOsm(file: TextFile, needs: GraphNeeds): GraphReading {
   if (stretches.nodeOf.length > limits.vertices) throw overLimit(place, limits.vertices, "vertices");
   const timed = roadGraph(extract, stretches, needs.direction === "directed");
   if (timed.tail.length > limits.edges) throw overLimit(place, limits.edges, "edges");
+  refuseEndless(timed, place);
   const outcome = "nodes that are missing from the file, as at the rim of an extract, so no road leads through those";
   warnOfIds(file, extract.clipped, ["way lists", "ways list"], outcome);
   const routed = withTurns(timed, extract, file);
@@ -73,6 +75,14 @@ function whyNoEdge({ clipped, wayIds }: Extract, profile: Profile): string {
   const fault = `the map has no road for the profile ${profile}`;
   if (clipped.length === 0) return `${fault}: choose another \`profile\`, or export the map with its highways`;
   return `${fault}, as nodes are missing from ${clipped.length} of its ${wayIds.length} ways: export ways with their nodes`;
+}
+
+function refuseEndless({ weight, edges }: RoadGraph, place: Place): void {
+  let edge = 0;
+  while (edge < weight.length && weight[edge] <= LARGEST_WEIGHT) edge++;
+  if (edge === weight.length) return;
+  const key = keyAt(edges, edge);
+  throw badInput(`edge ${quote(key)} takes over ${LARGEST_WEIGHT} s: mend its maxspeed or duration`, { key, place });
 }
 
 function withTurns(graph: RoadGraph, { restrictions }: Extract, file: TextFile): RoadGraph {

@@ -1,6 +1,8 @@
+import { type Adjacency, adjacency } from "../../core/algorithms/graph/adjacency.js";
 import type { Graph, Roads, TurnRestrictions } from "../../core/algorithms/graph/graph.js";
+import { indicesWhere } from "../../core/algorithms/indices-where.js";
 import type { Profile } from "../../core/model/input.js";
-import { indexOfKey } from "../../core/model/keys.js";
+import { indexOfKey, type Keys } from "../../core/model/keys.js";
 import { firstOf, listsAny, MODES } from "./access.js";
 import type { Member, Tags } from "./osm-file.js";
 
@@ -12,6 +14,8 @@ export interface Restriction {
   readonly via: number | null;
   readonly to: number | null;
 }
+
+const [NONE, SEVERAL] = [-1, -2];
 
 /** Null where the relation does not apply to the profile. */
 export function restrictionOf(
@@ -38,35 +42,37 @@ export function findTurns(
   roads: Roads,
   restrictions: readonly Restriction[],
 ): { turns: TurnRestrictions; unusable: number[] } {
-  const vias = restrictions.map(({ via }) => indexOfKey(vertices, String(via)));
-  const [entering, leaving] = [head, tail].map((end) => edgesAt(vias, end, vertices.count));
-  const soleEdge = (edges: readonly number[] | undefined, wayId: number | null): number => {
-    const way = indexOfKey(roads.ways, String(wayId));
-    const found = edges?.filter((edge) => roads.way[edge] === way);
-    return found?.length === 1 ? found[0] : -1;
+  const numbers = (keys: Keys, role: "from" | "via" | "to"): Int32Array =>
+    Int32Array.from(restrictions, (restriction) => indexOfKey(keys, String(restriction[role])));
+  const vias = numbers(vertices, "via").map((via) => (via < 0 ? vertices.count : via));
+  const atVia = adjacency(vertices.count + 1, vias, vias);
+  const from = soleEdges(atVia, head, roads.way, numbers(roads.ways, "from"));
+  const onto = soleEdges(atVia, tail, roads.way, numbers(roads.ways, "to"));
+  const isUsable = (at: number): boolean => from[at] >= 0 && onto[at] >= 0;
+  const usable = indicesWhere(restrictions.length, isUsable);
+  return {
+    turns: {
+      from: usable.map((at) => from[at]),
+      onto: usable.map((at) => onto[at]),
+      only: Uint8Array.from(usable, (at) => Number(restrictions[at].only)),
+    },
+    unusable: restrictions.filter((_, at) => !isUsable(at)).map(({ id }) => id),
   };
-  const [from, onto, only, unusable]: number[][] = [[], [], [], []];
-  for (const [index, restriction] of restrictions.entries()) {
-    const via = vias[index];
-    const pair = [soleEdge(entering.get(via), restriction.from), soleEdge(leaving.get(via), restriction.to)];
-    if (pair.includes(-1)) {
-      unusable.push(restriction.id);
-      continue;
-    }
-    from.push(pair[0]);
-    onto.push(pair[1]);
-    only.push(Number(restriction.only));
-  }
-  return { turns: { from: Int32Array.from(from), onto: Int32Array.from(onto), only: Uint8Array.from(only) }, unusable };
 }
 
-/** For each of these vertices, the edges that have it as this end. */
-function edgesAt(wanted: readonly number[], end: Int32Array, vertexCount: number): Map<number, number[]> {
-  const isWanted = new Uint8Array(vertexCount);
-  for (const vertex of wanted) if (vertex >= 0) isWanted[vertex] = 1;
-  const edges = new Map<number, number[]>();
+/** For each restriction, the one edge of the way that it wants whose `end` is its via node; else a negative number. */
+function soleEdges(
+  { first, edge: restriction }: Adjacency,
+  end: Int32Array,
+  way: Int32Array,
+  wanted: Int32Array,
+): Int32Array {
+  const found = new Int32Array(wanted.length).fill(NONE);
   for (let edge = 0; edge < end.length; edge++) {
-    if (isWanted[end[edge]] && !edges.get(end[edge])?.push(edge)) edges.set(end[edge], [edge]);
+    for (let at = first[end[edge]]; at < first[end[edge] + 1]; at++) {
+      const own = restriction[at];
+      if (wanted[own] === way[edge]) found[own] = found[own] === NONE ? edge : SEVERAL;
+    }
   }
-  return edges;
+  return found;
 }

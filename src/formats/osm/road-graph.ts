@@ -62,10 +62,11 @@ export function roadGraph(extract: Extract, stretches: Stretches, directed: bool
 
 function openArcs({ kmh }: Extract, { way, from, to }: Stretches): Arcs {
   let count = 0;
-  for (const own of way) count += Number(kmh[2 * own] > 0) + Number(kmh[2 * own + 1] > 0);
+  for (let side = 0; side < 2 * way.length; side++) if (kmh[2 * way[side >> 1] + (side & 1)] > 0) count++;
   const arcs = arcsOf(() => new Int32Array(count));
   for (let side = 0, arc = 0; side < 2 * way.length; side++) {
-    const [stretch, isBackward] = [side >> 1, side & 1];
+    const stretch = side >> 1;
+    const isBackward = side & 1;
     if (kmh[2 * way[stretch] + isBackward] === 0) continue;
     arcs.line[arc] = isBackward ? -stretch - 1 : stretch + 1;
     arcs.tail[arc] = isBackward ? to[stretch] : from[stretch];

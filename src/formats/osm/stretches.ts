@@ -16,84 +16,94 @@ export interface Stretches {
   readonly segments: RoadSegments;
 }
 
-const VERTEX = 2;
+/** Runs of two or more passable nodes. `start` and `last` are where each one's ends stand in the extract's list. */
+type Pieces = Record<"way" | "start" | "last", number[]>;
 
 /** Counts the stretches and their points first, so that every array is made once, at its size. */
 export function cutIntoStretches(extract: Extract): Stretches {
-  const { listed, nodeIds } = extract;
-  const uses = countUses(extract);
-  let [count, pointCount] = [0, 0];
-  eachStretch(extract, uses, (_, start, last) => {
-    count++;
-    pointCount += last - start + 1;
-  });
-
+  const pieces = findPieces(extract);
+  const { nodeOf, vertexOf } = numberVertices(countUses(extract, pieces));
+  const { count, pointCount } = countStretches(extract, pieces, vertexOf);
   const [way, from, to] = Array.from({ length: 3 }, () => new Int32Array(count));
-  const metres = new Float64Array(count);
   const first = new Int32Array(count + 1);
   const lines = { first, coordinates: new Int32Array(2 * pointCount), unitsPerDegree: UNITS_PER_DEGREE };
   const segments = { first, node: new Float64Array(pointCount), metres: new Float64Array(pointCount) };
-  const { nodeOf, vertexOf } = numberVertices(uses);
-  let [stretch, point] = [0, 0];
-  eachStretch(extract, uses, (own, start, last) => {
-    for (let at = start; at <= last; at++, point++) {
-      const node = listed[at];
-      lines.coordinates[2 * point] = extract.coordinates[2 * node];
-      lines.coordinates[2 * point + 1] = extract.coordinates[2 * node + 1];
-      segments.node[point] = nodeIds[node];
-      segments.metres[point] = at < last ? extract.metresToNext(at) : 0;
-      metres[stretch] += segments.metres[point];
+  const stretches = { way, from, to, metres: new Float64Array(count), nodeOf, lines, segments };
+  const { listed } = extract;
+  for (let piece = 0, stretch = 0; piece < pieces.way.length; piece++) {
+    for (let start = pieces.start[piece], at = start + 1; at <= pieces.last[piece]; at++) {
+      if (vertexOf[listed[at]] < 0) continue;
+      way[stretch] = pieces.way[piece];
+      from[stretch] = vertexOf[listed[start]];
+      to[stretch] = vertexOf[listed[at]];
+      drawStretch(extract, stretches, stretch++, start, at);
+      start = at;
     }
-    way[stretch] = own;
-    from[stretch] = vertexOf[listed[start]];
-    to[stretch] = vertexOf[listed[last]];
-    first[++stretch] = point;
-  });
-  return { way, from, to, metres, nodeOf, lines, segments };
+  }
+  return stretches;
 }
 
-/** A piece is a run of two or more passable nodes. `start` and `last` are where its ends stand in the list. */
-function eachPiece(extract: Extract, visit: (way: number, start: number, last: number) => void): void {
-  const { wayIds, first, listed, state } = extract;
+function drawStretch(extract: Extract, stretches: Stretches, stretch: number, start: number, last: number): void {
+  const { listed, coordinates, nodeIds } = extract;
+  const { lines, segments } = stretches;
+  let point = lines.first[stretch];
+  let metres = 0;
+  for (let at = start; at <= last; at++, point++) {
+    lines.coordinates[2 * point] = coordinates[2 * listed[at]];
+    lines.coordinates[2 * point + 1] = coordinates[2 * listed[at] + 1];
+    segments.node[point] = nodeIds[listed[at]];
+    if (at < last) segments.metres[point] = extract.metresToNext(at);
+    metres += segments.metres[point];
+  }
+  stretches.metres[stretch] = metres;
+  lines.first[stretch + 1] = point;
+}
+
+function findPieces({ wayIds, first, listed, state }: Extract): Pieces {
+  const pieces: Pieces = { way: [], start: [], last: [] };
   for (let way = 0; way < wayIds.length; way++) {
-    for (let start = first[way], at = start; at <= first[way + 1]; at++) {
-      if (at < first[way + 1] && state[listed[at]] === PASSABLE) continue;
-      if (at - start >= 2) visit(way, start, at - 1);
+    for (let start = first[way], end = first[way + 1], at = start; at <= end; at++) {
+      if (at < end && state[listed[at]] === PASSABLE) continue;
+      if (at - start >= 2) {
+        pieces.way.push(way);
+        pieces.start.push(start);
+        pieces.last.push(at - 1);
+      }
       start = at + 1;
     }
   }
+  return pieces;
 }
 
-function eachStretch(
-  extract: Extract,
-  uses: Uint8Array,
-  visit: (way: number, start: number, last: number) => void,
-): void {
-  eachPiece(extract, (way, pieceStart, pieceLast) => {
-    for (let start = pieceStart, at = start + 1; at <= pieceLast; at++) {
-      if (uses[extract.listed[at]] !== VERTEX) continue;
-      visit(way, start, at);
-      start = at;
-    }
-  });
-}
-
-/** `VERTEX` for each node that ends a piece or occurs twice, 1 for a bend, and 0 for one that is left out. */
-function countUses(extract: Extract): Uint8Array {
-  const { listed } = extract;
-  const uses = new Uint8Array(extract.nodeIds.length);
-  eachPiece(extract, (_, start, last) => {
-    for (let at = start + 1; at < last; at++) uses[listed[at]] = Math.min(VERTEX, uses[listed[at]] + 1);
-    uses[listed[start]] = uses[listed[last]] = VERTEX;
-  });
+/** How often each node occurs, up to 2. A piece's ends count as 2, so those nodes are the vertices. */
+function countUses({ listed, nodeIds }: Extract, { start, last }: Pieces): Uint8Array {
+  const uses = new Uint8Array(nodeIds.length);
+  for (let piece = 0; piece < start.length; piece++) {
+    for (let at = start[piece] + 1; at < last[piece]; at++) uses[listed[at]] = Math.min(2, uses[listed[at]] + 1);
+    uses[listed[start[piece]]] = uses[listed[last[piece]]] = 2;
+  }
   return uses;
 }
 
 function numberVertices(uses: Uint8Array): { nodeOf: Int32Array; vertexOf: Int32Array } {
   const vertexOf = new Int32Array(uses.length);
   let count = 0;
-  for (let node = 0; node < uses.length; node++) vertexOf[node] = uses[node] === VERTEX ? count++ : -1;
+  for (let node = 0; node < uses.length; node++) vertexOf[node] = uses[node] === 2 ? count++ : -1;
   const nodeOf = new Int32Array(count);
   for (let node = 0; node < uses.length; node++) if (vertexOf[node] >= 0) nodeOf[vertexOf[node]] = node;
   return { nodeOf, vertexOf };
+}
+
+function countStretches(
+  { listed }: Extract,
+  { start, last }: Pieces,
+  vertexOf: Int32Array,
+): { count: number; pointCount: number } {
+  let count = 0;
+  let steps = 0;
+  for (let piece = 0; piece < start.length; piece++) {
+    for (let at = start[piece] + 1; at <= last[piece]; at++) if (vertexOf[listed[at]] >= 0) count++;
+    steps += last[piece] - start[piece];
+  }
+  return { count, pointCount: steps + count };
 }
