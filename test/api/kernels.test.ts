@@ -49,7 +49,12 @@ test("until a kernel is ready, reveals are solved in full, and its build changes
     // A wait that outlived its client would outlast the test.
     const client = new AbortController();
     const listening = vi.spyOn(client.signal, "addEventListener");
-    const waiting = awaitKernel(api.server.app, { workspace: "default", instance: key }, 60, client.signal);
+    const waiting = awaitKernel(
+      api.server.app,
+      (await api.server.app.instances.find("default", key)).revisions[0],
+      60,
+      client.signal,
+    );
     await vi.waitUntil(() => listening.mock.calls.length > 0, 30_000);
     client.abort();
     expect((await waiting).kernel.status).toBe("BUILDING");

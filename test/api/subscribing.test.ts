@@ -92,6 +92,6 @@ test("graphql-ws serves subscriptions, queries and refusals as HTTP does", async
 });
 
 test("a cursor that this log has not reached is refused", async () => {
-  const after = api.server.app.store.cursors.encode("default", 1e9);
+  const after = api.server.app.store.cursors.encode("default", { position: 1e9, seal: "", format: 1 });
   await expect((await api.subscribe(SOLVED, { after })).take(1)).rejects.toMatchObject({ code: "BAD_USER_INPUT" });
 });

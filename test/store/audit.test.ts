@@ -12,19 +12,30 @@ import { Findings } from "../../src/app/audit/findings.js";
 import { openOperator } from "../../src/app/audit/operator.js";
 import { rebuildLog, remakeMissingKernels } from "../../src/app/audit/rebuild-log.js";
 import { verifyLog } from "../../src/app/audit/verify-log.js";
-import { archive } from "../../src/app/instances/archive.js";
-import { register } from "../../src/app/instances/register.js";
+import { archive, register } from "../../src/app/instances/register.js";
 import { reveal } from "../../src/app/instantiations/reveal.js";
 import { solutionOf } from "../../src/app/instantiations/snapshot-answers.js";
 import { awaitKernel } from "../../src/app/revisions/read-kernel.js";
 import { readSettings } from "../../src/server/settings.js";
 import { Cursors } from "../../src/store/cursors.js";
+import { LogReader } from "../../src/store/log-reader.js";
 import { exportLog } from "../../src/store/transfer/export-log.js";
 import { importLog } from "../../src/store/transfer/import-log.js";
 import { TOWN, valueInputs } from "../support/api-client.js";
 import { newDatabase } from "../support/database.js";
 
-const TABLES = ["events", "blobs", "listings", "log_head", "instances", "instantiations", "checkpoints", "kernels"];
+const TABLES = [
+  "events",
+  "blobs",
+  "listings",
+  "log_head",
+  "instances",
+  "instantiations",
+  "checkpoints",
+  "kernels",
+  "listing_receipts",
+  "unusual_readings",
+];
 const folder = mkdtempSync(join(tmpdir(), "foresolve-audit-"));
 const database = await newDatabase();
 const settings = readSettings({ ...database.env, FORESOLVE_THREADS: "1" });
@@ -51,7 +62,7 @@ async function recordHistory(app) {
       ...more,
     });
   const build = async (viewer, input) =>
-    awaitKernel(app, await register(app, viewer, input), 60, new AbortController().signal);
+    awaitKernel(app, (await register(app, viewer, input)).revisions[0], 60, new AbortController().signal);
   await build(north, { key: "town", ...TOWN });
   for (let version = 1; version <= 33; version++) {
     const remarks = { note: `línea\n${version} 🚲`, metadata: { z: "\0", a: 1e21 }, idempotencyKey: `key-${version}` };
@@ -70,7 +81,8 @@ beforeAll(async () => {
   sound.verdict = await verifyLog(operator);
   sound.contents = await contents();
   for (const table of TABLES) await run(`create table kept_${table} as select * from ${table}`);
-  for (const table of ["events", "blobs", "listings"]) await run(`alter table ${table} disable trigger append_only`);
+  for (const table of ["events", "blobs", "listings", "listing_receipts"])
+    await run(`alter table ${table} disable trigger append_only`);
 });
 
 afterAll(async () => {
@@ -84,7 +96,7 @@ async function tamper(...statements) {
   onTestFinished(async () => {
     await run("alter table events disable trigger projections");
     for (const table of TABLES) await run(`delete from ${table}`);
-    for (const table of TABLES) await run(`insert into ${table} select * from kept_${table}`);
+    for (const table of TABLES) await run(`insert into ${table} select * from kept_${table} on conflict do nothing`);
     await run("alter table events enable trigger projections");
   });
   for (const statement of statements) await run(statement);
@@ -124,7 +136,9 @@ describe("verify", () => {
 
   test("takes a workspace's cursor, even inside an append, and holds a longer log to its digest", async () => {
     const [{ cursor_key }] = await run("select cursor_key from log_head");
-    const then = await verifyLog(operator, { until: new Cursors(cursor_key).encode("north", 5) });
+    const then = await verifyLog(operator, {
+      until: new Cursors(cursor_key).encode("north", await new LogReader(operator.sql).placeAt(5)),
+    });
     expect(then).toMatchObject({ ok: true, checked: { events: 5, snapshots: 1 } });
     expect(await verifyLog(operator, { earlier: then })).toEqual({ ...sound.verdict, earlierHolds: true });
     await expect(verifyLog(operator, { until: "0".repeat(32) })).rejects.toThrow("is no cursor of this database");
@@ -169,6 +183,7 @@ describe("verify", () => {
       "update listings set bytes = (select bytes from listings where position = 6) where position = 4",
     ],
     ["an unreadable listing", 72, /listing/, "update listings set bytes = 'junk' where position = 72"],
+    ["that every listing was deleted", 4, /has been deleted/, "delete from listings"],
     ["a listing of nothing", 99, /nothing was solved/, "insert into listings values (99, '', '')"],
   ])("catches %s", async (_, position, message, ...statements) => {
     await tamper(...statements);
@@ -205,6 +220,10 @@ describe("rebuild", () => {
     ["instances", "update instances set archived = not archived"],
     ["instances", "delete from instances"],
     ["instances", "insert into instances values ('north', 'ghost', 5, 1, false, false)"],
+    [
+      "unusual_readings",
+      "insert into unusual_readings values ('north', 'town', 'instantiation/monday', 0, 0, 1, '7', false)",
+    ],
     ["instantiations", "update instantiations set key = 'tuesday'"],
     ["instantiations", "delete from instantiations"],
     ["checkpoints", "update checkpoints set bytes = set_byte(bytes, length(bytes) - 10, 1)"],

@@ -23,30 +23,33 @@ const REGISTERED = {
   type: "INSTANCE_REGISTERED",
   payload: {
     ...{ problem: "shortest-path", reducible: true, definition: {}, data: blob, unknowns: blob, unknownCount: 0 },
+    ...{ warnings: [], readings: [] },
     ...{ size: { vertices: 2, items: 1 }, traits: { goal: "MINIMIZE", favourable: "low", objective: "path" } },
   },
 };
-const REVEALED = { type: "VALUES_REVEALED", payload: { unknowns: [0], values: [0.1 + 0.2], useDefaults: false } };
+const FACTS = { revision: 1, revisionSeal: "", observedAt: 0 };
+const REVEALED = { type: "VALUES_REVEALED", payload: { ...FACTS, subjects: [0], values: [0.1 + 0.2] } };
 const SOLVED = {
   type: "INSTANTIATION_SOLVED",
-  payload: { status: "OPTIMAL", objective: 5e-324, count: 0, kernel: null },
+  payload: { ...FACTS, status: "OPTIMAL", objective: 5e-324, count: 0, method: "FULL", kernel: null },
 };
 
-function append(
+async function sealAt(instance, instantiation, version) {
+  const events = await store.log.stream({ workspace: "w", instance, instantiation }, version - 1, version);
+  return version === 0 ? null : (events.at(-1)?.seal ?? "none");
+}
+
+async function append(
   instance,
   instantiation,
   version,
   events,
-  { instanceVersion = instantiation ? 1 : version - 1, ...provenance } = {},
+  { instanceVersion = 1, blobs = [], seal = null, ...provenance } = {},
 ) {
-  const address = { workspace: "w", instance, instantiation };
-  return store.appender.append({
-    address,
-    version,
-    instanceVersion,
-    provenance: { actor: "a", ...provenance },
-    events,
-  });
+  const heads = new Map([[null, await sealAt(instance, null, instanceVersion)]]);
+  heads.set(instantiation, seal ?? (await sealAt(instance, instantiation, version - 1)));
+  const appends = [{ instantiation, version, provenance: { actor: "a", ...provenance }, events }];
+  return (await store.appender.commit({ workspace: "w", instance, heads, appends, blobs }))?.[0] ?? "refused";
 }
 const register = (instance) => append(instance, null, 1, [REGISTERED]);
 
@@ -65,10 +68,10 @@ test("appends that race leave positions without gaps, times in order, and one wi
   const results = await Promise.all(
     Array.from({ length: 60 }, (_, i) => append("race", `day ${i % 20}`, 1, [REVEALED, SOLVED])),
   );
-  expect(results.filter((result) => result === "stale")).toHaveLength(40);
+  expect(results.filter((result) => result === "refused")).toHaveLength(40);
   const events = await store.log.everything({ limit: 1000 });
   expect(events.map(({ position }) => position)).toEqual(
-    Array.from({ length: await store.log.head() }, (_, i) => i + 1),
+    Array.from({ length: (await store.log.head()).position }, (_, i) => i + 1),
   );
   expect(events.map(({ recordedAt }) => +recordedAt)).toEqual(events.map(({ recordedAt }) => +recordedAt).sort());
 });
@@ -79,18 +82,22 @@ test("time does not run backwards with the clock", async () => {
   expect(+event.recordedAt).toBeGreaterThan(Date.now() + 30_000);
 });
 
-test("an append is turned down if it skips a version, repeats a key, or was decided before its instance changed", async () => {
+test("an append is turned down if it skips a version, repeats a key, lacks a blob, or was decided on another history", async () => {
   await register("guarded");
   await append("guarded", "day", 1, [REVEALED], { idempotencyKey: "once" });
   await append("guarded", null, 2, [{ type: "INSTANCE_ARCHIVED", payload: {} }]);
   const head = await store.log.head();
-  expect(await append("guarded", "day", 3, [REVEALED], { instanceVersion: 2 })).toBe("stale");
+  expect(await append("guarded", "day", 3, [REVEALED], { instanceVersion: 2 })).toBe("refused");
   expect(await append("guarded", "other", 1, [REVEALED], { instanceVersion: 2, idempotencyKey: "once" })).toBe(
-    "repeated",
+    "refused",
   );
-  expect(await append("guarded", "day", 2, [REVEALED], { instanceVersion: 1 })).toBe("stale");
-  expect(await register("guarded")).toBe("stale");
-  expect(await store.log.head()).toBe(head);
+  expect(await append("guarded", "day", 2, [REVEALED], { instanceVersion: 1 })).toBe("refused");
+  expect(await append("guarded", "day", 2, [REVEALED], { instanceVersion: 2, seal: "0".repeat(64) })).toBe("refused");
+  expect(await append("guarded", "day", 2, [REVEALED], { instanceVersion: 2, blobs: [{ ...blob, bytes: 1 }] })).toBe(
+    "refused",
+  );
+  expect(await register("guarded")).toBe("refused");
+  expect(await store.log.head()).toEqual(head);
 });
 
 test("an append that the database refuses fails alone, and not the others of its batch", async () => {
@@ -102,7 +109,7 @@ test("an append that the database refuses fails alone, and not the others of its
   expect(results.map(({ status }) => status)).toEqual(["fulfilled", "fulfilled", "rejected", "fulfilled"]);
 });
 
-test.each(["events", "blobs", "listings"])(
+test.each(["events", "blobs", "listings", "listing_receipts"])(
   "the database refuses every change to %s, even as a replica",
   async (table) => {
     const column = table === "blobs" ? "chunk" : "position";
@@ -119,7 +126,7 @@ test.each(["events", "blobs", "listings"])(
 test("projections are rebuilt from the events alone", async () => {
   await register("projected");
   await append("projected", "day", 1, [REVEALED, SOLVED]);
-  await append("projected", null, 2, [{ type: "KERNEL_FAILED", payload: { attempt: 0, reason: "" } }]);
+  await append("projected", null, 2, [{ type: "KERNEL_FAILED", payload: { revision: 1, attempt: 0, reason: "" } }]);
   const read = () =>
     Promise.all(
       ["instances", "instantiations"].map((table) =>
@@ -146,17 +153,24 @@ test("a blob of several chunks comes back whole, and only under its own hash", a
 });
 
 test("the first listing of a snapshot stands", async () => {
-  const address = { position: 1, piece: "" };
+  const [event] = await register("listed");
+  const address = { position: event.position, seal: event.seal, piece: "" };
   const first = { edges: Int32Array.of(7, 2 ** 31 - 1, 0, 3), amounts: Float64Array.of(-0.1), slots: null };
   expect(await readListing(store.sql, address)).toBeUndefined();
   await fixListing(store.sql, address, first);
   expect(await fixListing(store.sql, address, { edges: Int32Array.of(1) })).toEqual(first);
+  const ofLostSnapshot = { ...address, seal: "0".repeat(64) };
+  expect(await readListing(store.sql, ofLostSnapshot)).toBeUndefined();
+  await fixListing(store.sql, { ...ofLostSnapshot, piece: "other" }, first);
+  expect(await readListing(store.sql, { ...address, piece: "other" })).toBeUndefined();
 });
 
-test("a cursor fits only its own workspace and database", () => {
-  const cursor = store.cursors.encode("w", 2 ** 40);
-  expect(store.cursors.decode("w", cursor)).toBe(2 ** 40);
-  expect(store.cursors.decode("other", cursor)).toBeNull();
-  expect(new Cursors(crypto.randomUUID()).decode("w", cursor)).toBeNull();
-  expect(store.cursors.decode("w", cursor.slice(2))).toBeNull();
+test("a cursor fits only its own workspace and database, and since format 2 only its own event", () => {
+  const place = { position: 2 ** 40, seal: "ab".repeat(32), format: 2 };
+  const cursor = store.cursors.encode("w", place);
+  expect(store.cursors.positionIn("w", cursor)).toBe(2 ** 40);
+  expect(store.cursors.positionIn("other", cursor)).toBeNull();
+  expect(new Cursors(crypto.randomUUID()).positionIn("w", cursor)).toBeNull();
+  expect(store.cursors.positionIn("w", cursor.slice(2))).toBeNull();
+  expect(store.cursors.encode("w", { ...place, seal: "cd".repeat(32) })).not.toBe(cursor);
 });

@@ -64,9 +64,36 @@ export class ApiClient {
   }
 
   async reveal(instance, values, { select = "version solution { objective }", ...options } = {}) {
-    const input = { instance, instantiation: "today", values: valueInputs(values), ...options };
+    const input = {
+      instance,
+      instantiation: "today",
+      values: Array.isArray(values) ? values : valueInputs(values),
+      ...options,
+    };
     return (await this.call(`mutation($input: RevealInput!) { reveal(input: $input) { ${select} } }`, { input }))
       .reveal;
+  }
+
+  /** Calls a mutation whose one argument is `input`. */
+  async mutate(field, type, input, select) {
+    return (await this.call(`mutation($input: ${type}!) { ${field}(input: $input) { ${select} } }`, { input }))[field];
+  }
+
+  revise(instance, { select = "number", ...edits }) {
+    return this.mutate("reviseInstance", "ReviseInstanceInput", { instance, ...edits }, select);
+  }
+
+  retract(instance, version, { select = "version solution { objective }", ...options } = {}) {
+    return this.mutate(
+      "retractReveal",
+      "RetractRevealInput",
+      { instance, instantiation: "today", version, ...options },
+      select,
+    );
+  }
+
+  adopt(instance, { select = "version", ...options } = {}) {
+    return this.mutate("adoptPlan", "AdoptPlanInput", { instance, instantiation: "today", ...options }, select);
   }
 
   async instance(key, select) {
