@@ -160,24 +160,15 @@ test.each([
 async function plantWrongKernel(key) {
   const { store, instances } = api.server.app;
   const instance = await instances.current({ workspace: "default", instance: key });
-  const { status: _, ...built } = instance.kernel;
+  const { status: _, ...built } = instance.revisions[0].kernel;
   const { position } = instance.registered;
   const kernel = unpack((await readKernel(store.sql, position, built.kernel)).content);
   kernel.remainder.forcedCost.high += 1;
   const content = pack(kernel);
   const sha256 = createHash("sha256").update(content).digest("hex");
   await writeKernel(store.sql, position, 0, { sha256, content });
-  await store.appender.append({
-    ...{
-      address: { ...instance, instantiation: null },
-      version: instance.version + 1,
-      instanceVersion: instance.version,
-    },
-    ...{
-      provenance: { actor: "test" },
-      events: [{ type: "KERNEL_BUILT", payload: { ...built, kernel: { sha256, bytes: content.length } } }],
-    },
-  });
+  const events = [{ type: "KERNEL_BUILT", payload: { ...built, kernel: { sha256, bytes: content.length } } }];
+  await instances.append(instance, instance, { provenance: { actor: "test" }, events });
 }
 
 test("lists over the cost limit refuse a page, but never take a recorded reveal's answer down", async () => {
