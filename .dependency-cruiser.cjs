@@ -28,7 +28,7 @@ module.exports = {
     {
       name: "pure-layers",
       severity: "error",
-      from: { path: "^src/(core|domain|client|console)/" },
+      from: { path: "^src/(core|domain|client|console)/", pathNot: "/vite\\.config\\.mjs$" },
       to: { dependencyTypes: ["core"] },
     },
     { name: "resolvable", severity: "error", from: {}, to: { couldNotResolve: true } },

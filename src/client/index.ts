@@ -2,4 +2,5 @@
 
 export { Refusal } from "../core/model/refusal.js";
 export { apolloCacheSettings, graphcacheSettings } from "./cache-settings.js";
-export { type ConnectionState, type Message, type SubscribeOptions, subscribe } from "./subscribe.js";
+export type { ConnectionState } from "./retries.js";
+export { type Message, type SubscribeOptions, subscribe } from "./subscribe.js";

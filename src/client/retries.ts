@@ -1,16 +1,21 @@
 import { Refusal } from "../core/model/refusal.js";
 import { Backoff, LONGEST_PAUSE_MILLISECONDS } from "./backoff.js";
 import { type Connection, tokenOf } from "./request.js";
-import type { SubscribeOptions } from "./subscribe.js";
+
+export type ConnectionState =
+  | { status: "connecting" | "live" | "closed" }
+  | { status: "reconnecting"; reason: string; retryInMilliseconds: number };
+
+type RetryOptions = Connection & { readonly onState?: (state: ConnectionState) => void };
 
 /** Decides whether to ask again, and waits until then. */
 export class Retries {
-  readonly #options: SubscribeOptions;
+  readonly #options: RetryOptions;
   readonly #backoff = new Backoff();
   #triedAt = 0;
   #token?: string;
 
-  constructor(options: SubscribeOptions) {
+  constructor(options: RetryOptions) {
     this.#options = options;
   }
 

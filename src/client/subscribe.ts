@@ -2,7 +2,7 @@ import type { DocumentNode } from "graphql";
 import { eventStream } from "./event-stream.js";
 import { type Connection, type Result, refusalOf, request } from "./request.js";
 import { type Resumable, resumable } from "./resumable.js";
-import { Retries } from "./retries.js";
+import { type ConnectionState, Retries } from "./retries.js";
 
 export interface SubscribeOptions<Data = unknown> extends Connection {
   /** Any of the API's subscriptions. It need neither select `cursor` nor pass `after`. */
@@ -12,10 +12,6 @@ export interface SubscribeOptions<Data = unknown> extends Connection {
   readonly after?: string | null;
   readonly onState?: (state: ConnectionState) => void;
 }
-
-export type ConnectionState =
-  | { status: "connecting" | "live" | "closed" }
-  | { status: "reconnecting"; reason: string; retryInMilliseconds: number };
 
 export interface Message<Data> extends Result<Data> {
   /** Its place in the log. */

@@ -1,5 +1,6 @@
+import type { ConnectionState } from "../../client/retries.js";
 import { Retries } from "../../client/retries.js";
-import { type ConnectionState, type SubscribeOptions, subscribe } from "../../client/subscribe.js";
+import { type SubscribeOptions, subscribe } from "../../client/subscribe.js";
 import type { OutputFlags, ServerFlags } from "../flags/options.js";
 import { print, warn } from "../output/print.js";
 import { solutionLines } from "../output/solution-text.js";

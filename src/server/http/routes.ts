@@ -14,7 +14,8 @@ import { serveDownload } from "./downloads.js";
 import { httpFormOf } from "./http-refusal.js";
 import { maskError } from "./mask-errors.js";
 import { requestIdOf } from "./request-id.js";
-import type { Caller, Yoga } from "./yoga.js";
+import type { Caller } from "./server-context.js";
+import type { Yoga } from "./yoga.js";
 
 /** What the transports share. */
 export interface Services {

@@ -15,7 +15,8 @@ import { stopping } from "./http-refusal.js";
 import { maskError } from "./mask-errors.js";
 import { requestIdOf } from "./request-id.js";
 import type { Services } from "./routes.js";
-import type { Caller, Yoga } from "./yoga.js";
+import type { Caller } from "./server-context.js";
+import type { Yoga } from "./yoga.js";
 
 type Enveloped = ReturnType<Yoga["getEnveloped"]>;
 type Connection = Context<Record<string, unknown> | undefined, Extra>;

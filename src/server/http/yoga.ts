@@ -1,4 +1,3 @@
-import type { ServerResponse } from "node:http";
 import { createYoga, type Plugin, type YogaServerInstance } from "graphql-yoga";
 import { LRUCache } from "lru-cache";
 import type { App } from "../../app/app.js";
@@ -6,7 +5,6 @@ import type { Context } from "../../graphql/context.js";
 import { setAsideValues } from "../../graphql/instantiations/set-aside-values.js";
 import { schema } from "../../graphql/schema.js";
 import { readHeadFirst } from "../../graphql/subscriptions/head-cursor.js";
-import type { Grant } from "../auth/token-verifier.js";
 import { useBodyLimit } from "../limits/body-limit.js";
 import { CostBudget } from "../limits/cost-budget.js";
 import { meterLists } from "../limits/list-meter.js";
@@ -21,20 +19,7 @@ import { GRAPHIQL_TABS } from "./graphiql-tabs.js";
 import { useLongAnswers } from "./long-answers.js";
 import { useMalformedRequests } from "./malformed-requests.js";
 import { maskError } from "./mask-errors.js";
-
-/** What a transport hands over with each operation. Without a grant, only GraphiQL's page can be had. */
-export interface Caller {
-  readonly grant: Grant;
-  readonly requestId: string;
-  /** Over HTTP, where Yoga adds it. */
-  readonly res?: ServerResponse;
-  /** Over a WebSocket. */
-  readonly closed?: AbortSignal;
-}
-
-export interface ServerContext extends Context, Caller {
-  readonly budget: CostBudget;
-}
+import type { Caller, ServerContext } from "./server-context.js";
 
 export type Yoga = YogaServerInstance<Caller, Omit<ServerContext, keyof Caller>>;
 

@@ -13,7 +13,7 @@ import { neededScopes } from "../auth/needed-scopes.js";
 import { requestError } from "../http/http-refusal.js";
 import { maskError } from "../http/mask-errors.js";
 import { MessageSharing } from "../http/message-sharing.js";
-import type { ServerContext } from "../http/yoga.js";
+import type { ServerContext } from "../http/server-context.js";
 import type { QueryLimits } from "../settings.js";
 import { type Cost, costOf } from "./query-cost.js";
 import { explainAbortedValidation, parseWithin } from "./query-shape.js";
