@@ -1,20 +1,10 @@
 import { type Command, Option } from "commander";
-import { SERVER_ONLY } from "./flags/field-flags.js";
-import {
-  addDecimalOptions,
-  addServerOptions,
-  addSolutionOptions,
-  addValueOptions,
-  addWriteOptions,
-  instant,
-  wholeNumber,
-} from "./flags/options.js";
+import { addAlertOptions } from "./flags/alert-flags.js";
+import { addServerOptions, addSolutionOptions, addValueOptions, instant, wholeNumber } from "./flags/options.js";
 import { addProblemOptions, problemsHelp } from "./flags/problem-input.js";
-import { examples } from "./help.js";
+import { examples, TOWN } from "./help.js";
 
 /** Each command loads its code only when it runs. */
-
-const TOWN = "--problem shortest-path --graph roads.csv --source depot --target harbour";
 
 export function addDemo(program: Command): void {
   program
@@ -57,42 +47,6 @@ export function addLocalCommands(program: Command): void {
     .action(async (flags) => (await import("./local/reduce.js")).reduce(flags));
 }
 
-export function addWritingCommands(program: Command): void {
-  const register = program.command("register <key>").description("register an instance with a server");
-  addProblemOptions(register);
-  addWriteOptions(register);
-  register
-    .addOption(SERVER_ONLY.sameAs)
-    .addOption(SERVER_ONLY.coordinates)
-    .optionsGroup("Output:")
-    .option("--no-wait", "do not wait for the kernel")
-    .option("--json", "print the instance as JSON")
-    .addHelpText("after", problemsHelp)
-    .addHelpText("after", examples(`register town ${TOWN} --unknowns unknowns.csv`))
-    .action(async (key, flags) => (await import("./remote/register.js")).register(key, flags));
-
-  const reveal = program.command("reveal <key> <instantiation>").description("record values, and print the solution");
-  addValueOptions(reveal);
-  reveal
-    .option("--json", "print the snapshot with its whole solution as JSON")
-    .optionsGroup("Values:")
-    .option("--use-defaults", "give what is still pending its listed weight");
-  addDecimalOptions(reveal);
-  addWriteOptions(reveal);
-  reveal
-    .option("--expected-version <version>", "refuse unless the instantiation is at this version", wholeNumber)
-    .addHelpText(
-      "after",
-      examples(
-        "reveal town monday --set bridge=9 --set ferry=unavailable",
-        "reveal town tuesday --values monday.csv --use-defaults --json",
-      ),
-    )
-    .action(async (key, instantiation, flags) =>
-      (await import("./remote/reveal.js")).reveal(key, instantiation, flags),
-    );
-}
-
 export function addReadingCommands(program: Command): void {
   const reading = (name: string, description: string): Command => {
     const command = program.command(`${name} <key>`).description(description);
@@ -110,15 +64,24 @@ export function addReadingCommands(program: Command): void {
     .addHelpText("after", examples("show town monday --xlsx monday.xlsx", "show town monday --sensitivity --csv"))
     .action(async (key, instantiation, flags) => (await import("./remote/show.js")).show(key, instantiation, flags));
 
-  reading("watch", "print each solution as it is recorded, resuming after a lost connection")
+  const watch = reading("watch", "print each solution as it is recorded, resuming after a lost connection")
     .option("--after <cursor>", "start after this cursor, and not from now")
     .option("--count <count>", "stop after this many", wholeNumber)
     .option("--items", "list each solution's items too")
     .option("--json", "print each snapshot as a line of JSON")
-    .addHelpText("after", examples("watch town", "watch town --instantiation monday --items --json"))
+    .addHelpText(
+      "after",
+      examples(
+        "watch town",
+        "watch town --instantiation monday --items --json",
+        "watch town --crosses objective-above=15",
+      ),
+    )
     .action(async (key, flags) => (await import("./remote/watch.js")).watch(key, flags));
+  addAlertOptions(watch);
 
   reading("history", "print an instance's log, oldest first")
+    .option("--item <key>", "only the reveals that name this unknown, group or item")
     .option("--since <time>", "from this day (in UTC) or time on: 2030-01-31 or 2030-01-31T08:00:00Z", instant)
     .option("--until <time>", "up to, but not including, this day or time", instant)
     .addOption(new Option("--csv", "export it for a spreadsheet").conflicts("json"))

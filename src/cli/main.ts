@@ -1,11 +1,12 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
-import { addDemo, addLocalCommands, addReadingCommands, addWritingCommands } from "./commands.js";
+import { addDemo, addLocalCommands, addReadingCommands } from "./commands.js";
 import { examples } from "./help.js";
 import { addLogCommands } from "./log/log-commands.js";
 import { printRefusal } from "./output/file-notes.js";
 import { warn } from "./output/print.js";
+import { addWritingCommands } from "./writing-commands.js";
 
 const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
 

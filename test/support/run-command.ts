@@ -16,10 +16,11 @@ export function manualBlocks(kind, page = MANUAL) {
   return blocks.map(([, , name, text]) => ({ name, text }));
 }
 
-/** The commands in the manual's block with this name, each with the output shown. In that, … stands for any text. */
+/** The commands in the manual's blocks with this name, each with the output shown. In that, … stands for any text. */
 export function manualSession(session, page = MANUAL) {
-  const { text } = manualBlocks("console", page).find(({ name }) => name === session);
-  const steps = text
+  const steps = manualBlocks("console", page)
+    .flatMap(({ name, text }) => (name === session ? text : []))
+    .join("")
     .replaceAll("\\\n", "")
     .split(/^\$ foresolve /m)
     .slice(1);

@@ -56,6 +56,19 @@ export interface WriteFlags {
   readonly idempotencyKey?: string;
 }
 
+export interface RevisionFlags {
+  readonly groups?: string;
+  readonly wait: boolean;
+}
+
+export interface RevealFlags extends ValueFlags, ServerFlags, WriteFlags, OutputFlags {
+  readonly useDefaults?: boolean;
+  readonly allowSurprises?: boolean;
+  readonly observedAt?: string;
+  readonly expectedVersion?: number;
+  readonly expectedRevision?: number;
+}
+
 export function addReadingOptions(command: Command): void {
   command
     .optionsGroup("Reading files:")
@@ -86,7 +99,11 @@ export function addDecimalOptions(command: Command): void {
 export function addValueOptions(command: Command): void {
   command
     .optionsGroup("Values:")
-    .option("--set <key=value>", "a number, available, unavailable or pending; may be repeated", addValue)
+    .option(
+      "--set <key=value>",
+      "a number, a factor such as x1.5, available, unavailable or pending; may be repeated",
+      addValue,
+    )
     .option("--values <file>", "a table of values, such as key,value")
     .option("--values-columns <choices>", "its columns, such as weight=minutes", columnChoices)
     .option("--skip-certain", "pass over its rows for items that are not unknowns");
@@ -156,7 +173,12 @@ function wordWeights(text: string, earlier: WordWeightInput[] = []): WordWeightI
   return [...earlier, ...given];
 }
 
-function isDecimal(text: string): boolean {
+export function decimal(text: string): number {
+  if (isDecimal(text)) return Number(text);
+  throw new InvalidArgumentError("It must be a number, such as 2.5.");
+}
+
+export function isDecimal(text: string): boolean {
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text));
 }
 
@@ -169,7 +191,8 @@ const WORDS = new Map<string, Omit<ValueInput, "key">>([
 /** A key may hold an equals sign, and a value never does. */
 function addValue(text: string, earlier: ValueInput[] = []): ValueInput[] {
   const [, key, word = ""] = /^(.+)=([^=]*)$/.exec(text) ?? [];
-  const value = isDecimal(word) ? { value: Number(word) } : WORDS.get(word);
+  const factor = word.startsWith("x") && isDecimal(word.slice(1)) ? { factor: Number(word.slice(1)) } : undefined;
+  const value = isDecimal(word) ? { value: Number(word) } : (factor ?? WORDS.get(word));
   if (value) return [...earlier, { key, ...value }];
-  throw new InvalidArgumentError("Write KEY=9.5, KEY=available, KEY=unavailable or KEY=pending.");
+  throw new InvalidArgumentError("Write KEY=9.5, KEY=x1.5, KEY=available, KEY=unavailable or KEY=pending.");
 }

@@ -1,4 +1,4 @@
-import type { Command, Option } from "commander";
+import { type Command, Option } from "commander";
 import type { ProblemInput } from "../../core/model/input.js";
 import type { Problem } from "../../core/model/problem.js";
 import { badInput, quote } from "../../core/model/refusal.js";
@@ -14,8 +14,10 @@ interface FlaggedField extends FieldFlags {
 }
 
 /** Adds the flags of every problem, each once. */
-export function addProblemOptions(command: Command): void {
-  command.optionsGroup("Problem:").requiredOption("--problem <name>", "one of those below");
+export function addProblemOptions(command: Command, isNeeded = true): void {
+  command
+    .optionsGroup("Problem:")
+    .addOption(new Option("--problem <name>", "one of those below").makeOptionMandatory(isNeeded));
   for (const option of everyOption().filter(worksAnywhere)) command.addOption(option);
   command.option("--unknowns <file>", "a table of unknowns, such as edge,min,max");
   addReadingOptions(command);
@@ -48,6 +50,18 @@ export async function problemInput(problemFlags: ProblemFlags, report?: ReadingR
   const input: Record<string, unknown> = {};
   for (const { name, choices, read } of fields) if (choices.some(isGiven)) input[name] = await read(flags, report);
   return { [problem.field]: input };
+}
+
+/** A revision may keep its problem, and then takes none of a problem's flags. */
+export async function problemInputIfGiven(
+  flags: ProblemFlags,
+  report: ReadingReport,
+): Promise<ProblemInput | undefined> {
+  if (flags.problem !== undefined) return problemInput(flags, report);
+  const names = [...everyOption().map((option) => option.attributeName()), ...MAIN_FILE_OPTIONS];
+  const stray = names.find((name) => (flags as GivenFlags)[name] !== undefined);
+  if (stray) throw badInput(`--${kebab(stray)} goes with --problem, which restates the whole problem as for register`);
+  return undefined;
 }
 
 /** Each problem with the flags that it takes. */

@@ -43,7 +43,7 @@ function isUnavailable(error: unknown): error is Refusal {
   return error instanceof Refusal && error.code === "UNAVAILABLE";
 }
 
-function withUploads(value: unknown): unknown {
+export function withUploads(value: unknown): unknown {
   if (value?.constructor !== Object) return value;
   const { name, bytes, ...options } = value as Record<string, unknown>;
   if (bytes instanceof Uint8Array)

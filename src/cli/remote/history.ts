@@ -8,6 +8,7 @@ import { connectionOf } from "./connection.js";
 interface Filter {
   readonly instance: string;
   readonly instantiation?: string;
+  readonly item?: string;
   readonly since?: string;
   readonly until?: string;
 }
@@ -19,22 +20,32 @@ interface Event {
   actor: { key: string };
   note: string | null;
   metadata: unknown;
-  snapshot?: { instantiation: { key: string }; version: number };
+  snapshot?: { instantiation: { key: string }; version: number; observedAt: string };
   values?: { key: string; value: number | null; available: boolean; isDefault: boolean }[];
   takenBack?: string[];
+  surprises?: { item: { key: string }; value: number | null; available: boolean }[];
+  groups?: { key: string; available: boolean | null; factor: number | null }[];
+  retractedVersion?: number;
+  revision?: { number: number };
   status?: string;
   objective?: number | null;
   method?: string;
   reason?: string;
 }
 
-const PLACE = "snapshot { instantiation { key } version }";
-const HISTORY = `query($instance: ID!, $instantiation: ID, $since: DateTime, $until: DateTime, $after: String) {
-  events(instance: $instance, instantiation: $instantiation, since: $since, until: $until, first: 100, after: $after) {
+const PLACE = "snapshot { instantiation { key } version observedAt }";
+const HISTORY = `query($instance: ID!, $instantiation: ID, $item: ID, $since: DateTime, $until: DateTime, $after: String) {
+  events(instance: $instance, instantiation: $instantiation, item: $item, since: $since, until: $until, first: 100, after: $after) {
     pageInfo { hasNextPage endCursor }
     nodes {
       cursor recordedAt type actor { key } note metadata
-      ... on ValuesRevealed { ${PLACE} values { key value available isDefault } takenBack }
+      ... on ValuesRevealed {
+        ${PLACE} values { key value available isDefault } takenBack
+        surprises { item { key } value available } groups { key available factor }
+      }
+      ... on RevealRetracted { ${PLACE} retractedVersion: version }
+      ... on PlanAdopted { ${PLACE} }
+      ... on InstanceRevised { revision { number } }
       ... on InstantiationSolved { ${PLACE} status objective method }
       ... on KernelFailed { reason }
       ... on KernelRebuildRequested { reason }
@@ -42,16 +53,19 @@ const HISTORY = `query($instance: ID!, $instantiation: ID, $since: DateTime, $un
   }
 }`;
 
+/** A line tells when its values were observed if that was this long before they were recorded. */
+const LATE_MILLISECONDS = 60_000;
+
 const HEADER = (
   "recordedAt,type,actor,instance,instantiation,version,key,value,available,isDefault,pending," +
-  "status,objective,method,reason,note,metadata,cursor"
+  "status,objective,method,reason,note,metadata,cursor,observedAt,factor,isSurprise,retractedVersion,revision"
 ).split(",");
 
 export async function history(
   instance: string,
   flags: ServerFlags & OutputFlags & Omit<Filter, "instance"> & { csv?: boolean },
 ): Promise<void> {
-  const { instantiation, since, until, csv, json } = flags;
+  const { instantiation, item, since, until, csv, json } = flags;
   // Nothing is printed before the first page has come, so that a refusal leaves standard output empty.
   let opening = csv ? csvHeader(HEADER) : json ? "[" : "";
   let count = 0;
@@ -59,7 +73,7 @@ export async function history(
     if (csv) return csvRows(rowsOf(instance, event));
     return json ? `${count++ > 0 ? "," : ""}\n${JSON.stringify(event)}` : `${eventLine(event)}\n`;
   };
-  for await (const events of pagesOf(connectionOf(flags), { instance, instantiation, since, until })) {
+  for await (const events of pagesOf(connectionOf(flags), { instance, instantiation, item, since, until })) {
     await print(opening + events.map(text).join(""), "");
     opening = "";
   }
@@ -76,30 +90,58 @@ async function* pagesOf(connection: Connection, filter: Filter): AsyncGenerator<
   }
 }
 
-/** A reveal has a row for each unknown that it touched, so that a spreadsheet can filter by key. */
-function rowsOf(instance: string, event: Event): TableCell[][] {
-  const { recordedAt, type, actor, snapshot, values = [], takenBack = [], metadata } = event;
-  const unknowns: TableCell[][] = [
-    ...values.map(({ key, value, available, isDefault }) => [key, value, available, isDefault, false]),
-    ...takenBack.map((key) => [key, null, null, null, true]),
+/** What a reveal said of one key. */
+interface Said {
+  readonly key?: string;
+  readonly value?: number | null;
+  readonly available?: boolean | null;
+  readonly isDefault?: boolean;
+  readonly pending?: boolean;
+  readonly factor?: number | null;
+  readonly isSurprise?: boolean;
+}
+
+function saidIn({ values = [], takenBack = [], surprises = [], groups = [] }: Event): Said[] {
+  return [
+    ...values.map((value) => ({ ...value, pending: false })),
+    ...takenBack.map((key) => ({ key, pending: true })),
+    ...surprises.map(({ item, ...rest }) => ({ ...item, ...rest, pending: false, isSurprise: true })),
+    ...groups,
   ];
+}
+
+/** A reveal has a row for each key that it touched, so that a spreadsheet can filter by key. */
+function rowsOf(instance: string, event: Event): TableCell[][] {
+  const { recordedAt, type, actor, snapshot, metadata } = event;
   const before = [recordedAt, type, actor.key, instance, snapshot?.instantiation.key, snapshot?.version];
   const outcome = [event.status, event.objective, event.method, event.reason];
   const after = [...outcome, event.note, metadata === null ? null : JSON.stringify(metadata), event.cursor];
-  const rows = unknowns.length > 0 ? unknowns : [[null, null, null, null, null]];
-  return rows.map((unknown) => [...before, ...unknown, ...after]);
+  const said = saidIn(event);
+  return (said.length > 0 ? said : [{}]).map(
+    ({ key, value, available, isDefault, pending, factor, isSurprise }: Said) => [
+      ...[...before, key, value, available, isDefault, pending, ...after],
+      ...[snapshot?.observedAt, factor, isSurprise, event.retractedVersion, event.revision?.number],
+    ],
+  );
+}
+
+function saidText({ key, value, available, pending, factor }: Said): string {
+  const state = available == null ? null : available ? "available" : "unavailable";
+  return `${key}=${pending ? "pending" : (value ?? [state, factor != null && `x${factor}`].filter(Boolean).join(","))}`;
 }
 
 function eventLine(event: Event): string {
-  const { recordedAt, type, actor, snapshot, values = [], takenBack = [], status, objective = null, note } = event;
-  const changes = [
-    ...values.map(({ key, value, available }) => `${key}=${value ?? (available ? "available" : "unavailable")}`),
-    ...takenBack.map((key) => `${key}=pending`),
-  ];
+  const { recordedAt, type, actor, snapshot, status, objective = null, note, revision, retractedVersion } = event;
+  const changes = saidIn(event).map(saidText);
+  const isLate =
+    event.values && snapshot && Date.parse(recordedAt) - Date.parse(snapshot.observedAt) >= LATE_MILLISECONDS;
   const parts = [
     snapshot && `${snapshot.instantiation.key} v${snapshot.version}`,
     changes.slice(0, SHOWN_ENTRIES).join(" "),
     changes.length > SHOWN_ENTRIES && `and ${changes.length - SHOWN_ENTRIES} more`,
+    isLate && `observed ${snapshot.observedAt}`,
+    retractedVersion && `retracts v${retractedVersion}`,
+    revision && `revision ${revision.number}`,
     status && headline({ status, objective }),
     event.reason,
     `by ${actor.key}`,

@@ -30,7 +30,7 @@ const MEASURES = PROBLEMS.flatMap(({ presentation: { type, measures } }) =>
 
 /** All that the server has at hand. Listing a solution's items costs more, and is asked for apart. */
 export const SNAPSHOT = `{
-  id instantiation { key } version cursor recordedAt pending solution { ${OPTIMUM} ${MEASURES.join(" ")} }
+  id instantiation { key } version cursor recordedAt observedAt pending solution { ${OPTIMUM} ${MEASURES.join(" ")} }
 }`;
 
 export function snapshotLine({ recordedAt, instantiation, version, pending, solution }: Snapshot): string {

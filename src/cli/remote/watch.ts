@@ -1,21 +1,22 @@
 import type { ConnectionState } from "../../client/retries.js";
 import { Retries } from "../../client/retries.js";
 import { type SubscribeOptions, subscribe } from "../../client/subscribe.js";
+import { type AlertFlags, alertOf } from "../flags/alert-flags.js";
 import type { OutputFlags, ServerFlags } from "../flags/options.js";
 import { print, warn } from "../output/print.js";
 import { solutionLines } from "../output/solution-text.js";
 import { connectionOf } from "./connection.js";
 import { SNAPSHOT, type Snapshot, snapshotLine, withItems } from "./snapshot.js";
 
-interface WatchFlags extends ServerFlags, OutputFlags {
+interface WatchFlags extends AlertFlags, ServerFlags, OutputFlags {
   readonly instantiation?: string;
   readonly after?: string;
   readonly count?: number;
   readonly items?: boolean;
 }
 
-const WATCH = `subscription($instance: ID!, $instantiation: ID) {
-  snapshot: instantiationSolved(instance: $instance, instantiation: $instantiation) ${SNAPSHOT}
+const WATCH = `subscription($instance: ID!, $instantiation: ID, $only: AlertInput) {
+  snapshot: instantiationSolved(instance: $instance, instantiation: $instantiation, only: $only) ${SNAPSHOT}
 }`;
 
 export async function watch(instance: string, flags: WatchFlags): Promise<void> {
@@ -26,7 +27,7 @@ export async function watch(instance: string, flags: WatchFlags): Promise<void> 
   const options: SubscribeOptions<{ snapshot: Snapshot }> = {
     ...connectionOf(flags),
     query: WATCH,
-    variables: { instance, instantiation },
+    variables: { instance, instantiation, only: alertOf(flags) },
     after,
     signal: interrupted.signal,
     onState: stateReporter(),

@@ -117,6 +117,11 @@ const CLIENTS = {
 it.each(Object.keys(CLIENTS))("%s caches overlapping queries without loss or mix-up", async (name) => {
   const key = await api.register();
   for (const bridge of [7, 9]) await api.reveal(key, { bridge }, { useDefaults: true });
+  const revise = `reviseInstance(input: { instance: "${key}", setGroups: [{ key: "river", unknowns: ["ferry"] }] })`;
+  await api.call(`mutation { ${revise} { id } }`);
+  await api.reveal(key, { ring: 3, river: false }, { allowSurprises: true });
+  const third = (fields) =>
+    `{ instance(key: "${key}") { id instantiation(key: "today") { id at(version: 3) { id ${fields} } } } }`;
   const [warn, counted] = [vi.spyOn(console, "warn").mockReturnValue(), vi.fn(fetch)];
   const ask = CLIENTS[name](counted);
   const at = (version, fields) =>
@@ -125,6 +130,9 @@ it.each(Object.keys(CLIENTS))("%s caches overlapping queries without loss or mix
     at(1, "... on Solution { objective } ... on Route { edges { key } } ... on Basis { rank }"),
     at(1, "status ... on Route { edges { weight } }"),
     at(2, "... on Route { edges { key weight } }"),
+    third("surprises { item { key } } groups { key } revision { id groups { key } }"),
+    third("surprises { value } groups { available } revision { id groups { unknowns } }"),
+    `{ events(instance: "${key}", types: [INSTANCE_REVISED]) { nodes { id ... on InstanceRevised { revision { id number } } } } }`,
     `{ events(instance: "${key}") { nodes { ... on Node { id } ... on ValuesRevealed { values { key } } } } }`,
     `{ events(instance: "${key}") { nodes { id actor { key } } pageInfo { hasNextPage } } }`,
   ];
