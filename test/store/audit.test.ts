@@ -173,7 +173,7 @@ describe("verify", () => {
       RESEAL,
     ],
     ["a wrong objective", 10, /whole instance gives/, replace(10, '"objective":15', '"objective":14'), RESEAL],
-    ["a wrong value", 4, /whole instance gives/, replace(3, "[10]", "[9]"), RESEAL],
+    ["a wrong value", 4, /whole instance gives/, replace(3, "[10,", "[9,"), RESEAL],
     ["an altered blob", 1, /blob/, "update blobs set bytes = set_byte(bytes, 20, 0)"],
     ["a removed list of edges", 1, /blob/, "delete from blobs where get_byte(bytes, 0) = ascii('[')"],
     [
