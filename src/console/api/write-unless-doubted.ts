@@ -1,3 +1,4 @@
+import { STRICT_REFUSAL } from "../../core/model/warning.js";
 import { faultOf } from "./fault.js";
 import { writeOnce } from "./write-once.js";
 
@@ -28,7 +29,7 @@ export async function writeUnlessDoubted<Input extends object, Answer>(
     return await writeOnce(draft, { ...input, strict: true }, write);
   } catch (error) {
     const [heading, ...warnings] = faultOf(error as Error).message.split("\n");
-    if (!heading.startsWith("`strict` refuses")) throw error;
+    if (!heading.startsWith(STRICT_REFUSAL)) throw error;
     heard.add(draft);
     const unseen = warnings.filter((warning) => !shown.some(({ message }) => message === warning));
     if (unseen.length > 0) throw new Doubts(unseen);
