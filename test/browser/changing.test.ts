@@ -138,6 +138,7 @@ test("contingencies are ranked and light up, and a late reveal is found by its i
   await card(page, "Version 2").getByRole("button", { name: "Retract…" }).click();
   await button(page, "Retract version 2").click();
   await textOf(card(page, "Version 4")).toMatch(/10\s+Version 2 retracted by local/);
+  expect(await page.evaluate(() => document.activeElement.closest("main") !== null)).toBe(true);
   await textOf(card(page, "Log")).toMatch(/Retracted\s+misheard/);
 });
 

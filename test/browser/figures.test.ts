@@ -25,10 +25,10 @@ test("the history gives each change to its own reveal, to the last digit, and ha
   await api.reveal(key, { ferry: 9.0004 }, { note: "sure again" });
   const page = await open(`/history?instance=${key}&version=999`);
   await page.getByText("There is no version 999. The newest is 4.").waitFor();
-  await textOf(card(page, "Version 4")).toMatch(/sure again.*ferry\s+pending\s+9.0004/s);
+  await textOf(card(page, "Version 4")).toMatch(/sure again.*ferry.*pending\s+9.0004/s);
   await textOf(card(page, "Version 4")).not.toContain("bridge");
   await textOf(card(page, "Compared with")).toMatch(
-    /\+6.0004 over 3 versions.*bridge\s+6\s+unavailable\s+ferry\s+9.0001\s+9.0004\s+mill-lane · depot → mill\s+–\s+Route/s,
+    /\+6.0004 over 3 versions.*bridge\s+6\s+unavailable\s+ferry\s+9.0001\s+9.0004\s+mill-lane\s+depot → mill\s+–\s+Route/s,
   );
   await button(page, "Verify").click();
   await focused(page).toBe("A full solve agrees");
@@ -49,7 +49,7 @@ test("a forest that falls apart is no saving", async () => {
   const key = await api.register({ problem: { spanningTree: { graph } }, unknowns });
   await api.reveal(key, { spur: 50, south: 2 });
   const page = await open(`/what-if?instance=${key}`);
-  await textOf(card(page, "Sensitivity")).toMatch(/✕\sspur.*✕ raises the components/s);
+  await textOf(card(page, "Sensitivity")).toMatch(/✕\sspur.*✕ can mean more components/s);
   await textOf(card(page, "Sensitivity")).not.toMatch(/−[1-9]\d/);
   await button(page, "Simulate").click();
   await textOf(card(page, "Simulation")).toMatch(/Falls apart in \d/);
@@ -73,7 +73,7 @@ test("a flow shows which way it runs, what it carries, and its unlucky end", asy
   await api.reveal(key, { back: 4 });
   await api.reveal(key, { back: 6 });
   const page = await open(`/history?instance=${key}`);
-  await textOf(card(page, "Compared with")).toMatch(/The same items, with 2 amounts changed.*back · carries\s+4\s+6/s);
+  await textOf(card(page, "Compared with")).toMatch(/The same items, with 2 amounts changed.*back\s+carries\s+4\s+6/s);
   const painted = await (await watchPainting(page))();
   expect(painted.angles.map(Math.abs)).toEqual([0, 0]);
   expect(painted.texts).toEqual(expect.arrayContaining(["From s", "To t", "6"]));
@@ -99,7 +99,7 @@ test("a route table shows no figure of another route, says when one fails, and h
   await api.reveal(key, { ferry: 8 });
   await headline(page).toBe("15");
   await button(page, "In the solution").click();
-  await textOf(card(page, "Unknowns").locator("td:first-child")).toMatch(/^ferry\s*Route\s+5 to 20 · mill → harbour$/);
+  await textOf(card(page, "Unknowns").locator("td:first-child")).toMatch(/^ferry\s*Route\s+mill → harbour\s+5 to 20$/);
 
   const release = await holdBack(page, "RecordedRoute");
   await page.getByLabel("To", { exact: true }).selectOption("mill");

@@ -106,8 +106,8 @@ async function tryAndRecord(page, { api, check }) {
 
 async function readHistory(page, { actor, check }) {
   await openView(page, "History");
-  await textOf(card(page, "Version 3")).toMatch(/25.*bridge\s+12\s+unavailable\s+ferry\s+8\s+20/s);
-  await textOf(card(page, "Compared with")).toMatch(/\+10.*1 added, 2 dropped.*ring · depot → harbour\s+–\s+Route/s);
+  await textOf(card(page, "Version 3")).toMatch(/25.*bridge.*12\s+unavailable\s+ferry.*8\s+20/s);
+  await textOf(card(page, "Compared with")).toMatch(/\+10.*1 added, 2 dropped.*ring\s+depot → harbour\s+–\s+Route/s);
   await button(page, "Verify").click();
   await page.getByText("A full solve agrees").waitFor();
   await check(page);

@@ -15,7 +15,8 @@ import { optimumOf } from "../model/outcome.js";
 import type { UnknownRow } from "../model/unknown-rows.js";
 import { wordsOf } from "../model/wording.js";
 import { Card } from "../parts/card.js";
-import { formatOutcome, listed } from "../parts/format.js";
+import { counted, formatOutcome, listed } from "../parts/format.js";
+import { ItemName, namesOf } from "../parts/item-name.js";
 import { Segments } from "../parts/segments.js";
 import { Empty, Failed, FaultNote, Loading } from "../parts/states.js";
 import { VirtualTable } from "../parts/virtual-table.js";
@@ -93,8 +94,17 @@ function Failures({ subject, latest, now }: ViewProps & { latest: ShownSnapshot;
       name: "Given up",
       items: recorded.solution.items.filter((item) => !kept.has(item)),
     };
-    return { ...then, lit: lit.map(({ kind, item }) => ({ kind, item })), aside: solution ? aside : undefined };
+    return {
+      ...then,
+      lit: lit.map(({ kind, item }) => ({ kind, item })),
+      aside: solution && aside?.items.length ? aside : undefined,
+    };
   }, [model, unknowns, known, recorded, chosen, solution]);
+
+  function about(key: string): string | null {
+    const rows = rowsNamed(subject, key);
+    return rows[0]?.key === key ? describeEdge(model, rows[0]) : counted(rows.length, "unknown");
+  }
 
   function list(): ReactNode {
     if (error) return <Failed title="They could not be ranked" error={error} retry={refresh} />;
@@ -110,14 +120,9 @@ function Failures({ subject, latest, now }: ViewProps & { latest: ShownSnapshot;
         aria-pressed={failure === chosen}
         onClick={() => setChoice(failure.keys.join("\n"))}
       >
-        {failure.keys.map((key) => {
-          const rows = rowsNamed(subject, key);
-          return (
-            <span key={key}>
-              {key} <small>{rows.length === 1 ? describeEdge(model, rows[0]) : `${rows.length} unknowns`}</small>
-            </span>
-          );
-        })}
+        {failure.keys.map((key) => (
+          <ItemName key={key} name={key} about={about(key)} />
+        ))}
       </button>
     );
     const difference = ({ optimum }: Failure): string =>
@@ -136,7 +141,7 @@ function Failures({ subject, latest, now }: ViewProps & { latest: ShownSnapshot;
             isNumber: true,
             value: ({ optimum }) => optimum.objective ?? formatOutcome(optimum),
           },
-          { name: "Change", share: 1.2, value: difference },
+          { name: "Change", share: model.problem.presentation.measures ? 2 : 1, value: difference },
         ]}
       />
     );
@@ -145,7 +150,11 @@ function Failures({ subject, latest, now }: ViewProps & { latest: ShownSnapshot;
   return (
     <div className="split">
       <Stage
-        title={chosen ? `If ${listed(chosen.keys)} ${chosen.keys.length > 1 ? "fail" : "fails"}` : "Solution"}
+        title={
+          chosen
+            ? `If ${listed([...new Set(chosen.keys.map((key) => namesOf(key, about(key))[0]))])} ${chosen.keys.length > 1 ? "fail" : "fails"}`
+            : "Solution"
+        }
         contents={model}
         marks={marks}
       />

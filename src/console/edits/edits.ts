@@ -108,7 +108,7 @@ function rowOfEdit(model: Model, { key, undeclared }: Edit): UnknownRow | null {
   if (!undeclared) return unknownRowsOf(model)[indexOfKey(model.instance.unknowns.keys, key)] ?? null;
   const address = addressOfItem(model, { kind: undeclared.kind, key });
   const row = address && rowOfItem(model, address);
-  return row?.about.endsWith(undeclared.about) ? row : null;
+  return row?.about === undeclared.about ? row : null;
 }
 
 function valueOfSetting({ byDefault, key }: UnknownRow, setting: Setting): number {

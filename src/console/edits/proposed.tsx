@@ -6,6 +6,7 @@ import type { ViewProps } from "../frame/subject.js";
 import { cellOfValue, describeChange, describeGroup, describeValue } from "../model/unknown-rows.js";
 import { Check } from "../parts/field.js";
 import { counted, listed } from "../parts/format.js";
+import { ItemName } from "../parts/item-name.js";
 import { Caution, FaultNote } from "../parts/states.js";
 import type { Review } from "./edits.js";
 import type { Editing } from "./use-edits.js";
@@ -52,7 +53,7 @@ export function Proposed({ subject, editing }: ViewProps & { editing: Editing })
     return (
       <li key={id}>
         <span className="what">
-          {edit.key} {row && row.index < 0 && <small>· {row.about}</small>}
+          <ItemName name={edit.key} about={row && (row.index < 0 || model.graph?.roads) ? row.about : null} />
         </span>
         <span className="change">
           <span className="note">{before} →</span> {fault ? "?" : after}

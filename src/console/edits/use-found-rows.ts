@@ -33,6 +33,6 @@ export function useFoundRows(
 function matching(rows: readonly UnknownRow[], search: string): readonly UnknownRow[] {
   if (search.trim() === "") return rows;
   const matches = matcherOf(search);
-  const others = rows.filter(({ key, about }) => key !== search && matches(`${key}\n${about.replace(/^.*? · /, "")}`));
+  const others = rows.filter(({ key, about }) => key !== search && matches(`${key}\n${about}`));
   return [...rows.filter(({ key }) => key === search), ...others];
 }

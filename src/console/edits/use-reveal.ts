@@ -35,7 +35,10 @@ export function useReveal(subject: Subject, { draft, reviews, clear }: Editing, 
       values: [...reviews.map(inputOfReview), ...groups],
       valuesFile: file && { upload: file },
       useDefaults,
-      allowSurprises: !(file && skipCertain) && (draft.allowSurprises || reviews.some(({ row }) => row?.index === -1)),
+      // A clicked item needs no leave to be a surprise, but must not give that leave to a whole file.
+      allowSurprises: file
+        ? draft.allowSurprises && !skipCertain
+        : draft.allowSurprises || reviews.some(({ row }) => row?.index === -1),
       observedAt: draft.observedAt ? new Date(draft.observedAt).toISOString() : null,
       expectedRevision: revision.number,
       skipCertain: !!file && skipCertain,

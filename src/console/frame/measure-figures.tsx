@@ -33,8 +33,8 @@ export function describeDifference(problem: Problem, before: Optimum, after: Opt
   const shift = shiftBetween(problem, before, after);
   if (shift) return `${shift.isWorse ? "Worse" : "Better"}. ${shift.text}`;
   if (after.objective === null || before.objective === null) {
-    return after.status === before.status ? "unchanged" : `Was ${formatOutcome(before).toLowerCase()}`;
+    return after.status === before.status ? "Unchanged" : `Was ${formatOutcome(before).toLowerCase()}`;
   }
   const change = after.objective - before.objective;
-  return Math.abs(change) <= 1e-12 * Math.abs(before.objective) ? `unchanged${from}` : `${formatChange(change)}${from}`;
+  return Math.abs(change) <= 1e-12 * Math.abs(before.objective) ? `Unchanged${from}` : `${formatChange(change)}${from}`;
 }

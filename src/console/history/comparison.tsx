@@ -99,7 +99,7 @@ function amountsChanged(model: Model, before: Marks, after: Marks): ChangeRow[] 
         typeof was === "number" && typeof now === "number" ? Math.abs(was - now) <= 1e-9 * Math.abs(was) : was === now;
       return isSame
         ? []
-        : { key: keyOfItem(model, { kind, item }), about: name.toLowerCase(), before: was, after: now };
+        : { key: keyOfItem(model, { kind, item }), remark: name.toLowerCase(), before: was, after: now };
     });
   });
 }
@@ -111,6 +111,6 @@ function summaryOf(added: number, removed: number, amounts: number, costOfStayin
   const staying =
     costOfStaying === null
       ? "The other solution cannot be used here."
-      : `The other solution would be ${formatNumber(costOfStaying)} worse here.`;
+      : `The other solution would be ${costOfStaying === 0 ? "as good" : `${formatNumber(costOfStaying)} worse`} here.`;
   return `${count(added)} added, ${count(removed)} dropped${others ? `, ${others}` : ""}. ${staying}`;
 }

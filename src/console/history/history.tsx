@@ -141,7 +141,10 @@ function Timeline({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
         )}
         <VersionLog
           subject={subject}
-          versions={versions ?? []}
+          versions={
+            versions?.map((logged) => routes.versions?.find((routed) => routed.version === logged.version) ?? logged) ??
+            []
+          }
           version={version}
           onChoose={choose}
           onEarlier={listed < 1000 ? () => setListed(1000) : undefined}

@@ -1,10 +1,11 @@
 import { Link2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
+import { indexOfKey } from "../../core/model/keys.js";
 import type { Optimum } from "../../core/model/optimum.js";
 import { MeasureFigures } from "../frame/measure-figures.js";
 import { addressOfItem, describeEdge, type Model } from "../model/contents.js";
-import { cellOfRecorded, cellOfValue, describeGroup, rowOfItem } from "../model/unknown-rows.js";
+import { cellOfRecorded, cellOfValue, describeGroup, rowOfItem, unknownRowsOf } from "../model/unknown-rows.js";
 import { Card } from "../parts/card.js";
 import { type ChangeRow, ChangeTable } from "../parts/change-table.js";
 import { formatOutcome, formatTime } from "../parts/format.js";
@@ -80,21 +81,33 @@ function newsIn(model: Model, { snapshot, previous }: Moment): ChangeRow[] {
     const row = address && rowOfItem(model, address);
     const standing = previous?.surprises?.find(({ item }) => item.kind === kind && item.key === key);
     const was = standing ? cellOfRecorded(standing) : row ? cellOfValue(row.byDefault, row.weighted) : "listed";
-    const about = [address && describeEdge(model, address), "a surprise"].filter(Boolean).join(", ");
-    return { key, about, before: was, after: cellOfRecorded(surprise) };
+    return {
+      key,
+      about: address && describeEdge(model, address),
+      remark: "a surprise",
+      before: was,
+      after: cellOfRecorded(surprise),
+    };
   });
   const groups = event.groups.map((news): ChangeRow => {
     const was = previous?.groups.find(({ key }) => key === news.key) ?? { available: true, factor: 1 };
-    return { key: news.key, about: "a group", before: describeGroup(was), after: describeGroup(news) };
+    return { key: news.key, remark: "a group", before: describeGroup(was), after: describeGroup(news) };
   });
   const values = event.values.map((value): ChangeRow => {
-    const about = value.isDefault && value.value !== null ? "as listed" : null;
-    return { key: value.key, about, before: before(value.key), after: cellOfRecorded(value) };
+    const remark = value.isDefault && value.value !== null ? "as listed" : null;
+    const row = unknownRowsOf(model)[indexOfKey(model.instance.unknowns.keys, value.key)];
+    return {
+      key: value.key,
+      about: row && describeEdge(model, row),
+      remark,
+      before: before(value.key),
+      after: cellOfRecorded(value),
+    };
   });
   return [
     ...groups,
     ...surprises,
     ...event.takenBack.map((key) => ({ key, before: before(key), after: "taken back" })),
-    ...values,
+    ...values.toSorted((a, b) => Number(a.before === a.after) - Number(b.before === b.after)),
   ];
 }

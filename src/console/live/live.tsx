@@ -6,7 +6,7 @@ import { MeasureFigures } from "../frame/measure-figures.js";
 import type { ViewProps } from "../frame/subject.js";
 import { useMarks } from "../frame/use-marks.js";
 import { highlightOf, listingOf, type Marks, marksOf } from "../model/marks.js";
-import { optimumOf } from "../model/outcome.js";
+import { optimumOf, travelTimeOf } from "../model/outcome.js";
 import { METHOD_WORDS, wordsOf } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { counted, formatOutcome, formatTime } from "../parts/format.js";
@@ -76,7 +76,7 @@ export function Live({ subject }: ViewProps): ReactNode {
           className="padded"
           aside={latest && <span className="badge">Version {latest.version}</span>}
         >
-          <Headline figure={figure} isStale={isLoading}>
+          <Headline figure={figure} beside={travelTimeOf(model, solution)} isStale={isLoading}>
             {caption()}
           </Headline>
           <FaultNote fault={error} retry={retry} />

@@ -9,6 +9,8 @@ import type { Selecting } from "../edits/use-selection.js";
 import type { ShownSnapshot } from "../frame/operations.js";
 import type { Model } from "../model/contents.js";
 import { cellOfValue, describeValue, type UnknownRow, valueIn } from "../model/unknown-rows.js";
+import { formatRange } from "../parts/format.js";
+import { ItemName } from "../parts/item-name.js";
 import { Segments } from "../parts/segments.js";
 import { VirtualTable } from "../parts/virtual-table.js";
 import { Signed } from "../stage/legend.js";
@@ -52,15 +54,19 @@ export function ValueTable({ model, known, groups, solution, selecting, editing 
   }
 
   const name = (row: UnknownRow): ReactNode => (
-    <span className="two-lines">
-      <span>
-        <button type="button" className="link" title="Show it in the picture" onClick={() => selecting.show([row])}>
-          {row.key}
-        </button>
-        {isChosen(row) && <span className="badge chosen">{solution?.name}</span>}
-      </span>
-      <small>{row.about}</small>
-    </span>
+    <ItemName
+      name={row.key}
+      about={row.about}
+      remark={row.weighted && row.index >= 0 && formatRange(row.min, row.max)}
+      lead={(text) => (
+        <>
+          <button type="button" className="link" title="Show it in the picture" onClick={() => selecting.show([row])}>
+            {text}
+          </button>
+          {isChosen(row) && <span className="badge chosen">{solution?.name}</span>}
+        </>
+      )}
+    />
   );
   return (
     <>

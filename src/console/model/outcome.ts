@@ -1,6 +1,7 @@
 import type { Optimum } from "../../core/model/optimum.js";
 import type { Problem } from "../../core/model/problem.js";
-import { formatNumber, formatOutcome } from "../parts/format.js";
+import { formatNumber, formatOutcome, formatTravelTime } from "../parts/format.js";
+import type { Model } from "./contents.js";
 
 /** A solution as the API gives it. */
 export interface MeasuredSolution {
@@ -59,4 +60,13 @@ export function describeOptimum(problem: Problem, optimum: Optimum | null): stri
   const name = Object.keys(measures).find((candidate) => measures[candidate].worse);
   const figure = name && optimum && measuresOf(problem, optimum)[name];
   return figure ? `${formatOutcome(optimum)} · ${name} ${figure}` : formatOutcome(optimum);
+}
+
+/** Null unless the objective is a route's seconds. */
+export function travelTimeOf(
+  { graph, hasLengths }: Model,
+  solution: MeasuredSolution | null | undefined,
+): string | null {
+  const isTime = !!graph?.roads?.metres && hasLengths && !graph.capacity;
+  return isTime && solution?.objective != null ? `seconds, or ${formatTravelTime(solution.objective)}` : null;
 }

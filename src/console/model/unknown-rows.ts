@@ -4,7 +4,7 @@ import { indexOfKey, keyAt } from "../../core/model/keys.js";
 import { possibleRange, type Scenario } from "../../core/model/scenario.js";
 import { kindOf, type Unknowns } from "../../core/model/unknowns.js";
 import { AVAILABLE, NO_LIMIT, UNAVAILABLE, type Values } from "../../core/model/values.js";
-import { formatApart, formatNumber, formatRange } from "../parts/format.js";
+import { formatApart, formatNumber } from "../parts/format.js";
 import { describeEdge, type ItemAddress, itemId, type Model } from "./contents.js";
 
 /** An item that can be given a value: an unknown, out of the core's arrays, or one that would take it as a surprise. */
@@ -12,7 +12,7 @@ export interface UnknownRow extends ItemAddress {
   /** -1 where it has not been declared. */
   readonly index: number;
   readonly key: string;
-  /** Its item and its promises, in a few words. */
+  /** Its road, its ends or its kind. */
   readonly about: string;
   readonly weighted: boolean;
   readonly isWhole: boolean;
@@ -63,15 +63,11 @@ function declaredIn(model: Model): { rows: UnknownRow[]; byItem: Map<string, Unk
   const rows = Array.from({ length: unknowns.count }, (_, index): UnknownRow => {
     const address = { kind: kindOf(unknowns, index), item: unknowns.item[index] };
     const [min, max, weighted] = [unknowns.min[index], unknowns.max[index], unknowns.weighted[index] === 1];
-    const item = describeEdge(model, address) ?? nounOf(address.kind);
-    const key = keyAt(unknowns.keys, index);
-    const ends = item.split(/ [→–] /);
-    const isInKey = ends.length === 2 && ends.every((end) => end.length > 3 && key.includes(end));
     return {
       ...address,
       index,
-      key,
-      about: weighted ? `${formatRange(min, max)}${isInKey ? "" : ` · ${item}`}` : item,
+      key: keyAt(unknowns.keys, index),
+      about: describeEdge(model, address) ?? nounOf(address.kind),
       weighted,
       isWhole: !!tableOf(model.tables, address.kind).unknown?.whole,
       min,

@@ -30,3 +30,11 @@ export const METHOD_WORDS: Readonly<Record<string, string | undefined>> = {
   HIERARCHY: "on the hierarchy",
   FULL: "in full",
 };
+
+/** A measure's turn for the worse, and for the better. */
+export const SHIFT_WORDS: Readonly<Record<string, readonly [string, string] | undefined>> = {
+  components: ["more components", "fewer components"],
+  rank: ["a lower rank", "a higher rank"],
+  pairs: ["fewer pairs", "more pairs"],
+  served: ["less served", "more served"],
+};

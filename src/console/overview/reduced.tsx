@@ -102,7 +102,7 @@ export function Reduced({ instance, latest }: { instance: InstanceFacts; latest:
       );
     return (
       <Empty title="This kernel is no smaller network">
-        It keeps what makes each solve quick, and has no form as an instance of its own.
+        It is an index that makes each solve quick. It can be larger than the instance, and has no form as one.
       </Empty>
     );
   }

@@ -1,10 +1,12 @@
 import type { ReactNode } from "react";
 import { describeChange } from "../model/unknown-rows.js";
+import { ItemName } from "./item-name.js";
 import { VirtualTable } from "./virtual-table.js";
 
 export interface ChangeRow {
   readonly key: string;
   readonly about?: string | null;
+  readonly remark?: string | null;
   readonly before: string | number;
   readonly after: string | number;
 }
@@ -19,11 +21,7 @@ export function ChangeTable({
   isTall?: boolean;
 }): ReactNode {
   if (rows.length === 0) return null;
-  const name = ({ key, about }: ChangeRow): ReactNode => (
-    <>
-      {key} {about && <small>· {about}</small>}
-    </>
-  );
+  const name = ({ key, about, remark }: ChangeRow): ReactNode => <ItemName name={key} about={about} remark={remark} />;
   return (
     <div className={isTall ? "inset tall" : "inset"}>
       <VirtualTable

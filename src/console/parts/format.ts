@@ -36,7 +36,8 @@ export function formatRoughly(value: number | null | undefined): string {
 
 export function formatChange(change: number): string {
   // A difference keeps the rounding errors of both its terms.
-  const shown = formatNumber(Math.abs(change) < 1e3 ? Number(change.toPrecision(6)) : change);
+  const short = Number(change.toPrecision(6));
+  const shown = formatNumber(Math.abs(short - change) < 1e-9 * Math.abs(change) ? short : change);
   return change > 0 ? `+${shown}` : shown;
 }
 
@@ -59,6 +60,17 @@ export function formatShare(share: number): string {
 export function formatDuration(milliseconds: number): string {
   const [size, unit] = milliseconds < 1 ? [1e-3, "µs"] : milliseconds < 1000 ? [1, "ms"] : [1000, "s"];
   return `${SMALL.format(milliseconds / size)} ${unit}`;
+}
+
+/** For a route on a map, whose weights are seconds. */
+export function formatTravelTime(seconds: number): string {
+  const whole = Math.round(seconds);
+  const parts = [
+    [Math.floor(whole / 3600), "h"],
+    [Math.floor(whole / 60) % 60, "min"],
+    [whole % 60, "s"],
+  ] as const;
+  return parts.flatMap(([count, unit]) => (count > 0 ? `${count} ${unit}` : [])).join(" ") || "0 s";
 }
 
 export function formatBytes(bytes: number): string {

@@ -29,7 +29,7 @@ export function Moves({ model, planned, proposed }: MovesProps): ReactNode {
   );
 }
 
-function without(items: readonly Item[], others: readonly Item[]): Item[] {
+export function without(items: readonly Item[], others: readonly Item[]): Item[] {
   const nameOf = ({ key, from, to }: Item): string => JSON.stringify([key, from, to]);
   const names = new Set(others.map(nameOf));
   return items.filter((item) => !names.has(nameOf(item)));

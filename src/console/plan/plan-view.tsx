@@ -22,7 +22,7 @@ import { Empty, FaultNote, Loading } from "../parts/states.js";
 import { useAction } from "../parts/use-action.js";
 import { useKept } from "../shell/use-kept.js";
 import { Stage } from "../stage/stage.js";
-import { Moves } from "./moves.js";
+import { Moves, without } from "./moves.js";
 import { verdictOn } from "./plan-badge.js";
 import { type AdoptedPlan, usePlan } from "./use-plan.js";
 
@@ -65,9 +65,16 @@ function Planning({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
   const { known } = useMarks(model, latest);
   const marks = useMemo((): Marks => {
     const planned = plan?.items?.flatMap((item) => findItem(model, item) ?? []) ?? [];
+    const solved = marksOf(model, known, listingOf(solution));
+    // A grid can show both in one cell, but in a picture the plan would hide the solution.
+    const shared = new Set(model.graph?.rightVertices ? [] : solved.solution?.items);
+    const apart = Int32Array.from(planned, ({ item }) => item).filter((item) => !shared.has(item));
     return {
-      ...marksOf(model, known, listingOf(solution)),
-      aside: planned[0] && { name: "Plan", kind: planned[0].kind, items: Int32Array.from(planned, ({ item }) => item) },
+      ...solved,
+      aside:
+        apart.length > 0
+          ? { name: shared.size > 0 ? "Only in the plan" : "Plan", kind: planned[0].kind, items: apart }
+          : undefined,
       pinned: canReplan ? draft.pins.flatMap((key) => addressOfItem(model, { kind: "EDGE", key })?.item ?? []) : [],
     };
   }, [model, known, solution, plan, canReplan, draft.pins]);
@@ -112,10 +119,7 @@ function Planning({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
     );
   }
 
-  const isPlanned =
-    !!plan?.items &&
-    plan.items.length === proposed.length &&
-    marks.aside?.items.toSorted().join() === chosen?.items.toSorted().join();
+  const isPlanned = plan?.items?.length === proposed.length && without(proposed, plan.items).length === 0;
   return (
     <div className="split">
       <Stage

@@ -6,6 +6,7 @@ import type { ViewProps } from "../frame/subject.js";
 import { describeItem } from "../model/contents.js";
 import { ActionButton } from "../parts/action-button.js";
 import { Card } from "../parts/card.js";
+import { ItemName } from "../parts/item-name.js";
 import { FaultNote, Loading } from "../parts/states.js";
 import { useAction } from "../parts/use-action.js";
 import { useWhenever } from "../parts/use-whenever.js";
@@ -48,11 +49,7 @@ export function FrequentSurprises({ subject }: ViewProps): ReactNode {
                 name: "Item",
                 share: 3,
                 value: ({ item }) => item.key,
-                cell: ({ item }) => (
-                  <>
-                    {item.key} <small>{describeItem(model, item)}</small>
-                  </>
-                ),
+                cell: ({ item }) => <ItemName name={item.key} about={describeItem(model, item)} />,
               },
               { name: "Reveals", isNumber: true, value: ({ reveals }) => reveals },
               {

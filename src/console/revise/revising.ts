@@ -3,7 +3,7 @@ import { graphql, type ResultOf, type ReviseInput } from "../api/graphql.js";
 import { type Sending, send } from "../api/send.js";
 import { writeOnce } from "../api/write-once.js";
 import type { Subject } from "../frame/subject.js";
-import { BLANK_REGISTRATION, type FileChoices, NO_COLUMNS, type Registration } from "../register/draft.js";
+import { BLANK_REGISTRATION, type FileChoices, NO_COLUMNS, NO_HEADER, type Registration } from "../register/draft.js";
 import { formOf } from "../register/problem-form.js";
 
 const REVISE = graphql(`
@@ -46,6 +46,7 @@ export async function previewDifference({ instance }: Subject, edits: RevisionEd
 
 interface DefinedFile extends Partial<Pick<FileChoices, "sheet" | "profile" | "unitWeights">> {
   readonly columns?: Partial<FileChoices["columns"]>;
+  readonly header?: boolean;
   readonly decimalComma?: boolean;
   readonly weights?: readonly { word: string; weight: number }[];
 }
@@ -60,7 +61,7 @@ function definitionOf({ instance }: Subject): Defined {
 export function formAsDefined(subject: Subject): Registration {
   const { instance, model } = subject;
   const defined = definitionOf(subject);
-  const { columns, decimalComma, sheet, profile, unitWeights, weights } = defined.graph?.file ?? {};
+  const { header, columns, decimalComma, sheet, profile, unitWeights, weights } = defined.graph?.file ?? {};
   const texts = Object.entries(formOf(instance.problem).input).flatMap(([name, { type }]) => {
     if (defined[name] == null) return [];
     if (type === "vertices")
@@ -78,6 +79,7 @@ export function formAsDefined(subject: Subject): Registration {
       problem: instance.problem,
       directed: (defined.directed as boolean | undefined) ?? true,
       columns: { ...NO_COLUMNS, ...Object.fromEntries(Object.entries(columns ?? {}).filter(([, column]) => column)) },
+      header: header == null ? null : { line: header ? 1 : NO_HEADER, isFirst: header },
       decimalMark: decimalComma == null ? "" : decimalComma ? "," : ".",
       sheet: sheet ?? "",
       profile: profile ?? "CAR",

@@ -35,6 +35,10 @@ export function RosterGrid({ contents, graph, marks, onPick }: RosterGridProps):
     count: rights.length,
     estimateSize: () => COLUMN_WIDTH,
   });
+  const longest = useMemo(
+    () => rights.reduce((most, right) => Math.max(most, roster.vertex("RIGHT", right).key.length), 0),
+    [rights, roster],
+  );
   const [above, below] = gapsOf(rows);
   const [before, after] = gapsOf(columns);
   const shownRights = columns.getVirtualItems().map(({ index }) => rights[index]);
@@ -118,7 +122,7 @@ export function RosterGrid({ contents, graph, marks, onPick }: RosterGridProps):
       <section ref={scroller} className="scroller roster" aria-label="Grid" tabIndex={0}>
         <table aria-rowcount={lefts.length + 1} aria-colcount={rights.length + 1}>
           <thead>
-            <tr>
+            <tr style={{ height: Math.min(130, 44 + 7 * longest) }}>
               <td className="corner" style={{ minWidth: NAME_WIDTH }} />
               {gap(before)}
               {shownRights.map((right) => heading("RIGHT", right))}

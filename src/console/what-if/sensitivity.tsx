@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Bar, BarChart, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
+import { indexOfKey } from "../../core/model/keys.js";
 import type { Optimum } from "../../core/model/optimum.js";
 import type { Problem } from "../../core/model/problem.js";
 import { graphql } from "../api/graphql.js";
@@ -7,9 +8,11 @@ import { useRead } from "../api/use-read.js";
 import { OUTCOME } from "../frame/operations.js";
 import type { Subject, ViewProps } from "../frame/subject.js";
 import { type MeasuredSolution, optimumOf, shiftBetween } from "../model/outcome.js";
+import { SHIFT_WORDS } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { AXIS, CHART, NUMBER_AXIS, TOOLTIP } from "../parts/chart-style.js";
 import { formatChange } from "../parts/format.js";
+import { namesOf } from "../parts/item-name.js";
 import { Empty, Failed, Loading } from "../parts/states.js";
 
 const SENSITIVITY = graphql(
@@ -45,7 +48,7 @@ const MOST_RETURNS = 100;
 export function Sensitivity({ subject, onPick }: ViewProps & { onPick(key: string): void }): ReactNode {
   const {
     latest,
-    model: { problem },
+    model: { problem, instance },
   } = subject;
   const returning = returningKeys(subject);
   const returns = returning.map((key) => ({ values: [{ key, available: true }] }));
@@ -74,9 +77,14 @@ export function Sensitivity({ subject, onPick }: ViewProps & { onPick(key: strin
     if (swings.length === 0)
       return <Empty title="No single unknown matters">Each alone leaves the optimum where it is.</Empty>;
     const rows = swings.map((swing) => ({ ...swing, name: `${["", "✓ ", "✕ "][rankOf(swing)]}${swing.key}` }));
-    const [measure, { worse = null } = {}] =
-      Object.entries(problem.presentation.measures ?? {}).find(([, of]) => of.worse) ?? [];
-    const [loss, gain] = worse === "higher" ? ["raises", "lowers"] : ["lowers", "raises"];
+    const labels = new Map(
+      rows.map(({ key, name }) => [
+        name,
+        name.replace(key, () => namesOf(key, subject.unknowns[indexOfKey(instance.unknowns.keys, key)]?.about)[0]),
+      ]),
+    );
+    const measure = Object.entries(problem.presentation.measures ?? {}).find(([, { worse }]) => worse)?.[0];
+    const [loss, gain] = SHIFT_WORDS[measure ?? ""] ?? ["no optimum at all", "an optimum"];
     return (
       <>
         <BarChart
@@ -93,7 +101,7 @@ export function Sensitivity({ subject, onPick }: ViewProps & { onPick(key: strin
             width="auto"
             interval={0}
             axisLine={false}
-            tickFormatter={shortened}
+            tickFormatter={(name) => shortened(labels.get(name) ?? name)}
           />
           <ReferenceLine x={0} stroke="var(--muted)" />
           <Tooltip {...TOOLTIP} formatter={(range) => [(range as number[]).map(formatChange).join(" to "), "Change"]} />
@@ -107,14 +115,8 @@ export function Sensitivity({ subject, onPick }: ViewProps & { onPick(key: strin
           />
         </BarChart>
         <p className="legend">
-          {swings.some(({ isCritical }) => isCritical) && (
-            <strong>✕ {measure ? `${loss} the ${measure}, at worst` : "can leave no optimum at all"}</strong>
-          )}
-          {swings.some((swing) => rankOf(swing) === 1) && (
-            <span>
-              ✓ {gain} the {measure}, at best
-            </span>
-          )}
+          {swings.some(({ isCritical }) => isCritical) && <strong>✕ can mean {loss}</strong>}
+          {swings.some((swing) => rankOf(swing) === 1) && <span>✓ can mean {gain}</span>}
         </p>
       </>
     );

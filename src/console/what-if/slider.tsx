@@ -3,6 +3,7 @@ import { NO_LIMIT, UNAVAILABLE } from "../../core/model/values.js";
 import type { Setting } from "../edits/edits.js";
 import { describeValue, type UnknownRow } from "../model/unknown-rows.js";
 import { formatNumber } from "../parts/format.js";
+import { ItemName, namesOf } from "../parts/item-name.js";
 import { notchOf, sliderRange, usualValue, valueAtNotch } from "./slider-range.js";
 
 interface SliderProps {
@@ -48,12 +49,23 @@ export function Slider({ row, recorded, base, value, setting, breakEven, onChang
     else onChange(restored === row.byDefault ? { state: "available" } : { text: String(restored) });
   }
 
-  const remark = bend ? `▲ ${bend}` : index < 0 ? about : !setting && Number.isNaN(recorded) ? "assumed" : null;
+  const remark = bend
+    ? `▲ ${bend}`
+    : index < 0
+      ? "not an unknown"
+      : !setting && Number.isNaN(recorded)
+        ? "assumed"
+        : null;
   return (
     <div className={setting ? "slider changed" : "slider"}>
       <div className="row">
         <span className="what" title={about}>
-          <strong>{key}</strong> <small>{remark}</small>
+          <ItemName
+            name={key}
+            about={index < 0 || namesOf(key, about)[0] !== key ? about : null}
+            remark={remark}
+            lead={(first) => <strong>{first}</strong>}
+          />
         </span>
         {weighted && isAvailable ? (
           <input

@@ -35,18 +35,20 @@ export interface Tried {
  * stays while values change, but not once the question does.
  */
 export function useTrial(
-  { instance: { key }, model }: Subject,
+  { instance: { key, revision: newest }, revision, model }: Subject,
   solver: LocalSolver | null,
   scenario: Scenario,
   pair: Pair | null,
 ): Newest<Tried> {
   const [from, to] = pair ? [pair.from, pair.to] : [];
+  const isBehind = revision.id !== newest?.id;
   const solve = useCallback(async () => {
+    if (!solver && isBehind) throw new Error("The server tries values on the newest revision only.");
     const ends = from === undefined || to === undefined ? null : { from, to };
     if (ends && (ends.from < 0 || ends.to < 0)) return { model, from, to };
     const tried = await (solver ? solver.run("solve", { scenario, ends }) : onServer(key, model, scenario));
     return { model, from, to, tried };
-  }, [key, model, solver, scenario, from, to]);
+  }, [key, isBehind, model, solver, scenario, from, to]);
   const { value, ...rest } = useNewest(solve);
   return { ...rest, value: value?.model === model && value.from === from && value.to === to ? value.tried : undefined };
 }

@@ -7,6 +7,7 @@ import { describeDifference, MeasureFigures } from "../frame/measure-figures.js"
 import type { ViewProps } from "../frame/subject.js";
 import { useMarks } from "../frame/use-marks.js";
 import { marksOf } from "../model/marks.js";
+import { travelTimeOf } from "../model/outcome.js";
 import { METHOD_WORDS, wordsOf } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { counted, formatDuration, formatOutcome } from "../parts/format.js";
@@ -93,7 +94,11 @@ function Trials({ subject, solver }: ViewProps & { solver: LocalSolver | null })
         >
           <Headline
             figure={trial ? formatOutcome(trial.optimum) : "–"}
-            beside={trial && before && describeDifference(model.problem, before, trial.optimum, ` from ${from}`)}
+            beside={
+              trial && before
+                ? describeDifference(model.problem, before, trial.optimum, ` from ${from}`)
+                : travelTimeOf(model, trial?.optimum)
+            }
             isStale={!isCurrent}
           >
             {trial ? whereSolved(trial) : pair && !pair.ends && "Choose two places."}

@@ -2,7 +2,7 @@ import { ROAD_CLASSES } from "../../../core/maps/road-classes.js";
 import { keyAt } from "../../../core/model/keys.js";
 import { courseOf, lengthOf, pointAlong } from "../course.js";
 import type { DrawnRoads } from "../geometry.js";
-import type { Labeller } from "./labeller.js";
+import { Labeller } from "./labeller.js";
 import type { Pen } from "./pen.js";
 
 const WIDTHS: Record<(typeof ROAD_CLASSES)[number], number> = {
@@ -30,12 +30,15 @@ export function paintRoads(pen: Pen, roads: DrawnRoads, lines: Int32Array, room:
   }
 }
 
-/** Each name once, along a stretch that is not much shorter than it: the main roads first, and then the longest. */
-export function paintRoadNames(pen: Pen, roads: DrawnRoads, lines: Int32Array, labels: Labeller): void {
+/** Each name once, along a stretch that is long enough and not `chosen`: the main roads first, and then the longest. */
+export function paintRoadNames(pen: Pen, roads: DrawnRoads, lines: Int32Array, chosen: Set<number>): void {
+  const labels = new Labeller(pen);
+  const covered = new Set(Array.from(chosen, (edge) => Math.abs(roads.line[edge])));
   const { geometry, view } = pen;
   const stretches: { edge: number; length: number }[] = [];
   for (const edge of lines) {
     if (roads.name[edge] < 0 || !pen.sees(pen.x(geometry.tail[edge]), pen.y(geometry.tail[edge]))) continue;
+    if (roads.line[edge] !== 0 && covered.has(Math.abs(roads.line[edge]))) continue;
     const length = lengthOf(courseOf(geometry, edge)) * view.scaleX;
     if (length > (roads.class[edge] <= LAST_MAIN_ROAD ? 40 : 70)) stretches.push({ edge, length });
   }

@@ -30,30 +30,32 @@ export function paintScene(pen: Pen, lines: Int32Array, marks: Marks): void {
   const inSight = marksInSight(pen, marks.unknowns);
   const radiusOf = (count: number): number =>
     Math.max(1.2, Math.min(6, Math.sqrt((pen.view.width * pen.view.height) / (count || 1)) / 18));
+  // A road has an edge for each block, so from afar its marks would hide it.
+  const isFarRoad = !!pen.geometry.roads && sight.room < 40;
   const isCrowded = radiusOf(inSight.length) < 3;
-  const chosen = new Set(isCrowded ? solution?.items : []);
+  const chosen = new Set(isCrowded && !isFarRoad ? solution?.items : []);
   const onTop = inSight.filter(
-    ({ kind, item, state }) => !isCrowded || state === "surprise" || (kind === solution?.kind && chosen.has(item)),
+    ({ kind, item, state }) =>
+      !(isCrowded || isFarRoad) || state === "surprise" || (kind === solution?.kind && chosen.has(item)),
   );
   paintLit(pen, marks.lit ?? []);
   paintNetwork(pen, lines, sight);
+  if (pen.geometry.roads) paintRoadNames(pen, pen.geometry.roads, lines, new Set(solution?.items));
   paintUnknownEdges(pen, marks.unknowns);
-  if (isCrowded) paintDiamonds(pen, inSight, radiusOf(inSight.length));
+  if (isCrowded || isFarRoad) paintDiamonds(pen, inSight, Math.min(3.5, radiusOf(inSight.length)));
   if (solution?.kind === "EDGE") paintSolution(pen, solution, sight);
   if (aside) paintAside(pen, aside);
   if (solution && solution.kind !== "EDGE") paintSolution(pen, solution, sight);
   for (const vertex of marks.supplies && sight.room >= 14 ? sight.vertices : []) {
     if (marks.supplies?.[vertex]) pen.dot(pen.x(vertex), pen.y(vertex), 4.5, pen.palette.text, pen.palette.surface);
   }
-  // A road has an edge for each block, and large marks on them all would hide it.
-  const largest = pen.geometry.roads ? Math.max(3, Math.min(6, sight.room / 5)) : isCrowded ? 4.5 : 6;
-  paintDiamonds(pen, onTop, Math.min(largest, radiusOf(onTop.length)));
+  paintDiamonds(pen, onTop, Math.min(isCrowded ? 4.5 : 6, radiusOf(onTop.length)));
   const crosses = paintCrosses(pen, inSight);
   for (const { vertex } of pins) {
     pen.dot(pen.x(vertex), pen.y(vertex), pins.length > 30 ? 4.5 : 7, pen.palette.text, pen.palette.surface);
     pen.dot(pen.x(vertex), pen.y(vertex), 2, pen.palette.surface);
   }
-  paintLabels(pen, lines, marks, sight, crosses);
+  paintLabels(pen, marks, sight, crosses);
 }
 
 function sightOf(pen: Pen): Sight {
@@ -137,13 +139,7 @@ function paintAside(pen: Pen, { kind, items }: NamedItems): void {
   }
 }
 
-function paintLabels(
-  pen: Pen,
-  lines: Int32Array,
-  { pins, solution, supplies }: Marks,
-  sight: Sight,
-  crosses: Cross[],
-): void {
+function paintLabels(pen: Pen, { pins, solution, supplies }: Marks, sight: Sight, crosses: Cross[]): void {
   const { geometry, palette } = pen;
   const { vertices, rightVertices, roads } = geometry;
   const labels = new Labeller(pen);
@@ -154,7 +150,6 @@ function paintLabels(
   for (const { x, y, count } of crosses.length > 100 ? [] : crosses) {
     if (count > (roads ? 2 : 1)) labels.write(`×${formatNumber(count)}`, x, y, sideAt(x), palette.danger);
   }
-  if (roads) paintRoadNames(pen, roads, lines, labels);
   if (sight.room < (rightVertices ? 22 : ROOM_FOR_KEYS)) return;
   const pinned = new Set(pins.map(({ vertex }) => vertex));
   for (const vertex of roads ? [] : sight.vertices) {
