@@ -23,11 +23,12 @@ export class Camera {
   readonly #selection: Selection<HTMLElement, unknown, null, undefined>;
   readonly #zoom: ZoomBehavior<HTMLElement, unknown>;
   readonly #worker = new Worker(new URL("./paint/paint-worker.ts", import.meta.url), { type: "module" });
-  readonly #resizes = new ResizeObserver(() => this.repaint());
+  readonly #resizes = new ResizeObserver(() => this.#resized());
   #news: Pick<PaintOrder, "geometry" | "marks">;
   #painting: Viewport | null = null;
   #painted: Viewport | null = null;
   #isStale = false;
+  #lastView: Viewport | null = null;
 
   constructor(frame: HTMLElement, canvas: HTMLCanvasElement, geometry: Geometry) {
     this.#frame = frame;
@@ -40,7 +41,7 @@ export class Camera {
       .clickDistance(4)
       .on("zoom", () => this.repaint());
     this.#selection = select(frame).call(this.#zoom).on("dblclick.zoom", null);
-    this.#worker.onmessage = ({ data }) => this.#show(data);
+    this.#worker.onmessage = ({ data }) => this.#present(data);
     this.#resizes.observe(frame);
   }
 
@@ -88,6 +89,7 @@ export class Camera {
   }
 
   repaint(): void {
+    this.#lastView = this.view;
     this.#follow();
     this.#frame.ariaBusy = "true";
     this.#isStale = this.#painting !== null;
@@ -108,7 +110,22 @@ export class Camera {
     this.#selection.on(".zoom", null);
   }
 
-  #show(bitmap: ImageBitmap): void {
+  /** Once it has been moved, a picture stays as it is while its frame grows or shrinks around it. */
+  #resized(): void {
+    const last = this.#lastView;
+    if (!last || this.#geometry.style === "columns" || zoomTransform(this.#frame) === zoomIdentity) {
+      this.repaint();
+      return;
+    }
+    const all = fitted(this.#bounds, this.#frame.clientWidth, this.#frame.clientHeight, zoomIdentity);
+    const k = last.scaleX / all.scaleX;
+    this.#zoom.transform(
+      this.#selection,
+      zoomIdentity.translate(last.left - k * all.left, last.top - k * all.top).scale(k),
+    );
+  }
+
+  #present(bitmap: ImageBitmap): void {
     [this.#canvas.width, this.#canvas.height] = [bitmap.width, bitmap.height];
     this.#canvas.getContext("bitmaprenderer")?.transferFromImageBitmap(bitmap);
     [this.#painted, this.#painting] = [this.#painting, null];

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { LazyField, SelectField } from "../parts/field.js";
-import { type FileChoices, headerLineOf, NO_HEADER } from "./draft.js";
+import { type FileChoices, headerLineOf, NO_HEADER, ROW_NUMBERS } from "./draft.js";
 import { formOf } from "./problem-form.js";
 import type { Preview } from "./use-preview.js";
 
@@ -37,14 +37,15 @@ export function ColumnFields({ preview, reading, onChange }: ColumnFieldsProps):
       return (
         <LazyField key={role} label={`${name} property`} placeholder="Automatic" value={value} onChange={choose} />
       );
+    const offered = role === "key" ? [[ROW_NUMBERS, "The rows' numbers"] as const, ...choices] : choices;
     const kept: [string, string][] =
-      value === "" || choices.some(([choice]) => choice === value) ? [] : [[value, `${value} (missing)`]];
+      value === "" || offered.some(([choice]) => choice === value) ? [] : [[value, `${value} (missing)`]];
     return (
       <SelectField
         key={role}
         label={`${name} column`}
         value={value}
-        options={[["", header === null ? "Mark the header first" : "Automatic"], ...choices, ...kept]}
+        options={[["", header === null ? "Mark the header first" : "Automatic"], ...offered, ...kept]}
         disabled={header === null && value === ""}
         onChange={choose}
       />

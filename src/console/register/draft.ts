@@ -9,6 +9,8 @@ export const FILE_HINT =
 
 /** In place of a header's line. */
 export const NO_HEADER = 0;
+/** In place of a key column. No header has a cell like it. */
+export const ROW_NUMBERS = "\0";
 export const NO_COLUMNS: FileChoices["columns"] = { key: "", from: "", to: "", weight: "", capacity: "" };
 
 export interface ChosenUnknown extends ItemAddress {

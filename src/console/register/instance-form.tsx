@@ -103,7 +103,7 @@ export function InstanceForm({
         {above}
         {!above && shown && <FirstRows preview={shown} reading={reading} onChange={reread} />}
         {!above && read?.contents && (read.warnings.length > 0 || read.readings.some(hasColumns)) && (
-          <Card title="How it was read" className="padded capped">
+          <Card title="How it was read" className="padded">
             <Warnings warnings={read.warnings} />
             <Readings readings={read.readings} />
           </Card>

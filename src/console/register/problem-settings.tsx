@@ -75,7 +75,7 @@ export function ProblemSettings({ problem, draft, faultAt, onChange, onEnd }: Pr
             <TextField
               key={name}
               label={field.label}
-              placeholder="type, or click the picture"
+              placeholder="type, or click it"
               {...bound(name, field)}
               onFocus={() => onEnd(name)}
             />

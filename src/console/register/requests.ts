@@ -3,14 +3,16 @@ import { shownKind } from "../../core/model/items.js";
 import { faultOf } from "../api/fault.js";
 import type { PreviewInput, RegisterInput } from "../api/graphql.js";
 import { FieldFault, numberIn } from "../parts/field-fault.js";
-import { type Draft, type FileChoices, hasNoEnds, NO_HEADER, textOf } from "./draft.js";
+import { type Draft, type FileChoices, hasNoEnds, NO_HEADER, ROW_NUMBERS, textOf } from "./draft.js";
 import { formOf, hasField } from "./problem-form.js";
 
 /** Only what the form shows for this problem is sent, so no refusal can be about a hidden field. */
 export function previewInputOf(reading: FileChoices): PreviewInput {
   const { file, coordinates, problem, directed, header, columns, decimalMark, sheet, profile } = reading;
   const { content, weights, direction, roles, takesCoordinates } = formOf(problem);
-  const chosen = roles.filter((role) => columns[role] !== "").map((role) => [role, columns[role]]);
+  const chosen = roles
+    .filter((role) => columns[role] !== "")
+    .map((role) => [role, columns[role] === ROW_NUMBERS ? "" : columns[role]]);
   const isWeighed = roles.includes("weight");
   return {
     file: {

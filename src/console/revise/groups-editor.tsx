@@ -14,7 +14,7 @@ import { recordRevision } from "./revising.js";
 
 const SOURCES = {
   road: ["A road", "Its name"],
-  edgesAt: ["All edges at vertices", "Their keys, one on each line"],
+  edgesAt: ["Edges at vertices", "Their keys, one on each line"],
   edges: ["Edges", "Their keys, one on each line"],
   ways: ["Ways of the map", "Their ids, one on each line"],
   unknowns: ["Unknowns", "Their keys, one on each line"],

@@ -3,7 +3,14 @@ import { graphql, type ResultOf, type ReviseInput } from "../api/graphql.js";
 import { type Sending, send } from "../api/send.js";
 import { writeOnce } from "../api/write-once.js";
 import type { Subject } from "../frame/subject.js";
-import { BLANK_REGISTRATION, type FileChoices, NO_COLUMNS, NO_HEADER, type Registration } from "../register/draft.js";
+import {
+  BLANK_REGISTRATION,
+  type FileChoices,
+  NO_COLUMNS,
+  NO_HEADER,
+  type Registration,
+  ROW_NUMBERS,
+} from "../register/draft.js";
 import { formOf } from "../register/problem-form.js";
 
 const REVISE = graphql(`
@@ -78,7 +85,11 @@ export function formAsDefined(subject: Subject): Registration {
       ...BLANK_REGISTRATION.reading,
       problem: instance.problem,
       directed: (defined.directed as boolean | undefined) ?? true,
-      columns: { ...NO_COLUMNS, ...Object.fromEntries(Object.entries(columns ?? {}).filter(([, column]) => column)) },
+      columns: {
+        ...NO_COLUMNS,
+        ...Object.fromEntries(Object.entries(columns ?? {}).filter(([, column]) => column)),
+        ...(columns?.key === "" && { key: ROW_NUMBERS }),
+      },
       header: header == null ? null : { line: header ? 1 : NO_HEADER, isFirst: header },
       decimalMark: decimalComma == null ? "" : decimalComma ? "," : ".",
       sheet: sheet ?? "",
