@@ -10,10 +10,10 @@ import { DRAWN_SOLUTION, OUTCOME, type ShownSnapshot } from "../frame/operations
 import type { Subject, ViewProps } from "../frame/subject.js";
 import { useMarks } from "../frame/use-marks.js";
 import { describeEdge } from "../model/contents.js";
-import { listingOf, type Marks, marksOf } from "../model/marks.js";
-import { optimumOf } from "../model/outcome.js";
+import { listingOf, type Marks, marksUnder } from "../model/marks.js";
+import { measuredOptimum } from "../model/outcome.js";
 import type { UnknownRow } from "../model/unknown-rows.js";
-import { wordsOf } from "../model/wording.js";
+import { problemWords } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { counted, formatOutcome, listed } from "../parts/format.js";
 import { ItemName, namesOf } from "../parts/item-name.js";
@@ -48,7 +48,7 @@ interface Failure {
 export function ContingenciesView({ subject }: ViewProps): ReactNode {
   const { latest, model } = subject;
   if (latest?.solution)
-    return <Failures subject={subject} latest={latest} now={optimumOf(model.problem, latest.solution)} />;
+    return <Failures subject={subject} latest={latest} now={measuredOptimum(model.problem, latest.solution)} />;
   return (
     <Empty title="Needs a recorded optimum">
       Once no value is pending, this ranks the failures that would hurt it most.
@@ -72,7 +72,11 @@ function Failures({ subject, latest, now }: ViewProps & { latest: ShownSnapshot;
   const failures = useMemo(
     () =>
       found?.map(
-        ({ keys, solution }, at): Failure => ({ rank: at + 1, keys, optimum: optimumOf(model.problem, solution) }),
+        ({ keys, solution }, at): Failure => ({
+          rank: at + 1,
+          keys,
+          optimum: measuredOptimum(model.problem, solution),
+        }),
       ),
     [found, model],
   );
@@ -87,7 +91,7 @@ function Failures({ subject, latest, now }: ViewProps & { latest: ShownSnapshot;
     const lit = chosen.keys.flatMap((key) => rowsNamed({ model, unknowns }, key));
     const failed = known.values.slice();
     for (const { index } of lit) failed[index] = UNAVAILABLE;
-    const then = marksOf(model, { ...known, values: failed }, listingOf(solution));
+    const then = marksUnder(model, { ...known, values: failed }, listingOf(solution));
     const kept = new Set(then.solution?.items);
     const aside = recorded.solution && {
       ...recorded.solution,
@@ -137,7 +141,7 @@ function Failures({ subject, latest, now }: ViewProps & { latest: ShownSnapshot;
           { name: "#", share: 0.2, isNumber: true, value: ({ rank }) => rank },
           { name: "Fails", share: 2, value: ({ keys }) => keys.join(" + "), cell: name },
           {
-            name: wordsOf(instance.problem).objective,
+            name: problemWords(instance.problem).objective,
             isNumber: true,
             value: ({ optimum }) => optimum.objective ?? formatOutcome(optimum),
           },

@@ -1,13 +1,13 @@
 import { type ReactNode, useEffect } from "react";
 import { Link, useLocation } from "wouter";
 import { unknownRowsOf } from "../model/unknown-rows.js";
-import { wordsOf } from "../model/wording.js";
+import { problemWords } from "../model/wording.js";
 import { formatBytes } from "../parts/format.js";
 import { Empty, Failed, Loading } from "../parts/states.js";
 import { useLastKnown } from "../parts/use-last-known.js";
 import { useWhenever } from "../parts/use-whenever.js";
-import { PlanBadge } from "../plan/plan-badge.js";
-import { addressOf, useAddress } from "../shell/address.js";
+import { PlanBadge } from "../plan/plan-verdict.js";
+import { hrefOf, useAddress } from "../shell/address.js";
 import { Boundary } from "../shell/boundary.js";
 import { useMay } from "../shell/viewer.js";
 import { BehindNotice } from "./behind-notice.js";
@@ -71,7 +71,7 @@ function InstanceFrame({ instance }: { instance: InstanceFacts }): ReactNode {
       <title>{`${instance.key} · ${name} · Foresolve`}</title>
       <div className="heading">
         <h1>{instance.key}</h1>
-        <span className="note">{wordsOf(instance.problem).title}</span>
+        <span className="note">{problemWords(instance.problem).title}</span>
         <KernelBadge status={instance.kernel.status} />
         {newest && newest.number > 1 && <span className="badge">Revision {newest.number}</span>}
         <PlanBadge latest={latest} />
@@ -82,7 +82,7 @@ function InstanceFrame({ instance }: { instance: InstanceFacts }): ReactNode {
           {offered.map((tab) => (
             <Link
               key={tab.path}
-              href={addressOf(tab.path, { ...Object.fromEntries(address), version: null, since: null })}
+              href={hrefOf(tab.path, { ...Object.fromEntries(address), version: null, since: null })}
               aria-current={tab === view ? "page" : undefined}
             >
               {tab.name}

@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import type { Scenario } from "../../core/model/scenario.js";
 import { addressOfItem, type Model } from "../model/contents.js";
-import { listingOf, type Marks, marksOf } from "../model/marks.js";
+import { listingOf, type Marks, marksUnder } from "../model/marks.js";
 import { numberOf, recordedValues } from "../model/unknown-rows.js";
 import type { ShownSnapshot } from "./operations.js";
 
@@ -13,6 +13,6 @@ export function useMarks(model: Model, snapshot: ShownSnapshot | null | undefine
       return address ? { ...address, value: numberOf(surprise) } : [];
     });
     const known = { values: recordedValues(model.instance.unknowns, snapshot?.values ?? []), surprises };
-    return { known, marks: marksOf(model, known, listingOf(snapshot?.solution)) };
+    return { known, marks: marksUnder(model, known, listingOf(snapshot?.solution)) };
   }, [model, snapshot]);
 }

@@ -20,7 +20,7 @@ interface InstanceView {
 /** The two with charts are fetched apart from the rest, so that the first picture does not wait for them. */
 const LOADERS = {
   whatIf: async () => ({ default: (await import("../what-if/what-if.js")).WhatIf }),
-  history: async () => ({ default: (await import("../history/history.js")).History }),
+  history: async () => ({ default: (await import("../history/history.js")).HistoryView }),
 };
 
 export const VIEWS: readonly InstanceView[] = [

@@ -3,7 +3,7 @@ import { describeDifference } from "../frame/measure-figures.js";
 import type { ShownSnapshot } from "../frame/operations.js";
 import { describeItem, keyOfItem, type Model } from "../model/contents.js";
 import type { Marks } from "../model/marks.js";
-import { optimumOf } from "../model/outcome.js";
+import { measuredOptimum } from "../model/outcome.js";
 import { cellOfRecorded } from "../model/unknown-rows.js";
 import { Card } from "../parts/card.js";
 import { type ChangeRow, ChangeTable } from "../parts/change-table.js";
@@ -57,7 +57,7 @@ export function Comparison({ moment, model, marks, otherMarks, since, onSince }:
       ...removed.map((item) => moved(item, chosen, "–")),
       ...amounts,
     ];
-    const [before, after] = [other.solution, solution].map((found) => optimumOf(model.problem, found));
+    const [before, after] = [other.solution, solution].map((found) => measuredOptimum(model.problem, found));
     return (
       <>
         {changes?.added && (

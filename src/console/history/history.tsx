@@ -5,16 +5,16 @@ import type { ViewProps } from "../frame/subject.js";
 import { useMarks } from "../frame/use-marks.js";
 import { useOpened } from "../frame/use-opened.js";
 import { findItem } from "../model/contents.js";
-import { listingOf, type Marks, marksOf } from "../model/marks.js";
-import { optimumOf } from "../model/outcome.js";
-import { wordsOf } from "../model/wording.js";
+import { listingOf, type Marks, marksUnder } from "../model/marks.js";
+import { measuredOptimum } from "../model/outcome.js";
+import { problemWords } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { Caution, Empty, FaultNote, Loading } from "../parts/states.js";
 import { useLastKnown } from "../parts/use-last-known.js";
 import { PairFields } from "../places/pair-fields.js";
 import { usePair, withPair } from "../places/use-pair.js";
 import { useRecordedRoute } from "../places/use-recorded-route.js";
-import { addressOf, useAddress } from "../shell/address.js";
+import { hrefOf, useAddress } from "../shell/address.js";
 import { Stage } from "../stage/stage.js";
 import { Comparison } from "./comparison.js";
 import { ObjectiveChart } from "./objective-chart.js";
@@ -28,10 +28,10 @@ import { VersionLog } from "./version-log.js";
 /** Each point of a route's chart is a search on the server. */
 const MOST_ROUTES = 25;
 
-export function History({ subject }: ViewProps): ReactNode {
+export function HistoryView({ subject }: ViewProps): ReactNode {
   const { instance, instantiation, latest } = subject;
   if (latest) return <Timeline subject={subject} latest={latest} />;
-  const live = <Link href={addressOf("/live", { instance: instance.key, instantiation })}>Go to the live view</Link>;
+  const live = <Link href={hrefOf("/live", { instance: instance.key, instantiation })}>Go to the live view</Link>;
   return (
     <Empty title="No history yet" action={live}>
       Each reveal in “{instantiation}” leaves a snapshot here.
@@ -75,7 +75,7 @@ function Timeline({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
   const { marks: otherMarks } = useMarks(model, other);
   const removed = snapshot?.changes?.removed;
   const marks = useMemo((): Marks => {
-    if (pair) return withPair(marksOf(model, known, listingOf(route)), pair);
+    if (pair) return withPair(marksUnder(model, known, listingOf(route)), pair);
     if (!removed?.length) return recorded;
     const items = Int32Array.from(removed.flatMap((item) => findItem(model, item)?.item ?? []));
     return { ...recorded, aside: { name: "Dropped", kind: removed[0].kind, items } };
@@ -86,7 +86,10 @@ function Timeline({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
   return (
     <div className="split">
       <div className="main">
-        <Card title={hasChart ? `${wordsOf(instance.problem).objective} over time` : "Snapshots"} className="timeline">
+        <Card
+          title={hasChart ? `${problemWords(instance.problem).objective} over time` : "Snapshots"}
+          className="timeline"
+        >
           {hasChart && (
             <ObjectiveChart
               problem={model.problem}
@@ -117,7 +120,7 @@ function Timeline({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
         <FaultNote fault={failed?.error} retry={failed?.retry} />
         {!moment && !failed && <Loading>Reading version {version}…</Loading>}
         {moment && (
-          <SnapshotCard moment={moment} model={model} optimum={solution && optimumOf(model.problem, solution)}>
+          <SnapshotCard moment={moment} model={model} optimum={solution && measuredOptimum(model.problem, solution)}>
             {pair && <PairFields pair={pair} />}
             {mayReveal && moment.snapshot.events[0].type === "VALUES_REVEALED" && !moment.snapshot.retracted && (
               <RetractForm

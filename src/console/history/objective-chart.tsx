@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { CartesianGrid, Line, LineChart, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
 import type { Problem } from "../../core/model/problem.js";
-import { describeOptimum, optimumOf, shiftBetween } from "../model/outcome.js";
+import { describeOptimum, measuredOptimum, shiftBetween } from "../model/outcome.js";
 import { AXIS, CHART, NUMBER_AXIS, TOOLTIP } from "../parts/chart-style.js";
 import { formatTime } from "../parts/format.js";
 import { Loading } from "../parts/states.js";
@@ -18,7 +18,7 @@ interface ObjectiveChartProps {
 /** Reveals come in bursts, so they are spaced evenly and the time is in each one's label. */
 export function ObjectiveChart({ problem, reveals, version, onChoose }: ObjectiveChartProps): ReactNode {
   if (!reveals) return <Loading>Reading the reveals…</Loading>;
-  const optima = reveals.map(({ solution }) => solution && optimumOf(problem, solution));
+  const optima = reveals.map(({ solution }) => solution && measuredOptimum(problem, solution));
   const solved = optima.filter((optimum) => optimum?.status === "OPTIMAL").filter((optimum) => !!optimum);
   const best = solved.reduce((a, b) => (shiftBetween(problem, a, b)?.isWorse === false ? b : a), solved[0]);
   // An objective that goes with a worse measure, such as a forest's that has fallen apart, is marked as no saving.

@@ -11,7 +11,7 @@ import { type ChangeRow, ChangeTable } from "../parts/change-table.js";
 import { formatOutcome, formatTime } from "../parts/format.js";
 import { Headline } from "../parts/headline.js";
 import { Warnings } from "../parts/warnings.js";
-import { addressOf, useAddress } from "../shell/address.js";
+import { hrefOf, useAddress } from "../shell/address.js";
 import type { Moment } from "./use-snapshot.js";
 import { observedApart } from "./use-versions.js";
 import { Verify } from "./verify.js";
@@ -37,7 +37,7 @@ export function SnapshotCard({ moment, model, optimum, children }: SnapshotCardP
         : "Revealed";
   const observed = event.type === "VALUES_REVEALED" && observedApart(moment.snapshot);
   const [address] = useAddress();
-  const href = addressOf("/history", { ...Object.fromEntries(address), version });
+  const href = hrefOf("/history", { ...Object.fromEntries(address), version });
   const actions = (
     <div className="row wraps">
       <Link

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import type { ViewProps } from "../frame/subject.js";
-import { describeOptimum, optimumOf } from "../model/outcome.js";
+import { describeOptimum, measuredOptimum } from "../model/outcome.js";
 import { Card } from "../parts/card.js";
 import { formatTime } from "../parts/format.js";
 import { SearchField } from "../parts/search-field.js";
@@ -73,7 +73,7 @@ export function VersionLog({ subject, versions, version, onChoose, onEarlier }: 
     if (!("version" in entry)) return null;
     const [figure, measure] = describeOptimum(
       model.problem,
-      entry.solution && optimumOf(model.problem, entry.solution),
+      entry.solution && measuredOptimum(model.problem, entry.solution),
     ).split(" · ");
     return (
       <span className="two-lines">

@@ -5,9 +5,9 @@ import { useSelection } from "../edits/use-selection.js";
 import { MeasureFigures } from "../frame/measure-figures.js";
 import type { ViewProps } from "../frame/subject.js";
 import { useMarks } from "../frame/use-marks.js";
-import { highlightOf, listingOf, type Marks, marksOf } from "../model/marks.js";
-import { optimumOf, travelTimeOf } from "../model/outcome.js";
-import { METHOD_WORDS, wordsOf } from "../model/wording.js";
+import { highlightOf, listingOf, type Marks, marksUnder } from "../model/marks.js";
+import { measuredOptimum, travelTimeOf } from "../model/outcome.js";
+import { METHOD_WORDS, problemWords } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { counted, formatOutcome, formatTime } from "../parts/format.js";
 import { Headline } from "../parts/headline.js";
@@ -29,7 +29,7 @@ export function Live({ subject }: ViewProps): ReactNode {
   const outlook = useOutlook(latest, pair);
   const advice = outlook.snapshot?.recommendation;
   const solved = useMemo((): Marks => {
-    if (pair) return withPair(marksOf(model, known, listingOf(route)), pair);
+    if (pair) return withPair(marksUnder(model, known, listingOf(route)), pair);
     if (!advice) return recorded;
     const solution = highlightOf(model, listingOf(advice.solution), "Recommended");
     const rival = advice.settled ? undefined : highlightOf(model, listingOf(advice.rival), "Its rival");
@@ -72,7 +72,7 @@ export function Live({ subject }: ViewProps): ReactNode {
       </Stage>
       <div className="side">
         <Card
-          title={wordsOf(instance.problem).objective}
+          title={problemWords(instance.problem).objective}
           className="padded"
           aside={latest && <span className="badge">Version {latest.version}</span>}
         >
@@ -80,7 +80,7 @@ export function Live({ subject }: ViewProps): ReactNode {
             {caption()}
           </Headline>
           <FaultNote fault={error} retry={retry} />
-          <MeasureFigures problem={model.problem} optimum={solution && optimumOf(model.problem, solution)} />
+          <MeasureFigures problem={model.problem} optimum={solution && measuredOptimum(model.problem, solution)} />
           {pair && <PairFields pair={pair} />}
           <Outlook {...outlook} problem={model.problem} onAsk={selecting.setSearch} />
         </Card>

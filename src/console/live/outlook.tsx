@@ -3,7 +3,7 @@ import type { Problem } from "../../core/model/problem.js";
 import { graphql, type ResultOf } from "../api/graphql.js";
 import { useRead } from "../api/use-read.js";
 import { DRAWN_SOLUTION, OUTCOME, type ShownSnapshot } from "../frame/operations.js";
-import { describeOptimum, optimumOf } from "../model/outcome.js";
+import { describeOptimum, measuredOptimum } from "../model/outcome.js";
 import { Figures } from "../parts/card.js";
 import { formatNumber, formatOutcome } from "../parts/format.js";
 import { FaultNote } from "../parts/states.js";
@@ -61,7 +61,7 @@ export function Outlook({
   const { bestCase, worstCase, recommendation: advice } = snapshot;
   const figureOf = (found: typeof worstCase): string => {
     const solution = found && "route" in found ? found.route : found;
-    return describeOptimum(problem, solution && optimumOf(problem, solution));
+    return describeOptimum(problem, solution && measuredOptimum(problem, solution));
   };
   return (
     <>

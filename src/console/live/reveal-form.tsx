@@ -13,7 +13,7 @@ import type { ViewProps } from "../frame/subject.js";
 import type { Model } from "../model/contents.js";
 import { ActionButton } from "../parts/action-button.js";
 import { Card } from "../parts/card.js";
-import { Check, Field, SelectField } from "../parts/field.js";
+import { Check, FormField, SelectField } from "../parts/field.js";
 import { FileField } from "../parts/file-field.js";
 import { counted } from "../parts/format.js";
 import { SearchField } from "../parts/search-field.js";
@@ -93,7 +93,7 @@ export function RevealForm({ subject, known, solution, editing, selecting }: Rev
             </Check>
           )}
           {asksTime && (
-            <Field label="Observed at" hint="A late reading never undoes a newer one.">
+            <FormField label="Observed at" hint="A late reading never undoes a newer one.">
               {(control) => (
                 <input
                   {...control}
@@ -102,7 +102,7 @@ export function RevealForm({ subject, known, solution, editing, selecting }: Rev
                   onChange={({ target }) => change({ observedAt: target.value })}
                 />
               )}
-            </Field>
+            </FormField>
           )}
           <Warnings warnings={doubts?.warnings} />
           {send.isBusy && file && <Progress label="Uploading…" share={send.sent < 1 ? send.sent : undefined} />}

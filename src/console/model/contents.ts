@@ -11,7 +11,7 @@ import type { Unknowns } from "../../core/model/unknowns.js";
 import { problemNamed } from "../../core/problems/problems.js";
 
 /** All that there is to show of an instance, or of a file that may become one. */
-export interface Contents {
+export interface ShownContents {
   readonly tables: readonly ItemTable[];
   readonly graph: Graph | null;
   /** A map's bends. */
@@ -21,7 +21,7 @@ export interface Contents {
   readonly quantities: Presentation["quantities"];
 }
 
-export interface Model extends Contents {
+export interface Model extends ShownContents {
   readonly problem: Problem;
   readonly instance: Instance;
   /** The source, the target or the places. */
@@ -38,18 +38,18 @@ export interface ItemAddress {
   readonly item: number;
 }
 
-export function contentsOf(
+export function shownContentsOf(
   tables: readonly ItemTable[],
   { input, quantities }: Presentation,
   lines: RoadLines | null,
-): Contents {
+): ShownContents {
   const hasLengths = fieldsOfType(input, "graph").some(([, { weights }]) => weights === "length");
   return { tables, graph: tables.find((table) => table.graph)?.graph ?? null, lines, hasLengths, quantities };
 }
 
 export function modelOf(problem: Problem, instance: Instance, lines: RoadLines | null = null): Model {
   const { presentation } = problem;
-  const contents = contentsOf(problem.items(instance.data), presentation, lines);
+  const contents = shownContentsOf(problem.items(instance.data), presentation, lines);
   const pins = contents.graph ? pinsOf(contents.graph, presentation.input, instance.data as VertexFields) : [];
   return { ...contents, problem, instance, pins };
 }
@@ -81,14 +81,14 @@ export function vertexAddress({ vertices, rightVertices }: Graph, vertex: number
   return vertex < vertices.count ? { kind: "LEFT", item: vertex } : { kind: "RIGHT", item: vertex - vertices.count };
 }
 
-export function keyOfItem({ tables, graph }: Contents, { kind, item }: ItemAddress): string {
+export function keyOfItem({ tables, graph }: ShownContents, { kind, item }: ItemAddress): string {
   const vertices = kind === "RIGHT" ? graph?.rightVertices : graph?.vertices;
   const keys = tables.find((table) => table.kind === kind)?.keys ?? vertices;
   return keys ? keyAt(keys, item) : "";
 }
 
 /** Its road's name, or else its ends, such as "depot → mill". Null for all but edges. */
-export function describeEdge({ graph }: Pick<Contents, "graph">, { kind, item }: ItemAddress): string | null {
+export function describeEdge({ graph }: Pick<ShownContents, "graph">, { kind, item }: ItemAddress): string | null {
   if (!graph || shownKind(kind) !== "EDGE") return null;
   const { from, to } = itemAt(edgeTable(graph), item);
   const ends = `${from} ${graph.directed && !graph.rightVertices ? "→" : "–"} ${to}`;
@@ -98,7 +98,7 @@ export function describeEdge({ graph }: Pick<Contents, "graph">, { kind, item }:
 
 /** Null where the instance has no such item. */
 export function addressOfItem(
-  { tables, graph }: Contents,
+  { tables, graph }: ShownContents,
   { kind, key }: { kind: ItemKind; key: string },
 ): ItemAddress | null {
   const keys = tables.find((table) => table.kind === kind)?.keys ?? graph?.vertices;
@@ -107,14 +107,14 @@ export function addressOfItem(
 }
 
 /** Likewise for an item that may be of another revision, in which its key meant another edge. */
-export function findItem(contents: Contents, item: Item): ItemAddress | null {
+export function findItem(contents: ShownContents, item: Item): ItemAddress | null {
   const address = addressOfItem(contents, item);
   if (!address || !contents.graph || item.kind !== "EDGE") return address;
   const { from, to } = itemAt(edgeTable(contents.graph), address.item);
   return from === item.from && to === item.to ? address : null;
 }
 
-export function describeItem(contents: Contents, item: Item): string | null {
+export function describeItem(contents: ShownContents, item: Item): string | null {
   const address = findItem(contents, item);
   return address ? describeEdge(contents, address) : item.from && `${item.from} – ${item.to}`;
 }

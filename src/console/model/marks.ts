@@ -62,7 +62,7 @@ export function highlightOf({ problem }: Model, listing: unknown, name?: string)
   return listing ? { ...problem.chosen(listing), name: name ?? problem.presentation.words.chosen } : undefined;
 }
 
-export function marksOf(model: Model, scenario: Scenario, listing: unknown = null): Marks {
+export function marksUnder(model: Model, scenario: Scenario, listing: unknown = null): Marks {
   const { values, surprises } = scenario;
   const { data, unknowns } = model.instance;
   const { aside, detail, amounts } = (listing ? model.problem.presentation.marks?.(data, listing) : null) ?? {};

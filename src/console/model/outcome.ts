@@ -17,7 +17,7 @@ export interface Shift {
   readonly text: string;
 }
 
-export function optimumOf({ presentation: { measures = {} } }: Problem, solution: MeasuredSolution): Optimum {
+export function measuredOptimum({ presentation: { measures = {} } }: Problem, solution: MeasuredSolution): Optimum {
   const fields = solution.measures as Readonly<Record<string, number>>;
   const measured = Object.entries(measures).map(([name, { of }]) => [of, fields[name]]);
   return { status: solution.status, objective: solution.objective, count: 0, ...Object.fromEntries(measured) };
@@ -65,7 +65,7 @@ export function describeOptimum(problem: Problem, optimum: Optimum | null): stri
 /** Null unless the objective is a route's seconds. */
 export function travelTimeOf(
   { graph, hasLengths }: Model,
-  solution: MeasuredSolution | null | undefined,
+  solution: Pick<Optimum, "objective"> | null | undefined,
 ): string | null {
   const isTime = !!graph?.roads?.metres && hasLengths && !graph.capacity;
   return isTime && solution?.objective != null ? `seconds, or ${formatTravelTime(solution.objective)}` : null;

@@ -23,7 +23,7 @@ export interface UnknownRow extends ItemAddress {
   readonly canBeUnavailable: boolean;
 }
 
-export interface RecordedValue {
+export interface ShownValue {
   readonly key: string;
   readonly value: number | null;
   readonly available: boolean;
@@ -82,7 +82,7 @@ function declaredIn(model: Model): { rows: UnknownRow[]; byItem: Map<string, Unk
 }
 
 /** As the core takes them, with NaN for each that is pending. Those of other unknowns are passed over. */
-export function recordedValues(unknowns: Unknowns, recorded: readonly RecordedValue[]): Values {
+export function recordedValues(unknowns: Unknowns, recorded: readonly ShownValue[]): Values {
   const values = new Float64Array(unknowns.count).fill(Number.NaN);
   for (const value of recorded) {
     const unknown = indexOfKey(unknowns.keys, value.key);
@@ -91,7 +91,7 @@ export function recordedValues(unknowns: Unknowns, recorded: readonly RecordedVa
   return values;
 }
 
-export function numberOf({ value, available }: Omit<RecordedValue, "key">): number {
+export function numberOf({ value, available }: Omit<ShownValue, "key">): number {
   return available ? (value ?? AVAILABLE) : UNAVAILABLE;
 }
 
@@ -107,7 +107,7 @@ export function cellOfValue(value: number, weighted: boolean): string | number {
   return weighted ? (value === NO_LIMIT ? "no limit" : value) : "available";
 }
 
-export function cellOfRecorded(recorded: Omit<RecordedValue, "key">): string | number {
+export function cellOfRecorded(recorded: Omit<ShownValue, "key">): string | number {
   return cellOfValue(numberOf(recorded), recorded.value !== null);
 }
 

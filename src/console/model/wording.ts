@@ -9,7 +9,7 @@ export const PROBLEMS_BY_NAME = Object.fromEntries(
   PROBLEMS.map((problem) => [problem.field.replace(/[A-Z]/g, "_$&").toUpperCase(), problem]),
 ) as Readonly<Record<ProblemName, Problem>>;
 
-export function wordsOf(name: ProblemName): Words {
+export function problemWords(name: ProblemName): Words {
   return PROBLEMS_BY_NAME[name].presentation.words;
 }
 

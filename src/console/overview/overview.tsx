@@ -2,18 +2,18 @@ import { ArrowRight } from "lucide-react";
 import type { ReactNode } from "react";
 import type { ViewProps } from "../frame/subject.js";
 import { useMarks } from "../frame/use-marks.js";
-import { describeOptimum, optimumOf } from "../model/outcome.js";
-import { wordsOf } from "../model/wording.js";
+import { describeOptimum, measuredOptimum } from "../model/outcome.js";
+import { problemWords } from "../model/wording.js";
 import { Figures } from "../parts/card.js";
 import { formatDuration, formatNumber } from "../parts/format.js";
-import { Readings, Warnings } from "../parts/warnings.js";
+import { FileReadings, Warnings } from "../parts/warnings.js";
 import { Stage } from "../stage/stage.js";
 import { Reduced } from "./reduced.js";
 
 export function Overview({ subject: { instance, model, unknowns, latest, instantiation } }: ViewProps): ReactNode {
   const { marks } = useMarks(model, latest);
   const { size, kernel } = instance;
-  const words = wordsOf(instance.problem);
+  const words = problemWords(instance.problem);
   const shrinking = (before: number | null, after: number | null | undefined): ReactNode =>
     before === null ? null : (
       <>
@@ -45,7 +45,7 @@ export function Overview({ subject: { instance, model, unknowns, latest, instant
             "Chance of error": kernel.errorBound ? `under 1e${Math.ceil(Math.log10(kernel.errorBound))}` : null,
             [words.objective]:
               latest && !model.problem.inquiry
-                ? describeOptimum(model.problem, latest.solution && optimumOf(model.problem, latest.solution))
+                ? describeOptimum(model.problem, latest.solution && measuredOptimum(model.problem, latest.solution))
                 : null,
           }}
         />
@@ -53,7 +53,7 @@ export function Overview({ subject: { instance, model, unknowns, latest, instant
           <small>This kernel is a matrix: its rows and columns count as vertices, and its non-zeros as edges.</small>
         )}
         <Warnings warnings={instance.warnings} />
-        <Readings readings={instance.readings} />
+        <FileReadings readings={instance.readings} />
       </section>
       <div className="split halves">
         <Stage

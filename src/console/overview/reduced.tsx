@@ -9,9 +9,9 @@ import { graphql } from "../api/graphql.js";
 import { send } from "../api/send.js";
 import type { InstanceFacts, ShownSnapshot } from "../frame/operations.js";
 import { type Model, modelOf } from "../model/contents.js";
-import { marksOf } from "../model/marks.js";
+import { marksUnder } from "../model/marks.js";
 import { recordedValues } from "../model/unknown-rows.js";
-import { wordsOf } from "../model/wording.js";
+import { problemWords } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { asSentence, counted, formatNumber } from "../parts/format.js";
 import { Empty, Failed, FaultNote, Loading, Progress } from "../parts/states.js";
@@ -48,12 +48,12 @@ export function Reduced({ instance, latest }: { instance: InstanceFacts; latest:
   const marks = useMemo(() => {
     if (!reduced) return null;
     const values = recordedValues(reduced.model.instance.unknowns, latest?.values ?? []);
-    return marksOf(reduced.model, withoutSurprises(values));
+    return marksUnder(reduced.model, withoutSurprises(values));
   }, [reduced, latest]);
 
   const count = reduced ? reduced.model.problem.size(reduced.model.instance.data).items : 0;
   if (reduced && marks && count > 0) {
-    const size = counted(count, wordsOf(instance.problem).item);
+    const size = counted(count, problemWords(instance.problem).item);
     const note = reduced.offset === 0 ? size : `${size} · offset ${formatNumber(reduced.offset)}`;
     const held = kernel.size?.items ?? count;
     return (

@@ -14,7 +14,7 @@ interface FieldProps {
   children(control: Control): ReactNode;
 }
 
-export function Field({ label, hint, fault, children }: FieldProps): ReactNode {
+export function FormField({ label, hint, fault, children }: FieldProps): ReactNode {
   const id = useId();
   const below = `${id}-below`;
   return (
@@ -38,17 +38,17 @@ interface TextFieldProps extends Omit<FieldProps, "children"> {
 
 export function TextField({ label, hint, fault, onChange, ...input }: TextFieldProps): ReactNode {
   return (
-    <Field label={label} hint={hint} fault={fault}>
+    <FormField label={label} hint={hint} fault={fault}>
       {(control) => (
         <input {...control} {...input} autoComplete="off" onChange={({ target }) => onChange(target.value)} />
       )}
-    </Field>
+    </FormField>
   );
 }
 
 export function LinesField({ label, hint, fault, value, onChange, onFocus }: TextFieldProps): ReactNode {
   return (
-    <Field label={label} hint={hint} fault={fault}>
+    <FormField label={label} hint={hint} fault={fault}>
       {(control) => (
         <textarea
           {...control}
@@ -58,7 +58,7 @@ export function LinesField({ label, hint, fault, value, onChange, onFocus }: Tex
           onChange={({ target }) => onChange(target.value)}
         />
       )}
-    </Field>
+    </FormField>
   );
 }
 
@@ -68,7 +68,7 @@ export function LazyField({ label, fault, placeholder, value, onChange }: TextFi
     if (typed.trim() !== value) onChange(typed.trim());
   };
   return (
-    <Field label={label} fault={fault}>
+    <FormField label={label} fault={fault}>
       {(control) => (
         <input
           {...control}
@@ -78,7 +78,7 @@ export function LazyField({ label, fault, placeholder, value, onChange }: TextFi
           onKeyDown={({ key, currentTarget }) => key === "Enter" && settle(currentTarget)}
         />
       )}
-    </Field>
+    </FormField>
   );
 }
 
@@ -91,7 +91,7 @@ interface SelectFieldProps extends Omit<FieldProps, "children"> {
 
 export function SelectField({ value, options, disabled, onChange, ...field }: SelectFieldProps): ReactNode {
   return (
-    <Field {...field}>
+    <FormField {...field}>
       {(control) => (
         <select {...control} value={value} disabled={disabled} onChange={({ target }) => onChange(target.value)}>
           {options.map(([option, name]) => (
@@ -101,7 +101,7 @@ export function SelectField({ value, options, disabled, onChange, ...field }: Se
           ))}
         </select>
       )}
-    </Field>
+    </FormField>
   );
 }
 

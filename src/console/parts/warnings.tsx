@@ -16,7 +16,7 @@ export function Warnings({ warnings }: { warnings: readonly { message: string }[
 }
 
 /** For each file, which column filled which role, and which were left unread. */
-export function Readings({ readings }: { readings: readonly Reading[] }): ReactNode {
+export function FileReadings({ readings }: { readings: readonly Reading[] }): ReactNode {
   return readings.filter(hasColumns).map(({ input, format, used, ignored }) => (
     <p key={input} className="row wraps readings">
       <span className="note">

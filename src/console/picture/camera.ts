@@ -3,7 +3,7 @@ import { type ZoomBehavior, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 import type { ItemAddress } from "../model/contents.js";
 import type { Marks } from "../model/marks.js";
 import { courseOf, isOnEdge, markPlace } from "./course.js";
-import type { Geometry } from "./geometry.js";
+import type { Drawing } from "./drawing.js";
 import type { PaintOrder } from "./paint/paint-worker.js";
 import { COLOURS, type Palette } from "./paint/pen.js";
 import { type Bounds, boundsOf, fitted, inColumns, OVERSCAN, type Viewport } from "./viewport.js";
@@ -18,26 +18,26 @@ const CLOSEST = 1 / 6;
 export class Camera {
   readonly #frame: HTMLElement;
   readonly #canvas: HTMLCanvasElement;
-  readonly #geometry: Geometry;
+  readonly #drawing: Drawing;
   readonly #bounds: Bounds;
   readonly #selection: Selection<HTMLElement, unknown, null, undefined>;
   readonly #zoom: ZoomBehavior<HTMLElement, unknown>;
   readonly #worker = new Worker(new URL("./paint/paint-worker.ts", import.meta.url), { type: "module" });
   readonly #resizes = new ResizeObserver(() => this.#resized());
-  #news: Pick<PaintOrder, "geometry" | "marks">;
+  #news: Pick<PaintOrder, "drawing" | "marks">;
   #painting: Viewport | null = null;
   #painted: Viewport | null = null;
   #isStale = false;
   #lastView: Viewport | null = null;
 
-  constructor(frame: HTMLElement, canvas: HTMLCanvasElement, geometry: Geometry) {
+  constructor(frame: HTMLElement, canvas: HTMLCanvasElement, drawing: Drawing) {
     this.#frame = frame;
     this.#canvas = canvas;
-    this.#geometry = geometry;
-    this.#bounds = boundsOf(geometry.position);
-    this.#news = { geometry, marks: { unknowns: [], pins: [] } };
+    this.#drawing = drawing;
+    this.#bounds = boundsOf(drawing.position);
+    this.#news = { drawing, marks: { unknowns: [], pins: [] } };
     this.#zoom = zoom<HTMLElement, unknown>()
-      .scaleExtent([geometry.style === "columns" ? 1 : 0.5, Math.max(20, geometry.position.length / 20)])
+      .scaleExtent([drawing.style === "columns" ? 1 : 0.5, Math.max(20, drawing.position.length / 20)])
       .clickDistance(4)
       .on("zoom", () => this.repaint());
     this.#selection = select(frame).call(this.#zoom).on("dblclick.zoom", null);
@@ -48,7 +48,7 @@ export class Camera {
   get view(): Viewport {
     const { clientWidth: width, clientHeight: height } = this.#frame;
     const at = zoomTransform(this.#frame);
-    return this.#geometry.style === "columns" ? inColumns(width, height, at) : fitted(this.#bounds, width, height, at);
+    return this.#drawing.style === "columns" ? inColumns(width, height, at) : fitted(this.#bounds, width, height, at);
   }
 
   mark({ unknowns, pins, solution, aside, lit, supplies }: Marks): void {
@@ -67,16 +67,16 @@ export class Camera {
 
   /** Brings some items into the middle of the frame. */
   show(items: readonly ItemAddress[]): void {
-    const geometry = this.#geometry;
+    const drawing = this.#drawing;
     const points = items.flatMap((address) => {
-      const { x, y } = markPlace(geometry, address);
-      return isOnEdge(address) ? Array.from(courseOf(geometry, address.item)) : [x, y];
+      const { x, y } = markPlace(drawing, address);
+      return isOnEdge(address) ? Array.from(courseOf(drawing, address.item)) : [x, y];
     });
-    if (geometry.style === "columns" || !points.some(Number.isFinite)) return;
+    if (drawing.style === "columns" || !points.some(Number.isFinite)) return;
     const { clientWidth: width, clientHeight: height } = this.#frame;
     const [all, some] = [fitted(this.#bounds, width, height, zoomIdentity), boundsOf(points)];
     const fit = 0.6 * Math.min(width / (some.width * all.scaleX), height / (some.height * all.scaleY));
-    const k = Math.max(1, Math.min(fit, CLOSEST * this.#zoom.scaleExtent()[1], Math.sqrt(geometry.tail.length) / 8));
+    const k = Math.max(1, Math.min(fit, CLOSEST * this.#zoom.scaleExtent()[1], Math.sqrt(drawing.tail.length) / 8));
     const [x, y] = [
       all.left + (some.left + some.width / 2) * all.scaleX,
       all.top + (some.top + some.height / 2) * all.scaleY,
@@ -113,7 +113,7 @@ export class Camera {
   /** Once it has been moved, a picture stays as it is while its frame grows or shrinks around it. */
   #resized(): void {
     const last = this.#lastView;
-    if (!last || this.#geometry.style === "columns" || zoomTransform(this.#frame) === zoomIdentity) {
+    if (!last || this.#drawing.style === "columns" || zoomTransform(this.#frame) === zoomIdentity) {
       this.repaint();
       return;
     }

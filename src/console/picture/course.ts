@@ -1,5 +1,5 @@
 import type { ItemAddress } from "../model/contents.js";
-import type { Geometry } from "./geometry.js";
+import type { Drawing } from "./drawing.js";
 
 /** A point on an edge, and the way that the edge runs there. */
 export interface Waypoint {
@@ -10,7 +10,7 @@ export interface Waypoint {
 }
 
 /** x and y of an edge's ends and bends in turn, in its line's own order, which may be against the edge. */
-export function courseOf({ position, tail, head, roads }: Geometry, edge: number): ArrayLike<number> {
+export function courseOf({ position, tail, head, roads }: Drawing, edge: number): ArrayLike<number> {
   const line = roads?.bends ? Math.abs(roads.line[edge]) : 0;
   if (roads?.bends && line > 0) {
     return roads.bends.points.subarray(2 * roads.bends.first[line - 1], 2 * roads.bends.first[line]);
@@ -19,7 +19,7 @@ export function courseOf({ position, tail, head, roads }: Geometry, edge: number
   return [position[from], position[from + 1], position[to], position[to + 1]];
 }
 
-export function lengthOf(course: ArrayLike<number>): number {
+export function courseLength(course: ArrayLike<number>): number {
   let length = 0;
   for (let at = 2; at < course.length; at += 2) {
     length += Math.hypot(course[at] - course[at - 2], course[at + 1] - course[at - 1]);
@@ -28,10 +28,10 @@ export function lengthOf(course: ArrayLike<number>): number {
 }
 
 /** The point that lies this share of the way from an edge's tail to its head. */
-export function pointAlong(geometry: Geometry, edge: number, share: number): Waypoint {
-  const course = courseOf(geometry, edge);
-  const sign = geometry.roads?.bends && geometry.roads.line[edge] < 0 ? -1 : 1;
-  let left = lengthOf(course) * (sign > 0 ? share : 1 - share);
+export function pointAlong(drawing: Drawing, edge: number, share: number): Waypoint {
+  const course = courseOf(drawing, edge);
+  const sign = drawing.roads?.bends && drawing.roads.line[edge] < 0 ? -1 : 1;
+  let left = courseLength(course) * (sign > 0 ? share : 1 - share);
   for (let at = 2; ; at += 2) {
     const [dx, dy] = [course[at] - course[at - 2], course[at + 1] - course[at - 1]];
     const step = Math.hypot(dx, dy);
@@ -47,14 +47,14 @@ export function isOnEdge({ kind }: Pick<ItemAddress, "kind">): boolean {
   return kind === "EDGE" || kind === "CAPACITY";
 }
 
-export function vertexOf({ vertices }: Geometry, { kind, item }: ItemAddress): number {
+export function vertexOf({ vertices }: Drawing, { kind, item }: ItemAddress): number {
   return kind === "RIGHT" ? item + vertices.count : item;
 }
 
 /** Where an item's mark goes. An arc's lies before its middle, so that the two ways of a street keep theirs apart. */
-export function markPlace(geometry: Geometry, address: ItemAddress): { x: number; y: number } {
-  const share = address.kind === "CAPACITY" ? 0.25 : geometry.directed ? 0.4 : 0.5;
-  if (isOnEdge(address)) return pointAlong(geometry, address.item, share);
-  const vertex = vertexOf(geometry, address);
-  return { x: geometry.position[2 * vertex], y: geometry.position[2 * vertex + 1] };
+export function markPlace(drawing: Drawing, address: ItemAddress): { x: number; y: number } {
+  const share = address.kind === "CAPACITY" ? 0.25 : drawing.directed ? 0.4 : 0.5;
+  if (isOnEdge(address)) return pointAlong(drawing, address.item, share);
+  const vertex = vertexOf(drawing, address);
+  return { x: drawing.position[2 * vertex], y: drawing.position[2 * vertex + 1] };
 }

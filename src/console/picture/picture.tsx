@@ -4,11 +4,11 @@ import type { ItemAddress } from "../model/contents.js";
 import type { Marks } from "../model/marks.js";
 import { useTheme } from "../shell/theme.js";
 import { Camera } from "./camera.js";
-import type { Geometry } from "./geometry.js";
-import { type Nearby, nearest } from "./nearest.js";
+import type { Drawing } from "./drawing.js";
+import { type Nearby, nearest } from "./nearby.js";
 
 interface PictureProps {
-  readonly geometry: Geometry;
+  readonly drawing: Drawing;
   readonly marks: Marks;
   readonly label: string;
   readonly among?: readonly number[];
@@ -38,16 +38,7 @@ const BUTTONS = [
   { key: "0", name: "Show all", Icon: Maximize },
 ];
 
-export function Picture({
-  geometry,
-  marks,
-  label,
-  among,
-  sought,
-  children,
-  describe,
-  onPick,
-}: PictureProps): ReactNode {
+export function Picture({ drawing, marks, label, among, sought, children, describe, onPick }: PictureProps): ReactNode {
   const [frame, canvas] = [useRef<HTMLDivElement>(null), useRef<HTMLCanvasElement>(null)];
   const resting = useRef(0);
   const [camera, setCamera] = useState<Camera | null>(null);
@@ -56,10 +47,10 @@ export function Picture({
 
   useEffect(() => {
     if (!frame.current || !canvas.current) return;
-    const opened = new Camera(frame.current, canvas.current, geometry);
+    const opened = new Camera(frame.current, canvas.current, drawing);
     setCamera(opened);
     return () => opened.close();
-  }, [geometry, frame, canvas]);
+  }, [drawing, frame, canvas]);
   useEffect(() => {
     if (theme) camera?.mark(marks);
   }, [camera, marks, theme]);
@@ -70,7 +61,7 @@ export function Picture({
   function near({ clientX, clientY }: MouseEvent): Nearby | null {
     const box = frame.current?.getBoundingClientRect();
     return camera && box
-      ? nearest(geometry, camera.view, clientX - box.left, clientY - box.top, { marked: marks.unknowns, among })
+      ? nearest(drawing, camera.view, clientX - box.left, clientY - box.top, { marked: marks.unknowns, among })
       : null;
   }
 

@@ -10,21 +10,21 @@ import { DRAWN_SOLUTION, type ShownSnapshot } from "../frame/operations.js";
 import type { ViewProps } from "../frame/subject.js";
 import { useMarks } from "../frame/use-marks.js";
 import { addressOfItem, describeEdge, findItem, type ItemAddress, keyOfItem } from "../model/contents.js";
-import { listingOf, type Marks, marksOf } from "../model/marks.js";
-import { optimumOf } from "../model/outcome.js";
-import { wordsOf } from "../model/wording.js";
+import { listingOf, type Marks, marksUnder } from "../model/marks.js";
+import { measuredOptimum } from "../model/outcome.js";
+import { problemWords } from "../model/wording.js";
 import { ActionButton } from "../parts/action-button.js";
 import { Card } from "../parts/card.js";
 import { TextField } from "../parts/field.js";
-import { formatOutcome, formatTime } from "../parts/format.js";
+import { formatOutcome } from "../parts/format.js";
 import { Headline } from "../parts/headline.js";
 import { Empty, FaultNote, Loading } from "../parts/states.js";
 import { useAction } from "../parts/use-action.js";
 import { useKept } from "../shell/use-kept.js";
 import { Stage } from "../stage/stage.js";
 import { Moves, without } from "./moves.js";
-import { verdictOn } from "./plan-badge.js";
-import { type AdoptedPlan, usePlan } from "./use-plan.js";
+import { PlanFacts } from "./plan-verdict.js";
+import { usePlan } from "./use-plan.js";
 
 const REPLAN = graphql(
   `query Replan($id: ID!, $movePenalty: Float!, $pin: [ID!]!) {
@@ -65,7 +65,7 @@ function Planning({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
   const { known } = useMarks(model, latest);
   const marks = useMemo((): Marks => {
     const planned = plan?.items?.flatMap((item) => findItem(model, item) ?? []) ?? [];
-    const solved = marksOf(model, known, listingOf(solution));
+    const solved = marksUnder(model, known, listingOf(solution));
     // A grid can show both in one cell, but in a picture the plan would hide the solution.
     const shared = new Set(model.graph?.rightVertices ? [] : solved.solution?.items);
     const apart = Int32Array.from(planned, ({ item }) => item).filter((item) => !shared.has(item));
@@ -142,9 +142,9 @@ function Planning({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
         </Card>
         <Card title={isReplanned ? "New plan" : "Best now"} className="padded">
           <Headline figure={solution || !latest.solution ? formatOutcome(solution) : "–"} isStale={replan.isFetching}>
-            {wordsOf(instance.problem).objective}, in version {latest.version}
+            {problemWords(instance.problem).objective}, in version {latest.version}
           </Headline>
-          <MeasureFigures problem={model.problem} optimum={solution && optimumOf(model.problem, solution)} />
+          <MeasureFigures problem={model.problem} optimum={solution && measuredOptimum(model.problem, solution)} />
           {canReplan && model.graph?.weight && (
             <TextField
               label="Cost of a move"
@@ -184,22 +184,5 @@ function Planning({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
         {plan?.items && chosen && <Moves model={model} planned={plan.items} proposed={proposed} />}
       </div>
     </div>
-  );
-}
-
-function PlanFacts({ plan }: { plan: AdoptedPlan }): ReactNode {
-  const [tone, verdict] = verdictOn(plan);
-  const {
-    version,
-    events: [{ actor, recordedAt, note }],
-  } = plan.adoptedIn;
-  return (
-    <>
-      <p className={`verdict ${tone}`}>{verdict}</p>
-      <p className="note">
-        Adopted by {actor.key} in version {version} · {formatTime(recordedAt)}
-      </p>
-      {note && <blockquote>{note}</blockquote>}
-    </>
   );
 }

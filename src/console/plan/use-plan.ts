@@ -17,13 +17,13 @@ const PLAN = graphql(`
   }
 `);
 
-export type AdoptedPlan = NonNullable<Extract<ResultOf<typeof PLAN>["node"], { plan: unknown }>["plan"]>;
+export type ShownPlan = NonNullable<Extract<ResultOf<typeof PLAN>["node"], { plan: unknown }>["plan"]>;
 
 /** The plan is null where none has been adopted, and undefined until that is known. */
 export function usePlan(
   snapshot: ShownSnapshot | null | undefined,
   withItems: boolean,
-): { plan?: AdoptedPlan | null; error?: Error; retry(): void } {
+): { plan?: ShownPlan | null; error?: Error; retry(): void } {
   const { data, error, refresh } = useRead({
     query: PLAN,
     variables: { id: snapshot?.id ?? "", withItems },

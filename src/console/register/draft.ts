@@ -40,7 +40,7 @@ export interface FileChoices {
 }
 
 /** The rest of the form, as typed. */
-export interface Draft {
+export interface InstanceDraft {
   readonly key: string;
   /** By the names of the problem's fields. What was typed stays when another problem is chosen. */
   readonly texts: Readonly<Record<string, string>>;
@@ -52,7 +52,7 @@ export interface Draft {
 
 export interface Registration {
   readonly reading: FileChoices;
-  readonly draft: Draft;
+  readonly draft: InstanceDraft;
 }
 
 const AS_THE_FILE_TELLS = {
@@ -103,11 +103,11 @@ export function headerLineOf(
   return header?.line ?? preview.headerLine ?? (preview.format === "TNTP" ? NO_HEADER : null);
 }
 
-export function textOf({ texts }: Draft, name: string, field: InputField): string {
+export function textOf({ texts }: InstanceDraft, name: string, field: InputField): string {
   return texts[name] ?? (field.type === "count" ? String(field.initial) : "");
 }
 
 /** A list of vertices is asked for only while none of the problem's single ones is given. */
-export function hasNoEnds({ texts }: Draft, { ends }: ProblemForm): boolean {
+export function hasNoEnds({ texts }: InstanceDraft, { ends }: ProblemForm): boolean {
   return ends.every(([name]) => (texts[name] ?? "").trim() === "");
 }

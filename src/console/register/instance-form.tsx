@@ -3,10 +3,10 @@ import { faultOf } from "../api/fault.js";
 import { Card } from "../parts/card.js";
 import { FaultNote } from "../parts/states.js";
 import { useLastKnown } from "../parts/use-last-known.js";
-import { hasColumns, Readings, Warnings } from "../parts/warnings.js";
+import { FileReadings, hasColumns, Warnings } from "../parts/warnings.js";
 import type { Update } from "../shell/use-kept.js";
 import { carryUnknowns } from "./carry-unknowns.js";
-import { type Draft, type FileChoices, NO_HEADER, type Registration, withFile } from "./draft.js";
+import { type FileChoices, type InstanceDraft, NO_HEADER, type Registration, withFile } from "./draft.js";
 import { FileSettings } from "./file-settings.js";
 import { FirstRows } from "./first-rows.js";
 import { PreviewStage } from "./preview-stage.js";
@@ -18,11 +18,11 @@ import { type Preview, usePreview } from "./use-preview.js";
 /** What the form's last card needs, which sends it. */
 export interface FormState {
   /** With the picks that the file still has. */
-  readonly draft: Draft;
+  readonly draft: InstanceDraft;
   /** Absent until the file has been read as its user said. */
   readonly preview: Preview | undefined;
   faultAt(field: string): string | null;
-  edit(change: Partial<Draft>): void;
+  edit(change: Partial<InstanceDraft>): void;
 }
 
 interface InstanceFormProps {
@@ -61,7 +61,8 @@ export function InstanceForm({
     ? placeFault(failure, reading, draft, "file")
     : refusal && placeFault(refusal, reading, draft, "form");
   const faultAt = (field: string): string | null => (fault?.field === field ? fault.message : null);
-  const edit = (change: Partial<Draft>): void => update((now) => now && { ...now, draft: { ...now.draft, ...change } });
+  const edit = (change: Partial<InstanceDraft>): void =>
+    update((now) => now && { ...now, draft: { ...now.draft, ...change } });
 
   /** Other columns give each edge other ends, so until they have been read its key has to tell it. */
   function reread(change: Partial<FileChoices>): void {
@@ -105,7 +106,7 @@ export function InstanceForm({
         {!above && read?.contents && (read.warnings.length > 0 || read.readings.some(hasColumns)) && (
           <Card title="How it was read" className="padded">
             <Warnings warnings={read.warnings} />
-            <Readings readings={read.readings} />
+            <FileReadings readings={read.readings} />
           </Card>
         )}
         <PreviewStage

@@ -4,14 +4,14 @@ import { indexOfKey } from "../../core/model/keys.js";
 import type { ProblemName } from "../api/graphql.js";
 import { type ItemAddress, keyOfItem, pinOf } from "../model/contents.js";
 import type { Marks } from "../model/marks.js";
-import { wordsOf } from "../model/wording.js";
+import { problemWords } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { counted } from "../parts/format.js";
 import { Empty, Failed, Progress } from "../parts/states.js";
 import type { Awaiting } from "../parts/use-async.js";
 import { Stage } from "../stage/stage.js";
 import { endsOf } from "./carry-unknowns.js";
-import { type Draft, hasNoEnds } from "./draft.js";
+import { hasNoEnds, type InstanceDraft } from "./draft.js";
 import { formOf } from "./problem-form.js";
 import type { Preview } from "./use-preview.js";
 
@@ -21,11 +21,11 @@ interface PreviewStageProps extends Awaiting<Preview> {
   readonly isCutOff: boolean;
   readonly picksUnknowns: boolean;
   readonly problem: ProblemName;
-  readonly draft: Draft;
+  readonly draft: InstanceDraft;
   /** The end that the next click on the picture chooses. */
   readonly end: string | null;
   onEnd(end: string | null): void;
-  onChange(change: Partial<Draft>): void;
+  onChange(change: Partial<InstanceDraft>): void;
 }
 
 const TITLE = "What was read";
@@ -98,7 +98,7 @@ export function PreviewStage({
   const facts = [
     preview.format.replace("_", " "),
     preview.size?.vertices != null && counted(preview.size.vertices, "vertex", "vertices"),
-    counted(preview.size?.items ?? 0, wordsOf(problem).item),
+    counted(preview.size?.items ?? 0, problemWords(problem).item),
     sought && `click the ${sought}`,
   ];
   const note = facts.filter(Boolean).join(" · ");

@@ -1,7 +1,7 @@
 import { fieldsOfType, type InputField, type InputFields } from "../../core/model/input-fields.js";
 import type { Presentation } from "../../core/model/presentation.js";
 import type { PreviewInput, ProblemName } from "../api/graphql.js";
-import { PROBLEMS_BY_NAME, wordsOf } from "../model/wording.js";
+import { PROBLEMS_BY_NAME, problemWords } from "../model/wording.js";
 
 export type ColumnRole = "from" | "to" | "weight" | "capacity" | "key";
 
@@ -19,7 +19,7 @@ export interface ProblemForm extends Required<Pick<PreviewInput, "content" | "we
 }
 
 export const PROBLEM_CHOICES = Object.keys(PROBLEMS_BY_NAME).map(
-  (name) => [name, wordsOf(name as ProblemName).title] as const,
+  (name) => [name, problemWords(name as ProblemName).title] as const,
 );
 
 const FORMS = new Map<ProblemName, ProblemForm>();

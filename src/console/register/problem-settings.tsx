@@ -4,14 +4,14 @@ import type { ProblemName } from "../api/graphql.js";
 import { Card } from "../parts/card.js";
 import { Check, LinesField, TextField } from "../parts/field.js";
 import { FileField } from "../parts/file-field.js";
-import { type Draft, hasNoEnds, textOf } from "./draft.js";
+import { hasNoEnds, type InstanceDraft, textOf } from "./draft.js";
 import { formOf } from "./problem-form.js";
 
 interface ProblemSettingsProps {
   readonly problem: ProblemName;
-  readonly draft: Draft;
+  readonly draft: InstanceDraft;
   faultAt(field: string): string | null;
-  onChange(change: Partial<Draft>): void;
+  onChange(change: Partial<InstanceDraft>): void;
   onEnd(name: string): void;
 }
 

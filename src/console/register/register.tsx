@@ -10,7 +10,7 @@ import { FileField } from "../parts/file-field.js";
 import { Empty, Progress } from "../parts/states.js";
 import { useAction, useIsShown } from "../parts/use-action.js";
 import { Warnings } from "../parts/warnings.js";
-import { addressOf } from "../shell/address.js";
+import { hrefOf } from "../shell/address.js";
 import { useMay } from "../shell/viewer.js";
 import { FILE_HINT, type Registration, useRegistration, withFile } from "./draft.js";
 import { type FormState, InstanceForm } from "./instance-form.js";
@@ -27,7 +27,7 @@ export function Register(): ReactNode {
     const write = (request: RegisterInput): Promise<void> => register(request, 0, { onProgress: setSent });
     const hasSideFiles = !!draft.unknownsFile || Object.values(draft.tables).some(Boolean);
     await (hasSideFiles ? writeUnlessDoubted(form, input, write, preview?.warnings) : writeOnce(form, input, write));
-    if (isShown()) navigate(addressOf("/instance", { instance: input.key }));
+    if (isShown()) navigate(hrefOf("/instance", { instance: input.key }));
     update((now) => (now === form ? null : now));
   }, registration);
   if (!useMay("admin"))

@@ -3,7 +3,7 @@ import { shownKind } from "../../core/model/items.js";
 import { faultOf } from "../api/fault.js";
 import type { PreviewInput, RegisterInput } from "../api/graphql.js";
 import { FieldFault, numberIn } from "../parts/field-fault.js";
-import { type Draft, type FileChoices, hasNoEnds, NO_HEADER, ROW_NUMBERS, textOf } from "./draft.js";
+import { type FileChoices, hasNoEnds, type InstanceDraft, NO_HEADER, ROW_NUMBERS, textOf } from "./draft.js";
 import { formOf, hasField } from "./problem-form.js";
 
 /** Only what the form shows for this problem is sent, so no refusal can be about a hidden field. */
@@ -43,7 +43,11 @@ function wordWeightsIn(text: string): { word: string; weight: number }[] {
 }
 
 /** Throws a `FieldFault` for what cannot even be sent. */
-export function problemInputOf(reading: FileChoices, draft: Draft, itemCount: number): RegisterInput["problem"] {
+export function problemInputOf(
+  reading: FileChoices,
+  draft: InstanceDraft,
+  itemCount: number,
+): RegisterInput["problem"] {
   const form = formOf(reading.problem);
   const { file, coordinates } = previewInputOf(reading);
   const takesList = hasField(form.input, "vertices") && hasNoEnds(draft, form);
@@ -81,7 +85,7 @@ export function problemInputOf(reading: FileChoices, draft: Draft, itemCount: nu
   return problem as RegisterInput["problem"];
 }
 
-export function registerInputOf(reading: FileChoices, draft: Draft, itemCount: number): RegisterInput {
+export function registerInputOf(reading: FileChoices, draft: InstanceDraft, itemCount: number): RegisterInput {
   return {
     problem: problemInputOf(reading, draft, itemCount),
     key: required(draft.key, "key"),
@@ -124,7 +128,7 @@ function elementsOf(text: string, field: string, count: number): { key: string; 
 export function placeFault(
   error: Error,
   { file, coordinates, problem }: FileChoices,
-  draft: Draft,
+  draft: InstanceDraft,
   usual: string,
 ): FieldFault {
   if (error instanceof FieldFault) return error;

@@ -1,19 +1,19 @@
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Contents } from "../model/contents.js";
+import type { ShownContents } from "../model/contents.js";
 import { Card } from "../parts/card.js";
 import { FileField } from "../parts/file-field.js";
 import { counted } from "../parts/format.js";
 import { Caution, FaultNote } from "../parts/states.js";
-import type { ChosenUnknown, Draft } from "./draft.js";
+import type { ChosenUnknown, InstanceDraft } from "./draft.js";
 
 interface UnknownsEditorProps {
-  readonly contents: Contents | null | undefined;
-  readonly draft: Draft;
+  readonly contents: ShownContents | null | undefined;
+  readonly draft: InstanceDraft;
   /** How many picks the file no longer has. */
   readonly lost: number;
   faultAt(field: string): string | null;
-  onChange(change: Partial<Draft>): void;
+  onChange(change: Partial<InstanceDraft>): void;
 }
 
 export function UnknownsEditor({ contents, draft, lost, faultAt, onChange }: UnknownsEditorProps): ReactNode {

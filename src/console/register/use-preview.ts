@@ -2,7 +2,7 @@ import { useCallback, useState } from "react";
 import type { ItemTable } from "../../core/model/items.js";
 import { graphql, type ResultOf } from "../api/graphql.js";
 import { send } from "../api/send.js";
-import { type Contents, contentsOf } from "../model/contents.js";
+import { type ShownContents, shownContentsOf } from "../model/contents.js";
 import { unpackText } from "../model/marks.js";
 import { PROBLEMS_BY_NAME } from "../model/wording.js";
 import { type Awaiting, useAsync } from "../parts/use-async.js";
@@ -22,7 +22,7 @@ const PREVIEW = graphql(`
 `);
 
 export interface Preview extends Omit<NonNullable<ResultOf<typeof PREVIEW>["preview"]>, "packedItems" | "packedLines"> {
-  readonly contents: Contents | null;
+  readonly contents: ShownContents | null;
 }
 
 /** Has the server read the file, again whenever the way to read it changes. */
@@ -59,5 +59,5 @@ async function previewOf(
   const tables = [...read, ...capacities, ...sides].map((table) =>
     table.kind in quantities ? { ...table, unknown: {} } : table,
   );
-  return { ...facts, contents: contentsOf(tables, presentation, packedLines ? unpackText(packedLines) : null) };
+  return { ...facts, contents: shownContentsOf(tables, presentation, packedLines ? unpackText(packedLines) : null) };
 }

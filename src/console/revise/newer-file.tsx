@@ -2,7 +2,7 @@ import { type ReactNode, useState } from "react";
 import type { Item } from "../../core/model/items.js";
 import { indexOfKey } from "../../core/model/keys.js";
 import type { ViewProps } from "../frame/subject.js";
-import { addressOfItem, type Contents } from "../model/contents.js";
+import { addressOfItem, type ShownContents } from "../model/contents.js";
 import { ActionButton } from "../parts/action-button.js";
 import { Card, Figures } from "../parts/card.js";
 import { type ChangeRow, ChangeTable } from "../parts/change-table.js";
@@ -28,7 +28,7 @@ interface Comparison {
   readonly against: string;
   readonly edits: RevisionEdits;
   readonly difference: ShownDifference;
-  readonly contents: Contents | null;
+  readonly contents: ShownContents | null;
 }
 
 /** A revision can be recorded only after its differences have been shown. */
@@ -87,7 +87,7 @@ export function NewerFile({ subject, registration, update }: NewerFileProps): Re
 
 function Differences({ subject, difference, contents }: ViewProps & Comparison): ReactNode {
   const { added, removed, reweighed, droppedValues, warnings } = difference;
-  function cellIn(within: Contents | null, item: Item): string | number {
+  function cellIn(within: ShownContents | null, item: Item): string | number {
     const address = within && addressOfItem(within, item);
     const weight = address && within.tables.find(({ kind }) => kind === address.kind)?.weight?.[address.item];
     return weight == null || Number.isNaN(weight) ? "listed" : weight;
@@ -134,7 +134,7 @@ function Differences({ subject, difference, contents }: ViewProps & Comparison):
 }
 
 /** An edge whose key is only its row's number is known by its ends, as its row may have moved. */
-function formerly({ graph }: Contents, item: Item): Item {
+function formerly({ graph }: ShownContents, item: Item): Item {
   if (!graph || item.kind !== "EDGE" || graph.edges.spelled) return item;
   const [from, to] = [
     indexOfKey(graph.vertices, item.from ?? ""),

@@ -3,7 +3,7 @@ import { navigate, useSearch } from "wouter/use-browser-location";
 type Fields = Record<string, string | number | null | undefined>;
 
 /** Keys go in the query string, where even `..` and `a/b` stay what they are. */
-export function addressOf(path: string, fields: Fields): string {
+export function hrefOf(path: string, fields: Fields): string {
   const given = Object.entries(fields).flatMap(([name, value]) => (value == null ? [] : [[name, String(value)]]));
   return `${path}?${new URLSearchParams(given)}`;
 }
@@ -15,5 +15,5 @@ export function useAddress(): [URLSearchParams, (fields: Fields) => void] {
 
 function changeAddress(fields: Fields): void {
   const current = Object.fromEntries(new URLSearchParams(location.search));
-  navigate(addressOf(location.pathname, { ...current, ...fields }), { replace: true });
+  navigate(hrefOf(location.pathname, { ...current, ...fields }), { replace: true });
 }

@@ -6,7 +6,7 @@ import { refusal, token } from "../api/credentials.js";
 import { useRead } from "../api/use-read.js";
 import { Failed, Loading } from "../parts/states.js";
 import { Boundary } from "./boundary.js";
-import { Routes } from "./routes.js";
+import { Pages } from "./pages.js";
 import { TokenForm } from "./token-form.js";
 import { TopBar } from "./top-bar.js";
 import { VIEWER, ViewerContext } from "./viewer.js";
@@ -34,7 +34,7 @@ function Shell(): ReactNode {
     if (!viewer) return <Loading>Connecting…</Loading>;
     if (!viewer.scopes.includes("read"))
       return <TokenForm fault="This token lacks the scope read, which the console needs." />;
-    return <Routes />;
+    return <Pages />;
   }
 
   return (

@@ -1,10 +1,10 @@
 import { type ReactNode, useCallback, useMemo, useState } from "react";
 import type { Graph } from "../../core/algorithms/graph/graph.js";
 import {
-  type Contents,
   describeEdge,
   type ItemAddress,
   keyOfItem,
+  type ShownContents,
   vertexAddress,
   vertexCountOf,
 } from "../model/contents.js";
@@ -12,8 +12,8 @@ import type { Marks } from "../model/marks.js";
 import { counted, formatNumber } from "../parts/format.js";
 import { Failed, Loading } from "../parts/states.js";
 import { useAsync } from "../parts/use-async.js";
-import { geometryOf } from "../picture/geometry.js";
-import type { Nearby } from "../picture/nearest.js";
+import { drawingOf } from "../picture/drawing.js";
+import type { Nearby } from "../picture/nearby.js";
 import { Picture } from "../picture/picture.js";
 import { RoadSearch } from "./road-search.js";
 
@@ -29,7 +29,7 @@ export interface Picking {
 }
 
 interface GraphPictureProps {
-  readonly contents: Contents;
+  readonly contents: ShownContents;
   readonly graph: Graph;
   readonly marks: Marks;
   readonly picking?: Picking;
@@ -39,7 +39,7 @@ interface GraphPictureProps {
 const STYLES = { map: "A map", layout: "A drawing", columns: "Two columns" };
 
 export function GraphPicture({ contents, graph, marks, picking, sought }: GraphPictureProps): ReactNode {
-  const { value: geometry, error, retry } = useAsync(useCallback(() => geometryOf(graph, contents), [graph, contents]));
+  const { value: drawing, error, retry } = useAsync(useCallback(() => drawingOf(graph, contents), [graph, contents]));
   const [found, setFound] = useState<{ graph: Graph; road: readonly ItemAddress[]; over: unknown }>();
   // A map opens on the places that it is about.
   const [places] = useState(() =>
@@ -49,7 +49,7 @@ export function GraphPicture({ contents, graph, marks, picking, sought }: GraphP
   const shown = useMemo(() => (road && !marks.lit?.length ? { ...marks, lit: road } : marks), [marks, road]);
   const vertices = counted(vertexCountOf(graph), "vertex", "vertices");
   if (error) return <Failed title="The network could not be drawn" error={error} retry={retry} />;
-  if (!geometry) return <Loading>Laying out {vertices}…</Loading>;
+  if (!drawing) return <Loading>Laying out {vertices}…</Loading>;
 
   function addressOf({ vertex, edge, onVertex, marked }: Nearby): ItemAddress | null {
     const of = picking?.of ?? "both";
@@ -78,11 +78,11 @@ export function GraphPicture({ contents, graph, marks, picking, sought }: GraphP
     picking?.onRoad?.(edges);
   }
 
-  const label = `${STYLES[geometry.style]} of ${vertices} and ${counted(graph.edges.count, "edge")}`;
+  const label = `${STYLES[drawing.style]} of ${vertices} and ${counted(graph.edges.count, "edge")}`;
   const credit = graph.roads?.attribution;
   return (
     <Picture
-      geometry={geometry}
+      drawing={drawing}
       marks={shown}
       label={label}
       among={picking?.among}

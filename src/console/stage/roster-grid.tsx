@@ -4,16 +4,16 @@ import { type ReactNode, useMemo, useRef, useState } from "react";
 import type { OutputTable } from "../../client/table-writer.js";
 import type { Graph } from "../../core/algorithms/graph/graph.js";
 import { keyAt } from "../../core/model/keys.js";
-import { type Contents, type ItemAddress, itemId } from "../model/contents.js";
+import { type ItemAddress, itemId, type ShownContents } from "../model/contents.js";
 import type { Marks } from "../model/marks.js";
 import { formatNumber } from "../parts/format.js";
 import { matcherOf, SearchField } from "../parts/search-field.js";
 import { TableDownload } from "../parts/table-download.js";
 import { Signed, stateWord } from "./legend.js";
-import { Roster, type Side } from "./roster.js";
+import { Roster, type RosterSide } from "./roster.js";
 
 interface RosterGridProps {
-  readonly contents: Contents;
+  readonly contents: ShownContents;
   readonly graph: Graph;
   readonly marks: Marks;
   onPick?(address: ItemAddress): void;
@@ -53,7 +53,7 @@ export function RosterGrid({ contents, graph, marks, onPick }: RosterGridProps):
     );
   }
 
-  function heading(kind: Side, item: number): ReactNode {
+  function heading(kind: RosterSide, item: number): ReactNode {
     const { key, load, capacity, state, isLit } = roster.vertex(kind, item);
     const figure = [load, capacity]
       .filter((count) => count !== null)

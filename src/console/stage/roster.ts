@@ -1,8 +1,8 @@
 import type { Graph } from "../../core/algorithms/graph/graph.js";
-import { type Contents, type ItemAddress, itemId, keyOfItem } from "../model/contents.js";
+import { type ItemAddress, itemId, keyOfItem, type ShownContents } from "../model/contents.js";
 import type { Marks, UnknownMark } from "../model/marks.js";
 
-export type Side = "LEFT" | "RIGHT";
+export type RosterSide = "LEFT" | "RIGHT";
 
 interface RosterVertex {
   readonly key: string;
@@ -27,7 +27,7 @@ interface RosterPair {
 
 /** What a grid's cells and headings say, looked up by their row and column. */
 export class Roster {
-  readonly #contents: Contents;
+  readonly #contents: ShownContents;
   readonly #columns: number;
   readonly #edges = new Map<number, number>();
   readonly #loads: Map<string, number> | null;
@@ -37,7 +37,7 @@ export class Roster {
   readonly #aside: Set<number>;
   readonly #pinned: Set<number>;
 
-  constructor(contents: Contents, { tail, head, rightVertices }: Graph, marks: Marks) {
+  constructor(contents: ShownContents, { tail, head, rightVertices }: Graph, marks: Marks) {
     this.#contents = contents;
     this.#columns = rightVertices?.count ?? 0;
     this.#marked = new Map(marks.unknowns.map((mark) => [itemId(mark), mark]));
@@ -57,7 +57,7 @@ export class Roster {
     }
   }
 
-  vertex(kind: Side, item: number): RosterVertex {
+  vertex(kind: RosterSide, item: number): RosterVertex {
     const id = itemId({ kind, item });
     return {
       key: keyOfItem(this.#contents, { kind, item }),

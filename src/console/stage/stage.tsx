@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import type { Contents, ItemAddress } from "../model/contents.js";
+import type { ItemAddress, ShownContents } from "../model/contents.js";
 import type { Marks } from "../model/marks.js";
 import { KIND_WORDS } from "../model/wording.js";
 import { Segments } from "../parts/segments.js";
@@ -11,15 +11,13 @@ import { RosterGrid } from "./roster-grid.js";
 interface StageProps {
   readonly title: string;
   readonly note?: ReactNode;
-  readonly contents: Contents;
+  readonly contents: ShownContents;
   readonly marks: Marks;
   readonly picking?: Picking;
   /** The picture moves to these. */
   readonly sought?: readonly ItemAddress[];
   /** Gives the tables a checkbox for making each item unknown. */
   readonly choosesUnknowns?: boolean;
-  /** Further ways to show it, by their names. */
-  readonly sheets?: Readonly<Record<string, ReactNode>>;
   /** Below it, such as what was clicked. */
   readonly children?: ReactNode;
 }
@@ -37,7 +35,6 @@ export function Stage({
   picking,
   sought,
   choosesUnknowns,
-  sheets = {},
   children,
 }: StageProps): ReactNode {
   const { graph } = contents;
@@ -45,11 +42,7 @@ export function Stage({
   const cells = graph?.rightVertices ? graph.vertices.count * graph.rightVertices.count : 0;
   const isDense = !!graph && graph.edges.count >= SPARSEST_GRID * cells;
   const drawings = cells === 0 ? [PICTURE] : isDense ? [GRID, PICTURE] : [PICTURE, GRID];
-  const names = [
-    ...(graph ? drawings : []),
-    ...tables.map(({ kind }) => KIND_WORDS[kind].plural),
-    ...Object.keys(sheets),
-  ];
+  const names = [...(graph ? drawings : []), ...tables.map(({ kind }) => KIND_WORDS[kind].plural)];
   const [choice, setChoice] = useState("");
   const shown = names.includes(choice) ? choice : names[0];
   const table = tables.find(({ kind }) => KIND_WORDS[kind].plural === shown);
@@ -79,7 +72,6 @@ export function Stage({
           <Legend marks={marks} />
         </>
       )}
-      {sheets[shown]}
       {children}
     </section>
   );

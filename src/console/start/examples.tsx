@@ -11,7 +11,7 @@ import type { RegisterInput, ValueInput } from "../api/graphql.js";
 import { register, reveal } from "../api/mutations.js";
 import { FaultNote, Spinner } from "../parts/states.js";
 import { useAction, useIsShown } from "../parts/use-action.js";
-import { addressOf } from "../shell/address.js";
+import { hrefOf } from "../shell/address.js";
 
 const EXAMPLES = [
   {
@@ -53,7 +53,7 @@ export function Examples(): ReactNode {
   const open = useAction(async (key: string, make: () => Sample) => {
     setChosen(key);
     await setUp(key, make());
-    if (isShown()) navigate(addressOf("/instance", { instance: key }));
+    if (isShown()) navigate(hrefOf("/instance", { instance: key }));
   });
   return (
     <>

@@ -5,7 +5,7 @@ import { Link, useLocation } from "wouter";
 import { graphql, type ResultOf } from "../api/graphql.js";
 import { send } from "../api/send.js";
 import { useRead } from "../api/use-read.js";
-import { wordsOf } from "../model/wording.js";
+import { problemWords } from "../model/wording.js";
 import { FileField } from "../parts/file-field.js";
 import { matcherOf, SearchField } from "../parts/search-field.js";
 import { Empty, Failed, FaultNote, Loading } from "../parts/states.js";
@@ -70,7 +70,7 @@ export function StartPage(): ReactNode {
   const { nodes } = data.instances;
   const matches = matcherOf(search);
   const found = [...(older.value ?? []), ...nodes].filter(({ key, problem }) =>
-    matches(`${key}\n${wordsOf(problem).title}`),
+    matches(`${key}\n${problemWords(problem).title}`),
   );
 
   function take(file: File | null): void {

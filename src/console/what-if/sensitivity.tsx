@@ -7,7 +7,7 @@ import { graphql } from "../api/graphql.js";
 import { useRead } from "../api/use-read.js";
 import { OUTCOME } from "../frame/operations.js";
 import type { Subject, ViewProps } from "../frame/subject.js";
-import { type MeasuredSolution, optimumOf, shiftBetween } from "../model/outcome.js";
+import { type MeasuredSolution, measuredOptimum, shiftBetween } from "../model/outcome.js";
 import { SHIFT_WORDS } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { AXIS, CHART, NUMBER_AXIS, TOOLTIP } from "../parts/chart-style.js";
@@ -65,7 +65,7 @@ export function Sensitivity({ subject, onPick }: ViewProps & { onPick(key: strin
     if (error) return <Failed title="The sensitivity could not be worked out" error={error} retry={refresh} />;
     const snapshot = data?.node && "sensitivity" in data.node ? data.node : null;
     if (!snapshot || !latest?.solution) return <Loading>Varying each unknown…</Loading>;
-    const now = optimumOf(problem, latest.solution);
+    const now = measuredOptimum(problem, latest.solution);
     const returned = new Map(returning.map((key, at) => [key, snapshot.evaluate?.[at] ?? null]));
     const swings = (snapshot.sensitivity ?? [])
       .map(({ unknown: { key }, atMin, atMax, ifUnavailable }) =>
@@ -144,7 +144,7 @@ function returningKeys({ unknowns, latest }: Subject): string[] {
 
 /** An objective that goes with another measure is no gain or loss, so it has no part in the range. */
 function swingOf(problem: Problem, key: string, outcomes: readonly (MeasuredSolution | null)[], now: Optimum): Swing {
-  const optima = outcomes.flatMap((outcome) => (outcome ? optimumOf(problem, outcome) : []));
+  const optima = outcomes.flatMap((outcome) => (outcome ? measuredOptimum(problem, outcome) : []));
   const shifts = optima.map((optimum) => shiftBetween(problem, now, optimum));
   const changes = optima.map(({ objective }, at) =>
     objective === null || shifts[at] ? 0 : objective - (now.objective ?? 0),

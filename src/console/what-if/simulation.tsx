@@ -4,7 +4,7 @@ import type { Problem } from "../../core/model/problem.js";
 import { type ConditionInput, type DrawInput, graphql } from "../api/graphql.js";
 import { useRead } from "../api/use-read.js";
 import type { ViewProps } from "../frame/subject.js";
-import { optimumOf } from "../model/outcome.js";
+import { measuredOptimum } from "../model/outcome.js";
 import type { UnknownRow } from "../model/unknown-rows.js";
 import { Card } from "../parts/card.js";
 import { formatNumber, formatRoughly, formatShare, listed } from "../parts/format.js";
@@ -24,14 +24,14 @@ const CHANCES = [0, 0.01, 0.05, 0.1, 0.25];
 const FROM_HISTORY = "history";
 const MOST_WHOLE_VALUES = 1000;
 
-export function Simulation({ subject: { latest, unknowns, model } }: ViewProps): ReactNode {
+export function SimulationCard({ subject: { latest, unknowns, model } }: ViewProps): ReactNode {
   const [source, setSource] = useState("0.05");
   const [asked, setAsked] = useState<{ id: string; source: string; seed: number } | null>(null);
   const isAsked = asked?.id === latest?.id && asked?.source === source;
   const fromHistory = source === FROM_HISTORY;
   const draws = isAsked && !fromHistory ? unknowns.map((row) => drawOf(row, Number(source))) : [];
   const input = { samples: SAMPLES, seed: asked?.seed ?? 0, fromHistory, draws };
-  const worse = worseThan(model.problem, latest?.solution && optimumOf(model.problem, latest.solution));
+  const worse = worseThan(model.problem, latest?.solution && measuredOptimum(model.problem, latest.solution));
   const { data, error, refresh } = useRead({
     query: SIMULATE,
     variables: { id: asked?.id ?? "", input, at: RANKS, worse: worse?.condition ?? { status: "INFEASIBLE" } },

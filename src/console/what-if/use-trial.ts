@@ -9,7 +9,7 @@ import { DRAWN_SOLUTION } from "../frame/operations.js";
 import type { Subject } from "../frame/subject.js";
 import type { Model } from "../model/contents.js";
 import { listingOf } from "../model/marks.js";
-import { optimumOf } from "../model/outcome.js";
+import { measuredOptimum } from "../model/outcome.js";
 import { rowOfItem, unknownRowsOf, valueIn } from "../model/unknown-rows.js";
 import { type Newest, useNewest } from "../parts/use-newest.js";
 import type { Pair } from "../places/use-pair.js";
@@ -61,5 +61,5 @@ async function onServer(key: string, model: Model, scenario: Scenario): Promise<
     return row.weighted && value !== UNAVAILABLE ? { ...named, value } : { ...named, available: value !== UNAVAILABLE };
   });
   const [solution] = (await send("query", EVALUATE, { key, values })).instance?.evaluate ?? [];
-  return { optimum: optimumOf(model.problem, solution), listing: listingOf(solution), method: solution.method };
+  return { optimum: measuredOptimum(model.problem, solution), listing: listingOf(solution), method: solution.method };
 }

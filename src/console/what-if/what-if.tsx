@@ -6,9 +6,9 @@ import { useSelection } from "../edits/use-selection.js";
 import { describeDifference, MeasureFigures } from "../frame/measure-figures.js";
 import type { ViewProps } from "../frame/subject.js";
 import { useMarks } from "../frame/use-marks.js";
-import { marksOf } from "../model/marks.js";
+import { marksUnder } from "../model/marks.js";
 import { travelTimeOf } from "../model/outcome.js";
-import { METHOD_WORDS, wordsOf } from "../model/wording.js";
+import { METHOD_WORDS, problemWords } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { counted, formatDuration, formatOutcome } from "../parts/format.js";
 import { Headline } from "../parts/headline.js";
@@ -19,7 +19,7 @@ import { Stage } from "../stage/stage.js";
 import { type LocalSolver, useLocalSolver } from "./local-solver.js";
 import { RecordForm } from "./record-form.js";
 import { Sensitivity } from "./sensitivity.js";
-import { Simulation } from "./simulation.js";
+import { SimulationCard } from "./simulation.js";
 import { usualValue } from "./slider-range.js";
 import { Sliders } from "./sliders.js";
 import { type Tried, useTrial } from "./use-trial.js";
@@ -49,7 +49,7 @@ function Trials({ subject, solver }: ViewProps & { solver: LocalSolver | null })
   const { value: trial, error, isCurrent, retry } = useTrial(subject, solver, scenario, pair);
   const { value: start, isCurrent: hasStart } = useTrial(subject, solver, base, pair);
   const tried = useMemo(
-    () => withPair({ ...marksOf(model, scenario, trial?.listing), isTrial: true }, pair),
+    () => withPair({ ...marksUnder(model, scenario, trial?.listing), isTrial: true }, pair),
     [model, scenario, trial, pair],
   );
   const marks = useMemo(() => ({ ...tried, lit: selecting.items }), [tried, selecting.items]);
@@ -82,13 +82,13 @@ function Trials({ subject, solver }: ViewProps & { solver: LocalSolver | null })
         {!pair && (
           <div className="charts">
             <Sensitivity subject={subject} onPick={selecting.setSearch} />
-            <Simulation subject={subject} />
+            <SimulationCard subject={subject} />
           </div>
         )}
       </div>
       <div className="side">
         <Card
-          title={wordsOf(instance.problem).objective}
+          title={problemWords(instance.problem).objective}
           className={isEdited ? "padded unrecorded" : "padded"}
           aside={badge}
         >

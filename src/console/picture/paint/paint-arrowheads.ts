@@ -14,17 +14,17 @@ export function paintArrowheads(
   edges: ArrayLike<number>,
   { colour, size, amounts }: { colour: string; size: number; amounts?: ArrayLike<number> },
 ): void {
-  const { context, geometry, view } = pen;
+  const { context, drawing, view } = pen;
   context.fillStyle = colour;
   for (let at = 0; at < edges.length; at++) {
-    const [tail, head] = [geometry.tail[edges[at]], geometry.head[edges[at]]];
+    const [tail, head] = [drawing.tail[edges[at]], drawing.head[edges[at]]];
     const sign = amounts && amounts[at] < 0 ? -1 : 1;
     const end = sign > 0 ? head : tail;
     if (!pen.sees(pen.x(end), pen.y(end))) continue;
     const length = Math.hypot(pen.x(head) - pen.x(tail), pen.y(head) - pen.y(tail));
     if (!(length >= SHORTEST)) continue;
     const gap = Math.min(WIDEST_GAP / length, 1 / 3);
-    const point = pointAlong(geometry, edges[at], sign > 0 ? 1 - gap : gap);
+    const point = pointAlong(drawing, edges[at], sign > 0 ? 1 - gap : gap);
     context.save();
     context.translate(...pen.onScreen(point));
     context.rotate(Math.atan2(sign * point.dy * view.scaleY, sign * point.dx * view.scaleX));

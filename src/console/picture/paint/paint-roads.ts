@@ -1,7 +1,7 @@
 import { ROAD_CLASSES } from "../../../core/maps/road-classes.js";
 import { keyAt } from "../../../core/model/keys.js";
-import { courseOf, lengthOf, pointAlong } from "../course.js";
-import type { DrawnRoads } from "../geometry.js";
+import { courseLength, courseOf, pointAlong } from "../course.js";
+import type { DrawnRoads } from "../drawing.js";
 import { Labeller } from "./labeller.js";
 import type { Pen } from "./pen.js";
 
@@ -34,19 +34,19 @@ export function paintRoads(pen: Pen, roads: DrawnRoads, lines: Int32Array, room:
 export function paintRoadNames(pen: Pen, roads: DrawnRoads, lines: Int32Array, chosen: Set<number>): void {
   const labels = new Labeller(pen);
   const covered = new Set(Array.from(chosen, (edge) => Math.abs(roads.line[edge])));
-  const { geometry, view } = pen;
+  const { drawing, view } = pen;
   const stretches: { edge: number; length: number }[] = [];
   for (const edge of lines) {
-    if (roads.name[edge] < 0 || !pen.sees(pen.x(geometry.tail[edge]), pen.y(geometry.tail[edge]))) continue;
+    if (roads.name[edge] < 0 || !pen.sees(pen.x(drawing.tail[edge]), pen.y(drawing.tail[edge]))) continue;
     if (roads.line[edge] !== 0 && covered.has(Math.abs(roads.line[edge]))) continue;
-    const length = lengthOf(courseOf(geometry, edge)) * view.scaleX;
+    const length = courseLength(courseOf(drawing, edge)) * view.scaleX;
     if (length > (roads.class[edge] <= LAST_MAIN_ROAD ? 40 : 70)) stretches.push({ edge, length });
   }
   stretches.sort((a, b) => roads.class[a.edge] - roads.class[b.edge] || b.length - a.length);
   const written = new Set<number>();
   for (const { edge } of stretches.slice(0, MOST_TRIES)) {
     if (written.size >= MOST_NAMES || written.has(roads.name[edge])) continue;
-    const [from, middle, to] = [0.3, 0.5, 0.7].map((share) => pointAlong(geometry, edge, share));
+    const [from, middle, to] = [0.3, 0.5, 0.7].map((share) => pointAlong(drawing, edge, share));
     const angle = Math.atan2(to.y - from.y, to.x - from.x);
     const name = keyAt(roads.names, roads.name[edge]);
     if (labels.writeAlong(name, ...pen.onScreen(middle), angle, pen.palette.text)) written.add(roads.name[edge]);

@@ -31,7 +31,7 @@ export function paintScene(pen: Pen, lines: Int32Array, marks: Marks): void {
   const radiusOf = (count: number): number =>
     Math.max(1.2, Math.min(6, Math.sqrt((pen.view.width * pen.view.height) / (count || 1)) / 18));
   // A road has an edge for each block, so from afar its marks would hide it.
-  const isFarRoad = !!pen.geometry.roads && sight.room < 40;
+  const isFarRoad = !!pen.drawing.roads && sight.room < 40;
   const isCrowded = radiusOf(inSight.length) < 3;
   const chosen = new Set(isCrowded && !isFarRoad ? solution?.items : []);
   const onTop = inSight.filter(
@@ -40,7 +40,7 @@ export function paintScene(pen: Pen, lines: Int32Array, marks: Marks): void {
   );
   paintLit(pen, marks.lit ?? []);
   paintNetwork(pen, lines, sight);
-  if (pen.geometry.roads) paintRoadNames(pen, pen.geometry.roads, lines, new Set(solution?.items));
+  if (pen.drawing.roads) paintRoadNames(pen, pen.drawing.roads, lines, new Set(solution?.items));
   paintUnknownEdges(pen, marks.unknowns);
   if (isCrowded || isFarRoad) paintDiamonds(pen, inSight, Math.min(3.5, radiusOf(inSight.length)));
   if (solution?.kind === "EDGE") paintSolution(pen, solution, sight);
@@ -61,33 +61,33 @@ export function paintScene(pen: Pen, lines: Int32Array, marks: Marks): void {
 function sightOf(pen: Pen): Sight {
   const vertices: number[] = [];
   let count = 0;
-  for (let vertex = 0; 2 * vertex < pen.geometry.position.length; vertex++) {
+  for (let vertex = 0; 2 * vertex < pen.drawing.position.length; vertex++) {
     if (pen.sees(pen.x(vertex), pen.y(vertex)) && ++count <= MOST_DOTS) vertices.push(vertex);
   }
   const { width, height } = pen.view;
-  const room = pen.geometry.style === "columns" ? (6 * height) / count : Math.sqrt((width * height) / count) / 1.7;
+  const room = pen.drawing.style === "columns" ? (6 * height) / count : Math.sqrt((width * height) / count) / 1.7;
   return { vertices: count > MOST_DOTS ? [] : vertices, room };
 }
 
 function paintNetwork(pen: Pen, lines: Int32Array, { vertices, room }: Sight): void {
-  const { palette, context, geometry } = pen;
-  if (geometry.roads) paintRoads(pen, geometry.roads, lines, room);
+  const { palette, context, drawing } = pen;
+  if (drawing.roads) paintRoads(pen, drawing.roads, lines, room);
   const crowding =
-    geometry.style === "columns" ? lines.length / 60 : Math.sqrt(lines.length / geometry.vertices.count / 6);
+    drawing.style === "columns" ? lines.length / 60 : Math.sqrt(lines.length / drawing.vertices.count / 6);
   context.globalAlpha = 1 / Math.max(1, Math.min(5, crowding));
-  if (!geometry.roads)
+  if (!drawing.roads)
     pen.strokeEdges(lines, palette.network, room > 30 && lines.length < 1000 ? 1.4 : room > 4 ? 1 : 0.6);
-  if (geometry.directed && room > ROOM_FOR_ARROWS) {
-    const colour = geometry.roads ? palette.muted : palette.network;
+  if (drawing.directed && room > ROOM_FOR_ARROWS) {
+    const colour = drawing.roads ? palette.muted : palette.network;
     paintArrowheads(pen, oneWayEdges(pen), { colour, size: 6 });
   }
   context.globalAlpha = 1;
-  if (room < 14 || geometry.roads) return;
+  if (room < 14 || drawing.roads) return;
   for (const vertex of vertices) pen.dot(pen.x(vertex), pen.y(vertex), room > 40 ? 3 : 1.6, palette.network);
 }
 
 /** On a map, a street that runs both ways has no arrows. */
-function oneWayEdges({ geometry: { tail, roads } }: Pen): Int32Array {
+function oneWayEdges({ drawing: { tail, roads } }: Pen): Int32Array {
   const all = tail.map((_, edge) => edge);
   const lines = new Set(roads?.line);
   return roads ? all.filter((edge) => roads.line[edge] === 0 || !lines.has(-roads.line[edge])) : all;
@@ -99,13 +99,13 @@ function paintLit(pen: Pen, lit: readonly ItemAddress[]): void {
   pen.strokeEdges(edges, pen.palette.lit, 13);
   for (const address of lit) {
     if (lit.length <= 6 || !isOnEdge(address))
-      pen.dot(...pen.onScreen(markPlace(pen.geometry, address)), 14, pen.palette.lit);
+      pen.dot(...pen.onScreen(markPlace(pen.drawing, address)), 14, pen.palette.lit);
   }
 }
 
 function paintSolution(pen: Pen, { kind, items, amounts }: Chosen, { room }: Sight): void {
-  const { palette, geometry } = pen;
-  const isDense = items.length > 300 && items.length > geometry.vertices.count / 10;
+  const { palette, drawing } = pen;
+  const isDense = items.length > 300 && items.length > drawing.vertices.count / 10;
   const width = isDense ? Math.max(1, Math.min(3, room / 8)) : 3.4;
   if (kind !== "EDGE") {
     for (const vertex of items) pen.dot(pen.x(vertex), pen.y(vertex), 2.6 * width, palette.solution, palette.surface);
@@ -122,7 +122,7 @@ function paintSolution(pen: Pen, { kind, items, amounts }: Chosen, { room }: Sig
       (flowWidth * width) / 3.4,
     );
   }
-  if (amounts || (geometry.directed && room > ROOM_FOR_ARROWS)) {
+  if (amounts || (drawing.directed && room > ROOM_FOR_ARROWS)) {
     paintArrowheads(pen, items, { colour: palette.solution, size: amounts ? 15 : 11, amounts });
   }
 }
@@ -134,14 +134,14 @@ function paintAside(pen: Pen, { kind, items }: NamedItems): void {
     return;
   }
   for (const item of items) {
-    const vertex = vertexOf(pen.geometry, { kind, item });
+    const vertex = vertexOf(pen.drawing, { kind, item });
     pen.dot(pen.x(vertex), pen.y(vertex), 9, "transparent", pen.palette.text);
   }
 }
 
 function paintLabels(pen: Pen, { pins, solution, supplies }: Marks, sight: Sight, crosses: Cross[]): void {
-  const { geometry, palette } = pen;
-  const { vertices, rightVertices, roads } = geometry;
+  const { drawing, palette } = pen;
+  const { vertices, rightVertices, roads } = drawing;
   const labels = new Labeller(pen);
   const sideAt = (x: number): number => (x > pen.view.width * 0.62 ? -1 : 1) * (rightVertices ? -1 : 1);
   for (const { vertex, label } of pins.slice(0, 200)) {
@@ -163,7 +163,7 @@ function paintLabels(pen: Pen, { pins, solution, supplies }: Marks, sight: Sight
     else labels.write(key, x, y, sideAt(x), palette.muted);
   }
   solution?.amounts?.forEach((amount, at) => {
-    const [x, y] = pen.onScreen(pointAlong(geometry, solution.items[at], 0.55));
+    const [x, y] = pen.onScreen(pointAlong(drawing, solution.items[at], 0.55));
     if (pen.sees(x, y)) labels.write(formatRoughly(Math.abs(amount)), x - 4, y - 10, 1, palette.solution);
   });
 }

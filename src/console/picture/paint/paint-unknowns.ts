@@ -19,7 +19,7 @@ const CROSS_ROOM = 14;
 
 export function marksInSight(pen: Pen, unknowns: readonly UnknownMark[]): PlacedMark[] {
   return unknowns.flatMap((mark) => {
-    const [x, y] = pen.onScreen(markPlace(pen.geometry, mark));
+    const [x, y] = pen.onScreen(markPlace(pen.drawing, mark));
     return pen.sees(x, y) ? { ...mark, x, y } : [];
   });
 }

@@ -1,13 +1,13 @@
 import { adjacency } from "../../../core/algorithms/graph/adjacency.js";
 import type { Marks } from "../../model/marks.js";
-import type { Geometry } from "../geometry.js";
+import type { Drawing } from "../drawing.js";
 import type { Viewport } from "../viewport.js";
 import { paintScene } from "./paint-scene.js";
 import { type Palette, Pen } from "./pen.js";
 
-/** Geometry and marks are sent only when they change. */
+/** The drawing and the marks are sent only when they change. */
 export interface PaintOrder {
-  readonly geometry?: Geometry;
+  readonly drawing?: Drawing;
   readonly marks?: Marks;
   readonly view: Viewport;
   readonly palette: Palette;
@@ -16,23 +16,23 @@ export interface PaintOrder {
 
 const canvas = new OffscreenCanvas(1, 1);
 const context = canvas.getContext("2d", { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
-let geometry: Geometry;
+let drawing: Drawing;
 let lines: Int32Array;
 let marks: Marks;
 
 self.onmessage = ({ data: order }: MessageEvent<PaintOrder>): void => {
-  if (order.geometry) [geometry, lines] = [order.geometry, distinctLines(order.geometry)];
+  if (order.drawing) [drawing, lines] = [order.drawing, distinctLines(order.drawing)];
   marks = order.marks ?? marks;
   const { view, density, palette } = order;
   [canvas.width, canvas.height] = [Math.round(view.width * density), Math.round(view.height * density)];
   context.scale(density, density);
-  paintScene(new Pen(context, geometry, view, palette), lines, marks);
+  paintScene(new Pen(context, drawing, view, palette), lines, marks);
   const bitmap = canvas.transferToImageBitmap();
   self.postMessage(bitmap, { transfer: [bitmap] });
 };
 
 /** One edge for each line of a map, or each pair of neighbours: a road network lists most streets twice. */
-function distinctLines({ position, tail, head, roads }: Geometry): Int32Array {
+function distinctLines({ position, tail, head, roads }: Drawing): Int32Array {
   if (roads?.bends) {
     const timesSeen = new Uint8Array(roads.bends.first.length);
     const isFirst = (line: number): boolean => line === 0 || timesSeen[Math.abs(line)]++ === 0;

@@ -1,5 +1,5 @@
 import { courseOf } from "../course.js";
-import type { Geometry } from "../geometry.js";
+import type { Drawing } from "../drawing.js";
 import { OVERSCAN, type Viewport } from "../viewport.js";
 
 export const COLOURS = [
@@ -21,23 +21,23 @@ const BATCH = 512;
 /** Draws vertices and edges by their numbers, and only those that are in sight. */
 export class Pen {
   readonly context: OffscreenCanvasRenderingContext2D;
-  readonly geometry: Geometry;
+  readonly drawing: Drawing;
   readonly palette: Palette;
   readonly view: Viewport;
 
-  constructor(context: OffscreenCanvasRenderingContext2D, geometry: Geometry, view: Viewport, palette: Palette) {
+  constructor(context: OffscreenCanvasRenderingContext2D, drawing: Drawing, view: Viewport, palette: Palette) {
     this.context = context;
-    this.geometry = geometry;
+    this.drawing = drawing;
     this.view = view;
     this.palette = palette;
   }
 
   x(vertex: number): number {
-    return this.view.left + this.geometry.position[2 * vertex] * this.view.scaleX;
+    return this.view.left + this.drawing.position[2 * vertex] * this.view.scaleX;
   }
 
   y(vertex: number): number {
-    return this.view.top + this.geometry.position[2 * vertex + 1] * this.view.scaleY;
+    return this.view.top + this.drawing.position[2 * vertex + 1] * this.view.scaleY;
   }
 
   onScreen({ x, y }: { x: number; y: number }): [number, number] {
@@ -54,7 +54,7 @@ export class Pen {
   }
 
   strokeEdges(edges: ArrayLike<number>, colour: string, width: number, dashes: number[] = []): void {
-    const { context, geometry } = this;
+    const { context, drawing } = this;
     const isThick = width > 1.5;
     Object.assign(context, {
       strokeStyle: colour,
@@ -65,7 +65,7 @@ export class Pen {
     context.setLineDash(dashes);
     context.beginPath();
     for (let at = 0, drawn = 0; at < edges.length; at++) {
-      const isDrawn = geometry.roads?.bends ? this.#traceCourse(edges[at]) : this.#traceStraight(edges[at]);
+      const isDrawn = drawing.roads?.bends ? this.#traceCourse(edges[at]) : this.#traceStraight(edges[at]);
       if (!isDrawn || ++drawn % BATCH > 0) continue;
       context.stroke();
       context.beginPath();
@@ -113,7 +113,7 @@ export class Pen {
   }
 
   #traceStraight(edge: number): boolean {
-    const { tail, head } = this.geometry;
+    const { tail, head } = this.drawing;
     const x0 = this.x(tail[edge]);
     const y0 = this.y(tail[edge]);
     const x1 = this.x(head[edge]);
@@ -126,7 +126,7 @@ export class Pen {
 
   #traceCourse(edge: number): boolean {
     const { context, view } = this;
-    const course = courseOf(this.geometry, edge);
+    const course = courseOf(this.drawing, edge);
     let [isDown, isDrawn] = [false, false];
     for (let at = 2; at < course.length; at += 2) {
       const x0 = view.left + course[at - 2] * view.scaleX;

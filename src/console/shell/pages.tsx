@@ -6,7 +6,7 @@ import { StartPage } from "../start/start.js";
 import { useAddress } from "./address.js";
 
 /** src/server/http/console-files.ts lists the same paths. */
-export function Routes(): ReactNode {
+export function Pages(): ReactNode {
   const [path] = useLocation();
   const instance = useAddress()[0].get("instance");
   if (path === "/new") return <Register />;

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import type { ShownSnapshot } from "../frame/operations.js";
-import { formatNumber } from "../parts/format.js";
-import { type AdoptedPlan, usePlan } from "./use-plan.js";
+import { formatNumber, formatTime } from "../parts/format.js";
+import { type ShownPlan, usePlan } from "./use-plan.js";
 
-export function verdictOn({ feasible, regret }: AdoptedPlan): [tone: string, text: string] {
+function verdictOn({ feasible, regret }: ShownPlan): [tone: string, text: string] {
   if (feasible === null) return ["", "Plan waits for values"];
   if (!feasible) return ["bad", "Plan does not hold"];
   return regret
@@ -16,4 +16,21 @@ export function PlanBadge({ latest }: { latest: ShownSnapshot | null | undefined
   const { plan } = usePlan(latest, false);
   const [tone, text] = plan ? verdictOn(plan) : [];
   return <span aria-live="polite">{text && <span className={`badge ${tone}`}>{text}</span>}</span>;
+}
+
+export function PlanFacts({ plan }: { plan: ShownPlan }): ReactNode {
+  const [tone, verdict] = verdictOn(plan);
+  const {
+    version,
+    events: [{ actor, recordedAt, note }],
+  } = plan.adoptedIn;
+  return (
+    <>
+      <p className={`verdict ${tone}`}>{verdict}</p>
+      <p className="note">
+        Adopted by {actor.key} in version {version} · {formatTime(recordedAt)}
+      </p>
+      {note && <blockquote>{note}</blockquote>}
+    </>
+  );
 }

@@ -1,12 +1,12 @@
 import type { Graph, Roads } from "../../core/algorithms/graph/graph.js";
 import type { RoadLines } from "../../core/maps/road-lines.js";
 import type { Keys } from "../../core/model/keys.js";
-import { type Contents, vertexCountOf } from "../model/contents.js";
+import { type ShownContents, vertexCountOf } from "../model/contents.js";
 import type { LayoutTask } from "./layout/lay-out.js";
 import { boundsOf } from "./viewport.js";
 
 /** A graph as it is drawn. The right side of a bipartite one is numbered after the left. */
-export interface Geometry {
+export interface Drawing {
   readonly style: "map" | "layout" | "columns";
   /** x and y of each vertex in turn, with y downwards. NaN where a map does not know one. */
   readonly position: Float32Array;
@@ -23,15 +23,15 @@ export interface DrawnRoads extends Pick<Roads, "name" | "names" | "class" | "li
   readonly bends: { readonly first: Int32Array; readonly points: Float32Array } | null;
 }
 
-const known = new WeakMap<Graph, Promise<Geometry>>();
+const known = new WeakMap<Graph, Promise<Drawing>>();
 
-export function geometryOf(graph: Graph, { hasLengths, lines }: Contents): Promise<Geometry> {
-  const geometry = known.get(graph) ?? place(graph, hasLengths, lines);
-  known.set(graph, geometry);
-  return geometry;
+export function drawingOf(graph: Graph, { hasLengths, lines }: ShownContents): Promise<Drawing> {
+  const drawing = known.get(graph) ?? place(graph, hasLengths, lines);
+  known.set(graph, drawing);
+  return drawing;
 }
 
-async function place(graph: Graph, hasLengths: boolean, lines: RoadLines | null): Promise<Geometry> {
+async function place(graph: Graph, hasLengths: boolean, lines: RoadLines | null): Promise<Drawing> {
   const { vertices, rightVertices, directed } = graph;
   // Copies, because posting a view would copy the whole file that it lies in.
   const tail = graph.tail.slice();
@@ -60,7 +60,7 @@ function onMap(
   position: Float64Array,
   roads: Roads | undefined,
   lines: RoadLines | null,
-): Pick<Geometry, "position" | "roads"> {
+): Pick<Drawing, "position" | "roads"> {
   const project = projectionOf(position);
   const bends = lines && {
     first: lines.first.slice(),

@@ -1,6 +1,6 @@
 import type { ItemAddress } from "../model/contents.js";
 import { courseOf, markPlace } from "./course.js";
-import type { Geometry } from "./geometry.js";
+import type { Drawing } from "./drawing.js";
 import type { Viewport } from "./viewport.js";
 
 export interface Nearby {
@@ -23,8 +23,8 @@ const REACH = 24;
 const MARK_REACH = 8;
 
 /** What lies nearest to a point of the screen. One scan of a million edges takes a few milliseconds. */
-export function nearest(geometry: Geometry, view: Viewport, x: number, y: number, { marked, among }: Targets): Nearby {
-  const { position } = geometry;
+export function nearest(drawing: Drawing, view: Viewport, x: number, y: number, { marked, among }: Targets): Nearby {
+  const { position } = drawing;
   const centred = { ...view, left: view.left - x, top: view.top - y };
   const { left, top, scaleX, scaleY } = centred;
   let [vertex, toVertex] = [-1, among ? Infinity : REACH ** 2];
@@ -36,17 +36,17 @@ export function nearest(geometry: Geometry, view: Viewport, x: number, y: number
   let mark: ItemAddress | null = null;
   let toMark = Math.min(MARK_REACH ** 2, among ? toVertex : Infinity);
   for (const address of marked) {
-    const place = markPlace(geometry, address);
+    const place = markPlace(drawing, address);
     const squared = (left + place.x * scaleX) ** 2 + (top + place.y * scaleY) ** 2;
     if (squared < toMark) [mark, toMark] = [address, squared];
   }
   const found = mark && { kind: mark.kind, item: mark.item };
-  return { vertex, edge: nearestEdge(geometry, centred), onVertex: toVertex < 36, marked: found };
+  return { vertex, edge: nearestEdge(drawing, centred), onVertex: toVertex < 36, marked: found };
 }
 
 /** To the origin of the view. */
-function nearestEdge(geometry: Geometry, { left, top, scaleX, scaleY }: Viewport): number {
-  const { position, tail, head, roads } = geometry;
+function nearestEdge(drawing: Drawing, { left, top, scaleX, scaleY }: Viewport): number {
+  const { position, tail, head, roads } = drawing;
   let [edge, toEdge] = [-1, (REACH / 2) ** 2];
   function consider(e: number, points: ArrayLike<number>, from: number, to: number): void {
     const x0 = left + points[from] * scaleX;
@@ -58,7 +58,7 @@ function nearestEdge(geometry: Geometry, { left, top, scaleX, scaleY }: Viewport
     if (squared < toEdge) [edge, toEdge] = [e, squared];
   }
   for (let e = 0; e < tail.length; e++) {
-    const course = roads?.bends ? courseOf(geometry, e) : null;
+    const course = roads?.bends ? courseOf(drawing, e) : null;
     if (course) for (let at = 2; at < course.length; at += 2) consider(e, course, at - 2, at);
     else consider(e, position, 2 * tail[e], 2 * head[e]);
   }
