@@ -44,7 +44,7 @@ test("on a map any two points give their route, and any road is found, closed, d
 
   const picture = page.getByRole("application");
   const { width, height } = await picture.boundingBox();
-  for (const x of [28, width - 28]) await picture.click({ position: { x, y: height / 2 } });
+  for (const x of [46, width - 46]) await picture.click({ position: { x, y: height / 2 } });
   await headline(page).toBe("61.58");
   await button(page, "Roads").click();
   await picture.click({ position: { x: width / 2, y: height / 2 } });

@@ -129,6 +129,7 @@ function Failures({ subject, latest, now }: ViewProps & { latest: ShownSnapshot;
         ))}
       </button>
     );
+    const hasMeasures = !!model.problem.presentation.measures;
     const difference = ({ optimum }: Failure): string =>
       describeDifference(model.problem, now, optimum).replace("Worse. ", "");
     return (
@@ -145,7 +146,7 @@ function Failures({ subject, latest, now }: ViewProps & { latest: ShownSnapshot;
             isNumber: true,
             value: ({ optimum }) => optimum.objective ?? formatOutcome(optimum),
           },
-          { name: "Change", share: model.problem.presentation.measures ? 2 : 1, value: difference },
+          { name: "Change", share: hasMeasures ? 2 : 1, isNumber: !hasMeasures, value: difference },
         ]}
       />
     );

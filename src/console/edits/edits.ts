@@ -124,6 +124,7 @@ function judge({ tables }: Model, row: UnknownRow, value: number): Pick<Review, 
   if (fault) return { fault: `It ${fault}.`, breach: null };
   if (value < (rules?.min ?? -Infinity))
     return { fault: `It cannot be below ${formatNumber(rules?.min)}.`, breach: null };
+  if (value === UNAVAILABLE && rules?.alwaysAvailable) return { fault: "It cannot be unavailable.", breach: null };
   if (value === UNAVAILABLE) return { fault, breach: row.canBeUnavailable ? null : "promised to be available" };
   if (value < row.min) return { fault, breach: `below its min of ${formatNumber(row.min)}` };
   return { fault, breach: value > row.max ? `above its max of ${formatNumber(row.max)}` : null };

@@ -42,7 +42,8 @@ export function Comparison({ moment, model, marks, otherMarks, since, onSince }:
 
   function content(): ReactNode {
     if (!other) return <p className="note">Name a version to compare it with.</p>;
-    if (!solution || !other.solution) return <p className="note">Version {other.version} had values pending.</p>;
+    if (!solution || !other.solution)
+      return <p className="note">Version {solution ? other.version : version} had values pending.</p>;
     const [added, removed] = [changes?.added ?? [], changes?.removed ?? []];
     const chosen = model.problem.presentation.words.chosen;
     const moved = (item: (typeof added)[number], before: string, after: string): ChangeRow => {

@@ -86,20 +86,32 @@ function Timeline({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
   return (
     <div className="split">
       <div className="main">
-        <Card
-          title={hasChart ? `${problemWords(instance.problem).objective} over time` : "Snapshots"}
-          className="timeline"
-        >
-          {hasChart && (
-            <ObjectiveChart
-              problem={model.problem}
-              reveals={pair ? routes.versions : versions}
-              version={version}
-              onChoose={choose}
+        <div className="beside">
+          <Card
+            title={hasChart ? `${problemWords(instance.problem).objective} over time` : "Snapshots"}
+            className="timeline"
+          >
+            {hasChart && (
+              <ObjectiveChart
+                problem={model.problem}
+                reveals={pair ? routes.versions : versions}
+                version={version}
+                onChoose={choose}
+              />
+            )}
+            <Scrubber version={version} last={latest.version} isFollowing={!address.has("version")} onChoose={choose} />
+          </Card>
+          {moment && latest.version > 1 && !pair && (
+            <Comparison
+              moment={moment}
+              model={model}
+              marks={recorded}
+              otherMarks={otherMarks}
+              since={address.get("since") ?? ""}
+              onSince={(typed) => changeAddress({ since: typed || null })}
             />
           )}
-          <Scrubber version={version} last={latest.version} isFollowing={!address.has("version")} onChoose={choose} />
-        </Card>
+        </div>
         <Stage
           title={`Solution of version ${snapshot?.version ?? version}`}
           note={pair?.prompt}
@@ -131,16 +143,6 @@ function Timeline({ subject, latest }: ViewProps & { latest: ShownSnapshot }): R
               />
             )}
           </SnapshotCard>
-        )}
-        {moment?.snapshot.solution && latest.version > 1 && !pair && (
-          <Comparison
-            moment={moment}
-            model={model}
-            marks={recorded}
-            otherMarks={otherMarks}
-            since={address.get("since") ?? ""}
-            onSince={(typed) => changeAddress({ since: typed || null })}
-          />
         )}
         <VersionLog
           subject={subject}

@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import { CartesianGrid, Line, LineChart, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
 import type { Problem } from "../../core/model/problem.js";
-import { describeOptimum, measuredOptimum, shiftBetween } from "../model/outcome.js";
+import { describeOptimum, leadingMeasureOf, measuredOptimum, shiftBetween } from "../model/outcome.js";
+import { SHIFT_WORDS } from "../model/wording.js";
 import { AXIS, CHART, NUMBER_AXIS, TOOLTIP } from "../parts/chart-style.js";
 import { formatTime } from "../parts/format.js";
 import { Loading } from "../parts/states.js";
@@ -30,52 +31,58 @@ export function ObjectiveChart({ problem, reveals, version, onChoose }: Objectiv
   }));
   const timeOf = (at: unknown): string => formatTime(reveals.find((reveal) => reveal.version === at)?.recordedAt ?? 0);
   const isWhole = points.every(({ objective }) => Number.isInteger(objective ?? 0));
+  const measure = leadingMeasureOf(problem);
   return (
-    <LineChart
-      {...CHART}
-      data={points}
-      aria-label="The objective of each version"
-      onClick={({ activeLabel }) => activeLabel && onChoose(Number(activeLabel))}
-    >
-      <CartesianGrid vertical={false} stroke="var(--wash)" />
-      <XAxis
-        {...AXIS}
-        dataKey="version"
-        height={22}
-        minTickGap={24}
-        padding={{ left: 12, right: 12 }}
-        tickFormatter={(at) => `v${at}`}
-      />
-      <YAxis
-        {...NUMBER_AXIS}
-        width="auto"
-        axisLine={false}
-        domain={["auto", "auto"]}
-        tickCount={4}
-        allowDecimals={!isWhole}
-      />
-      <ReferenceLine x={version} stroke="var(--text)" strokeDasharray="3 3" />
-      <Tooltip
-        {...TOOLTIP}
-        labelFormatter={(at) => `Version ${at} · ${timeOf(at)}`}
-        formatter={(_, __, { payload }) => payload.said}
-      />
-      <Line
-        dataKey="objective"
-        name="Objective"
-        type="stepAfter"
-        stroke="var(--solution)"
-        strokeWidth={2}
-        dot={{ r: points.length > 80 ? 1 : 3, fill: "var(--solution)" }}
-        isAnimationActive={false}
-      />
-      <Line
-        dataKey="lesser"
-        stroke="none"
-        tooltipType="none"
-        dot={{ r: 5, fill: "var(--surface)", stroke: "var(--danger)", strokeWidth: 2 }}
-        isAnimationActive={false}
-      />
-    </LineChart>
+    <>
+      <LineChart
+        {...CHART}
+        data={points}
+        aria-label="The objective of each version"
+        onClick={({ activeLabel }) => activeLabel && onChoose(Number(activeLabel))}
+      >
+        <CartesianGrid vertical={false} stroke="var(--wash)" />
+        <XAxis
+          {...AXIS}
+          dataKey="version"
+          height={22}
+          minTickGap={24}
+          padding={{ left: 12, right: 12 }}
+          tickFormatter={(at) => `v${at}`}
+        />
+        <YAxis
+          {...NUMBER_AXIS}
+          width="auto"
+          axisLine={false}
+          domain={["auto", "auto"]}
+          tickCount={4}
+          allowDecimals={!isWhole}
+        />
+        <ReferenceLine x={version} stroke="var(--text)" strokeDasharray="3 3" />
+        <Tooltip
+          {...TOOLTIP}
+          labelFormatter={(at) => `Version ${at} · ${timeOf(at)}`}
+          formatter={(_, __, { payload }) => payload.said}
+        />
+        <Line
+          dataKey="objective"
+          name="Objective"
+          type="stepAfter"
+          stroke="var(--solution)"
+          strokeWidth={2}
+          dot={{ r: points.length > 80 ? 1 : 3, fill: "var(--solution)" }}
+          isAnimationActive={false}
+        />
+        <Line
+          dataKey="lesser"
+          stroke="none"
+          tooltipType="none"
+          dot={{ r: 5, fill: "var(--surface)", stroke: "var(--danger)", strokeWidth: 2 }}
+          isAnimationActive={false}
+        />
+      </LineChart>
+      {points.some(({ lesser }) => lesser !== null) && (
+        <p className="legend">○ {SHIFT_WORDS[measure ?? ""]?.[0]} than at best</p>
+      )}
+    </>
   );
 }

@@ -23,6 +23,11 @@ export function measuredOptimum({ presentation: { measures = {} } }: Problem, so
   return { status: solution.status, objective: solution.objective, count: 0, ...Object.fromEntries(measured) };
 }
 
+/** The name of the measure that comes before the objective. */
+export function leadingMeasureOf({ presentation: { measures = {} } }: Problem): string | undefined {
+  return Object.keys(measures).find((name) => measures[name].worse);
+}
+
 /** By their names, for showing beside the objective. */
 export function measuresOf({ presentation: { measures = {} } }: Problem, optimum: Optimum): Record<string, string> {
   if (optimum.status !== "OPTIMAL") return {};
@@ -56,8 +61,7 @@ export function shortcomingOf({ presentation: { measures = {} } }: Problem, opti
 
 /** The objective and, where the problem has one, the measure that comes before it. */
 export function describeOptimum(problem: Problem, optimum: Optimum | null): string {
-  const { measures = {} } = problem.presentation;
-  const name = Object.keys(measures).find((candidate) => measures[candidate].worse);
+  const name = leadingMeasureOf(problem);
   const figure = name && optimum && measuresOf(problem, optimum)[name];
   return figure ? `${formatOutcome(optimum)} · ${name} ${figure}` : formatOutcome(optimum);
 }

@@ -2,10 +2,10 @@ import { ArrowRight } from "lucide-react";
 import type { ReactNode } from "react";
 import type { ViewProps } from "../frame/subject.js";
 import { useMarks } from "../frame/use-marks.js";
-import { describeOptimum, measuredOptimum } from "../model/outcome.js";
+import { measuredOptimum, measuresOf } from "../model/outcome.js";
 import { problemWords } from "../model/wording.js";
 import { Figures } from "../parts/card.js";
-import { formatDuration, formatNumber } from "../parts/format.js";
+import { formatDuration, formatNumber, formatOutcome } from "../parts/format.js";
 import { FileReadings, Warnings } from "../parts/warnings.js";
 import { Stage } from "../stage/stage.js";
 import { Reduced } from "./reduced.js";
@@ -43,10 +43,8 @@ export function Overview({ subject: { instance, model, unknowns, latest, instant
                 ? formatDuration(kernel.solveMicroseconds / 1000)
                 : null,
             "Chance of error": kernel.errorBound ? `under 1e${Math.ceil(Math.log10(kernel.errorBound))}` : null,
-            [words.objective]:
-              latest && !model.problem.inquiry
-                ? describeOptimum(model.problem, latest.solution && measuredOptimum(model.problem, latest.solution))
-                : null,
+            [words.objective]: latest && !model.problem.inquiry ? formatOutcome(latest.solution) : null,
+            ...(latest?.solution && measuresOf(model.problem, measuredOptimum(model.problem, latest.solution))),
           }}
         />
         {!!kernel.errorBound && size.vertices !== null && (

@@ -61,8 +61,8 @@ export function Reduced({ instance, latest }: { instance: InstanceFacts; latest:
         {held !== count && (
           <p className="remark">
             The kernel has {formatNumber(held)}{" "}
-            {kernel.errorBound ? "non-zeros in a matrix" : "in the solver's own form"}. Written out as an ordinary
-            instance with the same optima, it takes {size}.
+            {kernel.errorBound ? "non-zeros in a matrix" : "as its size, in the solver's own form"}. Written out as an
+            ordinary instance with the same optima, it takes {size}.
           </p>
         )}
       </Stage>

@@ -23,7 +23,8 @@ export interface Zoom {
 
 /** Painted beyond each side of the frame, so that a pan shows no bare strip. */
 export const OVERSCAN = 100;
-const MARGIN = 28;
+/** The sides leave room for the buttons. */
+const [SIDE_MARGIN, MARGIN] = [46, 26];
 
 /** Passes over NaN. */
 export function boundsOf(position: ArrayLike<number>): Bounds {
@@ -41,7 +42,7 @@ export function boundsOf(position: ArrayLike<number>): Bounds {
 
 /** At a zoom of 1 all of `bounds` is in sight. */
 export function fitted(bounds: Bounds, width: number, height: number, { x, y, k }: Zoom): Viewport {
-  const fit = Math.min((width - 2 * MARGIN) / bounds.width, (height - 2 * MARGIN) / bounds.height);
+  const fit = Math.min((width - 2 * SIDE_MARGIN) / bounds.width, (height - 2 * MARGIN) / bounds.height);
   const scale = Number.isFinite(fit) && fit > 0 ? fit : 1;
   const left = width / 2 - (bounds.left + bounds.width / 2) * scale;
   const top = height / 2 - (bounds.top + bounds.height / 2) * scale;

@@ -20,25 +20,29 @@ interface RosterGridProps {
 }
 
 const [ROW_HEIGHT, COLUMN_WIDTH, NAME_WIDTH] = [30, 38, 140];
+const [LETTER_WIDTH, ROOM_ACROSS] = [7, 600];
 
 /** A graph with two sides as people by shifts: a row for each left vertex, and a column for each right one. */
 export function RosterGrid({ contents, graph, marks, onPick }: RosterGridProps): ReactNode {
   const roster = useMemo(() => new Roster(contents, graph, marks), [contents, graph, marks]);
   const [search, setSearch] = useState("");
   const [lefts, rights] = useMemo(() => linesOf(graph, search), [graph, search]);
+  const longest = useMemo(
+    () => rights.reduce((most, right) => Math.max(most, roster.vertex("RIGHT", right).key.length), 0),
+    [rights, roster],
+  );
+  // A few columns have room for their names across.
+  const isAcross = rights.length * (LETTER_WIDTH * longest + 20) <= ROOM_ACROSS;
   const scroller = useRef<HTMLElement>(null);
   const shared = { getScrollElement: () => scroller.current, overscan: 6, useFlushSync: false };
   const rows = useVirtualizer({ ...shared, count: lefts.length, estimateSize: () => ROW_HEIGHT });
   const columns = useVirtualizer({
     ...shared,
     horizontal: true,
+    overscan: isAcross ? rights.length : shared.overscan,
     count: rights.length,
     estimateSize: () => COLUMN_WIDTH,
   });
-  const longest = useMemo(
-    () => rights.reduce((most, right) => Math.max(most, roster.vertex("RIGHT", right).key.length), 0),
-    [rights, roster],
-  );
   const [above, below] = gapsOf(rows);
   const [before, after] = gapsOf(columns);
   const shownRights = columns.getVirtualItems().map(({ index }) => rights[index]);
@@ -118,11 +122,16 @@ export function RosterGrid({ contents, graph, marks, onPick }: RosterGridProps):
           <span className="swatch open">Possible</span>
         </span>
       </div>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls by keyboard */}
-      <section ref={scroller} className="scroller roster" aria-label="Grid" tabIndex={0}>
+      <section
+        ref={scroller}
+        className={isAcross ? "scroller roster across" : "scroller roster"}
+        aria-label="Grid"
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls by keyboard
+        tabIndex={0}
+      >
         <table aria-rowcount={lefts.length + 1} aria-colcount={rights.length + 1}>
           <thead>
-            <tr style={{ height: Math.min(130, 44 + 7 * longest) }}>
+            <tr style={{ height: isAcross ? 52 : Math.min(130, 44 + LETTER_WIDTH * longest) }}>
               <td className="corner" style={{ minWidth: NAME_WIDTH }} />
               {gap(before)}
               {shownRights.map((right) => heading("RIGHT", right))}

@@ -7,7 +7,7 @@ import { graphql } from "../api/graphql.js";
 import { useRead } from "../api/use-read.js";
 import { OUTCOME } from "../frame/operations.js";
 import type { Subject, ViewProps } from "../frame/subject.js";
-import { type MeasuredSolution, measuredOptimum, shiftBetween } from "../model/outcome.js";
+import { leadingMeasureOf, type MeasuredSolution, measuredOptimum, shiftBetween } from "../model/outcome.js";
 import { SHIFT_WORDS } from "../model/wording.js";
 import { Card } from "../parts/card.js";
 import { AXIS, CHART, NUMBER_AXIS, TOOLTIP } from "../parts/chart-style.js";
@@ -83,8 +83,7 @@ export function Sensitivity({ subject, onPick }: ViewProps & { onPick(key: strin
         name.replace(key, () => namesOf(key, subject.unknowns[indexOfKey(instance.unknowns.keys, key)]?.about)[0]),
       ]),
     );
-    const measure = Object.entries(problem.presentation.measures ?? {}).find(([, { worse }]) => worse)?.[0];
-    const [loss, gain] = SHIFT_WORDS[measure ?? ""] ?? ["no optimum at all", "an optimum"];
+    const [loss, gain] = SHIFT_WORDS[leadingMeasureOf(problem) ?? ""] ?? ["no optimum at all", "an optimum"];
     return (
       <>
         <BarChart
@@ -93,7 +92,13 @@ export function Sensitivity({ subject, onPick }: ViewProps & { onPick(key: strin
           data={rows}
           aria-label="How far each unknown alone can move the objective"
         >
-          <XAxis {...NUMBER_AXIS} domain={["auto", "auto"]} height={22} tickFormatter={formatChange} />
+          <XAxis
+            {...NUMBER_AXIS}
+            allowDecimals={!rows.every(({ range }) => range.every(Number.isInteger))}
+            domain={["auto", "auto"]}
+            height={22}
+            tickFormatter={formatChange}
+          />
           <YAxis
             {...AXIS}
             type="category"

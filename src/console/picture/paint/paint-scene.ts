@@ -150,17 +150,19 @@ function paintLabels(pen: Pen, { pins, solution, supplies }: Marks, sight: Sight
   for (const { x, y, count } of crosses.length > 100 ? [] : crosses) {
     if (count > (roads ? 2 : 1)) labels.write(`×${formatNumber(count)}`, x, y, sideAt(x), palette.danger);
   }
+  const named = new Set(pins.map(({ vertex }) => vertex));
+  for (const vertex of supplies && !roads && sight.room >= ROOM_FOR_ARROWS ? sight.vertices : []) {
+    const [supply = 0, x] = [supplies?.[vertex], pen.x(vertex)];
+    if (supply === 0 || !Number.isFinite(supply)) continue;
+    labels.write(`${keyAt(vertices, vertex)} ${formatChange(supply)}`, x, pen.y(vertex), sideAt(x), palette.text, true);
+    named.add(vertex);
+  }
   if (sight.room < (rightVertices ? 22 : ROOM_FOR_KEYS)) return;
-  const pinned = new Set(pins.map(({ vertex }) => vertex));
   for (const vertex of roads ? [] : sight.vertices) {
-    if (pinned.has(vertex)) continue;
+    if (named.has(vertex)) continue;
     const onRight = rightVertices && vertex >= vertices.count;
     const key = onRight ? keyAt(rightVertices, vertex - vertices.count) : keyAt(vertices, vertex);
-    const supply = supplies?.[vertex];
-    const [x, y] = [pen.x(vertex), pen.y(vertex)];
-    if (supply && Number.isFinite(supply))
-      labels.write(`${key} ${formatChange(supply)}`, x, y, sideAt(x), palette.text, true);
-    else labels.write(key, x, y, sideAt(x), palette.muted);
+    labels.write(key, pen.x(vertex), pen.y(vertex), sideAt(pen.x(vertex)), palette.muted);
   }
   solution?.amounts?.forEach((amount, at) => {
     const [x, y] = pen.onScreen(pointAlong(drawing, solution.items[at], 0.55));
