@@ -8,9 +8,13 @@ const server = await spawnServer(database.env);
 try {
   await using browser = await launchChromium();
   const page = await browser.newPage({ viewport: { width: 1360, height: 900 } });
+  page.setDefaultTimeout(90_000);
   await page.goto(new URL("/", server.url).href);
   await page.getByRole("button", { name: "A city's bridges" }).click();
   await page.getByText("Kernel ready").waitFor();
+  await page.getByRole("link", { name: "Plan" }).click();
+  await page.getByRole("button", { name: "Adopt as the plan" }).click();
+  await page.getByText("Plan holds").first().waitFor();
   await page.getByRole("link", { name: "What if" }).click();
   await page.getByRole("button", { name: "Simulate" }).click();
   await page.getByRole("slider", { name: "tannery-bridge" }).fill("8");

@@ -148,11 +148,16 @@ test("a transport is registered from files after its warnings, and shows its flo
     .getByLabel("Drop a file")
     .setInputFiles(csvFile("lanes.csv", "id,from,to,cost,capacity,closed\nroad,plant,shop,2,30,?\n"));
   await page.getByLabel("Problem").selectOption("TRANSPORT");
-  await page.getByLabel("Supplies").setInputFiles(csvFile("supplies.csv", "vertex,amount\nplant,50\nshop,-40\n"));
+  await page
+    .getByLabel("Supplies")
+    .setInputFiles(csvFile("supplies.csv", "vertex,amount,demand\nplant,50,\nshop,-40,45\n"));
   await button(page, "Capacities").click();
   await page.getByLabel("Edge road is unknown").check();
   await textOf(card(page, "How it was read")).toMatch(/"closed".*capacity:\s*capacity/s);
   await button(page, "Register").click();
+  await page.getByText('the column "demand" is not read').waitFor();
+  expect(await api.instance("lanes", "key")).toBeNull();
+  await button(page, "Register all the same").click();
   await openView(page, "Live");
   await page.getByLabel("Value of road").fill("25");
   await button(page, "Reveal 1").click();
