@@ -15,6 +15,9 @@ const basis = (matroid) => ({
 const BAKERY =
   "Maximize\n 3 bread + 5 cake\nSubject To\n flour: 2 bread + cake <= 40\n oven: bread + 3 cake <= 45\nEnd\n";
 
+const QUAY = `<osm><node id="1" lat="0" lon="0"/><node id="2" lat="0.001" lon="0.004"/><node id="3" lat="0" lon="0.01"/>
+  <way id="7"><nd ref="1"/><nd ref="2"/><nd ref="3"/><tag k="highway" v="primary"/><tag k="name" v="Quay"/></way></osm>`;
+
 /** What a frozen database holds: every problem, in every form that is stored differently. */
 export const SAMPLES = {
   town: { ...TOWN, reveals: [{ bridge: 9 }, { ferry: 5 }, { ferry: null }, { bridge: false, ferry: true }] },
@@ -70,5 +73,29 @@ export const SAMPLES = {
     problem: { linearProgram: { file: { text: BAKERY, format: "LP" } } },
     unknowns: [{ constraint: "flour" }, { variable: "cake" }],
     reveals: [{ flour: 30, cake: 5 }, { flour: false }],
+  },
+  roster: {
+    problem: { assignment: { graph, goal: "MAXIMIZE", capacities: [{ left: "depot", capacity: 2 }] } },
+    unknowns: [{ edge: "bridge" }, { left: "depot" }],
+    reveals: [{ bridge: 9, depot: 1 }, { depot: false }],
+  },
+  shipping: {
+    problem: {
+      transport: {
+        graph: { edges: graph.edges.map((edge) => ({ ...edge, capacity: 3 })) },
+        supplies: [
+          { vertex: "depot", amount: 8 },
+          { vertex: "harbour", amount: -7 },
+        ],
+      },
+    },
+    unknowns: [{ edge: "bridge" }, { key: "lanes", edge: "bridge", of: "CAPACITY" }, { vertex: "harbour" }],
+    reveals: [{ bridge: 9, lanes: 1.5, harbour: -8 }, { bridge: false }],
+  },
+  pairs: { problem: { pairing: { graph } }, ...market },
+  map: {
+    problem: { shortestPath: { graph: { file: { text: QUAY } }, source: "geo:0,0", target: "geo:0,0.01" } },
+    groups: [{ key: "quay", road: "Quay" }],
+    reveals: [{ quay: true }, { "1->3": 200 }],
   },
 };

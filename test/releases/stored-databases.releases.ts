@@ -10,6 +10,7 @@ import { openDatabase } from "../../src/store/database/open-database.js";
 import { importLog } from "../../src/store/transfer/import-log.js";
 import { ApiClient } from "../support/api-client.js";
 import { newDatabase, onPostgres } from "../support/database.js";
+import { logResult } from "../support/run-log.js";
 import { scratchFolder } from "../support/scratch-folder.js";
 import { unpackFolder } from "./packed-folder.js";
 import { frozenReleases, MIGRATIONS } from "./release.js";
@@ -33,6 +34,7 @@ describe.each(releases)("release $version", ({ files, migrations, cursor, digest
     const database = await newDatabase();
     onTestFinished(database.drop);
     await withDatabase(database.settings, copyOfMigrations(migrations), (sql) => importLog(sql, files.log));
+    expect(await logResult(database.env, "verify")).toMatchObject({ ok: true, cursor, digest, checked });
     const settings = { ...database.env, PORT: "0", FORESOLVE_LOG_LEVEL: "error", FORESOLVE_THREADS: "1" };
     const { url, app, stop } = await startServer(readSettings(settings));
     onTestFinished(stop);
@@ -43,6 +45,17 @@ describe.each(releases)("release $version", ({ files, migrations, cursor, digest
     await expectAnswers(api, exchanges);
     const next = await api.reveal("town", { ferry: 5 }, { instantiation: "feed" });
     expect(next).toEqual({ version: 35, solution: { objective: 12 } });
+
+    // What it stored can be revised, surprised and retracted, past its checkpoint too.
+    const feed = { instantiation: "feed" };
+    await api.revise("town", { setEdges: [{ key: "mill-lane", from: "depot", to: "mill", weight: 50 }] });
+    expect((await api.reveal("town", { ring: 44 }, { ...feed, allowSurprises: true })).solution).toEqual({
+      objective: 43,
+    });
+    for (const version of [33, 32]) await api.retract("town", version, feed);
+    expect((await api.retract("town", 34, feed)).solution).toEqual({ objective: 40 });
+    expect(await audit()).toMatchObject({ faults: [], digest });
+    expect((await verifyLog({ sql: app.store.sql, threads: app.threads })).faults).toEqual([]);
 
     // The check can fail: an upgrade that lost a projection would not pass.
     await app.store.sql.deleteFrom("instantiations").execute();
