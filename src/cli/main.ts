@@ -6,6 +6,7 @@ import { examples } from "./help.js";
 import { addLogCommands } from "./log/log-commands.js";
 import { printRefusal } from "./output/file-notes.js";
 import { warn } from "./output/print.js";
+import { addPlanningCommands } from "./planning-commands.js";
 import { addWritingCommands } from "./writing-commands.js";
 
 const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
@@ -42,6 +43,7 @@ addDemo(program);
 addLocalCommands(program);
 addWritingCommands(program);
 addReadingCommands(program);
+addPlanningCommands(program);
 
 program
   .command("token")

@@ -62,6 +62,7 @@ function addReveal(program: Command): void {
     .optionsGroup("Values:")
     .addOption(readings.conflicts(ofOneReveal))
     .option("--use-defaults", "give what is still pending its listed weight")
+    .addOption(new Option("--adopt", "adopt the solution as the plan").conflicts("readings"))
     .option("--allow-surprises", "take values for any item, and values that break a promise")
     .option("--observed-at <time>", "when the values held, such as 2030-01-31T08:00:00Z; by default now", instant);
   addDecimalOptions(reveal);

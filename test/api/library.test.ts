@@ -4,4 +4,5 @@ import "./library/client.js";
 import "./library/commands.js";
 import "./library/downloads.js";
 import "./library/files.js";
+import "./library/planning.js";
 import "./library/maps.js";

@@ -63,6 +63,7 @@ export interface RevisionFlags {
 
 export interface RevealFlags extends ValueFlags, ServerFlags, WriteFlags, OutputFlags {
   readonly useDefaults?: boolean;
+  readonly adopt?: boolean;
   readonly allowSurprises?: boolean;
   readonly observedAt?: string;
   readonly expectedVersion?: number;

@@ -5,8 +5,8 @@ import { badInput } from "../../core/model/refusal.js";
 import { PROBLEMS } from "../../core/problems/problems.js";
 import type { OutputFlags } from "../flags/options.js";
 import { fileFault } from "../flags/read-file.js";
-import { print, warn } from "./print.js";
-import type { Shown } from "./solution-text.js";
+import { aligned, print, warn } from "./print.js";
+import { cellText, type Shown } from "./solution-text.js";
 
 /** A solution's tables: first its items, which are all that CSV holds, then its other lists and its numbers. */
 export function solutionSheets(solution: Shown, { from, to }: OutputFlags, places?: readonly string[]): OutputSheet[] {
@@ -45,6 +45,11 @@ export async function writeSolution(solution: Shown, flags: OutputFlags, places?
   const { status } = (solution.route ?? solution) as Shown;
   if (isPrinted && status !== "OPTIMAL") warn(`the solution is ${status}, so it has no items`);
   return isPrinted;
+}
+
+/** For people. */
+export function sheetLines({ header, rows }: OutputSheet): string[] {
+  return aligned([header, ...rows.map((row) => row.map(cellText))]);
 }
 
 function listSheet(name: string, fields: EntryFields | undefined, entries: readonly unknown[]): OutputSheet {

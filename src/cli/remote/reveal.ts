@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import type { ProblemInput } from "../../core/model/input.js";
 import { badInput } from "../../core/model/refusal.js";
 import { problemFor } from "../../core/problems/problems.js";
@@ -6,6 +7,7 @@ import { valuesFile } from "../flags/read-file.js";
 import { asksForTable, noRouteTable } from "../flags/table-flags.js";
 import { withFileNotes } from "../output/file-notes.js";
 import { withProgress } from "../output/progress.js";
+import { adoptRevealed } from "./adopt.js";
 import { send, write } from "./connection.js";
 import { printRecorded } from "./recorded.js";
 import { FILE_NOTES, type FileNotes, noteFiles } from "./server-notes.js";
@@ -27,6 +29,8 @@ export async function reveal(instance: string, instantiation: string | undefined
     expectedVersion,
     expectedRevision,
   } = flags;
+  // One key serves the reveal and its adoption, so that the command can be run again whichever answer is lost.
+  const keyed = { ...flags, idempotencyKey: flags.idempotencyKey ?? randomUUID() };
   const snapshot = await withFileNotes(flags, (report) =>
     withProgress("Revealing", async () => {
       if (asksForTable(flags)) await needRouteTable(instance, flags);
@@ -34,13 +38,13 @@ export async function reveal(instance: string, instantiation: string | undefined
         ...{ instance, instantiation, values, valuesFile: await valuesFile(flags), strict: flags.strict },
         ...{ skipCertain, useDefaults, allowSurprises, observedAt, expectedVersion, expectedRevision },
       };
-      const { warnings, readings, ...recorded } = (await write<{ reveal: Snapshot & FileNotes }>(flags, REVEAL, input))
+      const { warnings, readings, ...recorded } = (await write<{ reveal: Snapshot & FileNotes }>(keyed, REVEAL, input))
         .reveal;
       noteFiles(report, { warnings, readings }, input);
       return recorded;
     }),
   );
-  await printRecorded("reveal", snapshot, flags);
+  await printRecorded("reveal", flags.adopt ? await adoptRevealed(keyed, instance, snapshot) : snapshot, flags);
 }
 
 /** Asked first, so that a refusal records nothing. An instance that is missing is left for the reveal to refuse. */

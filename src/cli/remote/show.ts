@@ -3,9 +3,9 @@ import type { OutputSheet } from "../../client/table-writer.js";
 import { badInput, quote, Refusal } from "../../core/model/refusal.js";
 import type { OutputFlags, ServerFlags } from "../flags/options.js";
 import { asksForTable, noRouteTable } from "../flags/table-flags.js";
-import { aligned, print } from "../output/print.js";
-import { solutionSheets, writeSheets } from "../output/solution-tables.js";
-import { cellText, type Shown } from "../output/solution-text.js";
+import { print } from "../output/print.js";
+import { sheetLines, solutionSheets, writeSheets } from "../output/solution-tables.js";
+import type { Shown } from "../output/solution-text.js";
 import { connectionOf, send } from "./connection.js";
 import { printSnapshot, SNAPSHOT, type Snapshot, snapshotLine, withItems } from "./snapshot.js";
 
@@ -40,12 +40,14 @@ export async function show(instance: string, instantiation: string, flags: ShowF
     flags.xlsx === undefined ? { solution: null } : await withItems(connectionOf(flags), found, flags);
   if (await writeSheets(() => [sheet, ...(solution ? solutionSheets(solution, flags) : [])], flags)) return;
   if (flags.json) return print(JSON.stringify({ ...found, sensitivity }));
-  await print(
-    [snapshotLine(found), ...aligned([sheet.header, ...sheet.rows.map((row) => row.map(cellText))])].join("\n"),
-  );
+  await print([snapshotLine(found), ...sheetLines(sheet)].join("\n"));
 }
 
-async function findSnapshot(key: string, instantiation: string, flags: ShowFlags): Promise<Snapshot> {
+export async function findSnapshot(
+  key: string,
+  instantiation: string,
+  flags: ServerFlags & { readonly at?: number },
+): Promise<Snapshot> {
   const query = `query($key: ID!, $instantiation: ID!) { instance(key: $key) { instantiation(key: $instantiation) {
     snapshot: ${flags.at === undefined ? "latest" : `at(version: ${flags.at})`} ${SNAPSHOT}
   } } }`;

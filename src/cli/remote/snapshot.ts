@@ -19,18 +19,22 @@ export interface Snapshot {
   readonly solution: Shown | null;
   /** A route table's, where they head its distances. */
   readonly places?: readonly string[];
+  /** The version that has just adopted its solution as the plan. */
+  readonly adoptedIn?: number;
 }
 
 const OPTIMUM = "__typename status objective method";
-const PAGE = 50_000;
+export const PAGE = 50_000;
 
 const MEASURES = PROBLEMS.flatMap(({ presentation: { type, measures } }) =>
   measures ? [`... on ${type} { ${Object.keys(measures).join(" ")} }`] : [],
 );
 
+export const OUTCOME_FIELDS = `${OPTIMUM} ${MEASURES.join(" ")}`;
+
 /** All that the server has at hand. Listing a solution's items costs more, and is asked for apart. */
 export const SNAPSHOT = `{
-  id instantiation { key } version cursor recordedAt observedAt pending solution { ${OPTIMUM} ${MEASURES.join(" ")} }
+  id instantiation { key } version cursor recordedAt observedAt pending solution { ${OUTCOME_FIELDS} }
 }`;
 
 export function snapshotLine({ recordedAt, instantiation, version, pending, solution }: Snapshot): string {
@@ -38,14 +42,19 @@ export function snapshotLine({ recordedAt, instantiation, version, pending, solu
   return `${recordedAt}  ${instantiation.key} v${version}  ${outcome}`;
 }
 
-/** The snapshot with its solution's lists: whole for a program or a spreadsheet, else as much as is shown. */
-export async function withItems(connection: Connection, snapshot: Snapshot, flags: OutputFlags): Promise<Snapshot> {
+/** The snapshot with its solution's lists: whole for a program or a spreadsheet, else as much as is shown. `field` gives it. */
+export async function withItems(
+  connection: Connection,
+  snapshot: Snapshot,
+  flags: OutputFlags,
+  field = "solution",
+): Promise<Snapshot> {
   const { id, solution } = snapshot;
   const presentation = PROBLEMS.find((problem) => problem.presentation.type === solution?.__typename)?.presentation;
   if (!solution || !presentation) return snapshot;
 
   async function read(selection: string): Promise<Record<string, unknown>> {
-    const query = `query($id: ID!) { node(id: $id) { ... on Snapshot { solution { ... on ${presentation?.type} { ${selection} } } } } }`;
+    const query = `query($id: ID!) { node(id: $id) { ... on Snapshot { solution: ${field} { ... on ${presentation?.type} { ${selection} } } } } }`;
     return (await request<{ node: { solution: Shown } }>(connection, { query, variables: { id } })).node.solution;
   }
 
@@ -84,7 +93,12 @@ export async function printSnapshot({ places, ...snapshot }: Snapshot, flags: Ou
     throw badInput(`version ${version} has no solution to write, with these ${waiting}`);
   if (solution && (await writeSolution(solution, flags, places))) return;
   if (flags.json) return print(JSON.stringify(snapshot));
-  await print([snapshotLine(snapshot), ...(solution ? solutionLines(solution).slice(1) : [waiting])].join("\n"));
+  const details = solution ? solutionLines(solution).slice(1) : [waiting];
+  await print([snapshotLine(snapshot), ...details, ...adoptionLines(snapshot)].join("\n"));
+}
+
+export function adoptionLines({ adoptedIn }: Snapshot): string[] {
+  return adoptedIn === undefined ? [] : [`adopted as the plan in v${adoptedIn}`];
 }
 
 /** A field with all that its entries hold. */
