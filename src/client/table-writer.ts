@@ -64,7 +64,7 @@ function asText(text: string): string {
 
 /** A sheet has no infinite number. */
 function sheetCell(cell: TableCell): number | boolean | null | { value: string; format: string } {
-  if (cell == null) return null;
+  if (cell == null || cell === "") return null;
   if (typeof cell === "boolean" || Number.isFinite(cell)) return cell as boolean | number;
   return { value: sheetText(String(cell)), format: TEXT_FORMAT };
 }
