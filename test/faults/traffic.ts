@@ -12,7 +12,7 @@ const LOG = `query($after: String) {
 }`;
 
 /** A refusal has a code. What has none is a lost connection. */
-const mayBeRetried = (error) => error.code === undefined || error.code === "UNAVAILABLE";
+export const mayBeRetried = (error) => error.code === undefined || error.code === "UNAVAILABLE";
 
 /**
  * Writers and a subscriber of the instance "town", which behave as the manual tells clients to: after a failure they
