@@ -12,11 +12,13 @@ import type { Finding } from "./findings.js";
 import { measureAgainst } from "./service/against.js";
 import { contingencySubjects, measureContingencies } from "./service/contingencies.js";
 import { measureDeciding } from "./service/deciding.js";
+import { measureFeeds } from "./service/feeds.js";
 import { measureLongLog } from "./service/long-log.js";
 import { measureNeighbours, SITUATIONS } from "./service/neighbours.js";
 import { measureRegistering } from "./service/registering.js";
 import { measureReplanning } from "./service/replanning.js";
 import { measureReveals } from "./service/reveals.js";
+import { measureRevising } from "./service/revising.js";
 import { measureSubscribers } from "./service/subscribers.js";
 import { measureSurprisedReveals } from "./service/surprised-reveals.js";
 import { measureWriters } from "./service/writers.js";
@@ -59,6 +61,8 @@ export const PARTS: Readonly<Record<string, Part>> = {
     postgres: "used",
   },
   neighbours: { subjects: () => Object.keys(SITUATIONS), measure: measureNeighbours, postgres: "used" },
+  feeds: { subjects: () => ["town"], measure: measureFeeds, postgres: "used" },
+  revising: { subjects: (settings) => [largeCaseName(settings)], measure: measureRevising, postgres: "used" },
   writers: { subjects: () => ["town"], measure: measureWriters, postgres: "needed" },
   subscribers: { subjects: () => ["town"], measure: measureSubscribers, postgres: "needed" },
   log: { subjects: () => ["town"], measure: measureLongLog, postgres: "needed" },

@@ -44,14 +44,17 @@ export class Revealer {
     await awaitKernel(client, this.instance);
   }
 
+  nextValues(): ValueInput[] {
+    return this.#prepared[this.#sent++ % this.#prepared.length];
+  }
+
   /** An instantiation's first reveal gives every other unknown its default, so that each one is solved. */
   reveal<Answer = Revealed>(
     client: Client,
     instantiation: string,
     select = "version solution { objective }",
   ): Promise<Answer> {
-    const values = this.#prepared[this.#sent++ % this.#prepared.length];
-    const input = { instance: this.instance, instantiation, values, useDefaults: true };
+    const input = { instance: this.instance, instantiation, values: this.nextValues(), useDefaults: true };
     return client.call(`mutation($input: RevealInput!) { reveal(input: $input) { ${select} } }`, { input });
   }
 

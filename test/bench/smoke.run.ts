@@ -40,6 +40,8 @@ test("a smoke run rewrites the tables and charts, and leaves nothing behind", as
     /gunzip .*×/,
     /on PGlite .*×/,
     /a foreseen reveal .*×/,
+    /a retraction .*×/,
+    /revising one edge .*×/,
   ]) {
     expect(stdout).toMatch(row);
     expect(written).toContain(row.exec(stdout)[0]);
