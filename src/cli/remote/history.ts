@@ -2,7 +2,7 @@ import { type Connection, request } from "../../client/request.js";
 import { csvHeader, csvRows, type TableCell } from "../../client/table-writer.js";
 import type { OutputFlags, ServerFlags } from "../flags/options.js";
 import { plain, print } from "../output/print.js";
-import { headline, SHOWN_ENTRIES } from "../output/solution-text.js";
+import { headline } from "../output/solution-text.js";
 import { connectionOf } from "./connection.js";
 
 interface Filter {
@@ -53,8 +53,9 @@ const HISTORY = `query($instance: ID!, $instantiation: ID, $item: ID, $since: Da
   }
 }`;
 
-/** A line tells when its values were observed if that was this long before they were recorded. */
-const LATE_MILLISECONDS = 60_000;
+/** A line tells when its values were observed if that is this far from their recording, which has another clock. */
+const DATED_MILLISECONDS = 60_000;
+const SHOWN_VALUES = 10;
 
 const HEADER = (
   "recordedAt,type,actor,instance,instantiation,version,key,value,available,isDefault,pending," +
@@ -133,13 +134,15 @@ function saidText({ key, value, available, pending, factor }: Said): string {
 function eventLine(event: Event): string {
   const { recordedAt, type, actor, snapshot, status, objective = null, note, revision, retractedVersion } = event;
   const changes = saidIn(event).map(saidText);
-  const isLate =
-    event.values && snapshot && Date.parse(recordedAt) - Date.parse(snapshot.observedAt) >= LATE_MILLISECONDS;
+  const isDated =
+    event.values &&
+    snapshot &&
+    Math.abs(Date.parse(recordedAt) - Date.parse(snapshot.observedAt)) >= DATED_MILLISECONDS;
   const parts = [
     snapshot && `${snapshot.instantiation.key} v${snapshot.version}`,
-    changes.slice(0, SHOWN_ENTRIES).join(" "),
-    changes.length > SHOWN_ENTRIES && `and ${changes.length - SHOWN_ENTRIES} more`,
-    isLate && `observed ${snapshot.observedAt}`,
+    changes.slice(0, SHOWN_VALUES).join(" "),
+    changes.length > SHOWN_VALUES && `and ${changes.length - SHOWN_VALUES} more`,
+    isDated && `observed ${snapshot.observedAt}`,
     retractedVersion && `retracts v${retractedVersion}`,
     revision && `revision ${revision.number}`,
     status && headline({ status, objective }),
