@@ -4,7 +4,7 @@ import type { ItemTable } from "../model/items.js";
 import { keyAt } from "../model/keys.js";
 import { badInput, quote } from "../model/refusal.js";
 import { supposeValues } from "../model/resolve-values.js";
-import { type Scenario, withoutSurprises } from "../model/scenario.js";
+import { NO_SURPRISES, type Scenario, withoutSurprises } from "../model/scenario.js";
 import type { Unknowns } from "../model/unknowns.js";
 import { AVAILABLE, LARGEST_WEIGHT, PENDING, UNAVAILABLE, type Values as ValueArray } from "../model/values.js";
 import { checkValueList, typeOf } from "./check-input.js";
@@ -59,7 +59,7 @@ export class ValueReader {
   read(given: Values, options: SolveOptions): Scenario {
     const scenario = this.borrow(given, options);
     const isBorrowed = scenario.values === given || scenario.values === this.#scratch;
-    return isBorrowed ? withoutSurprises(new Float64Array(scenario.values)) : scenario;
+    return isBorrowed ? { ...scenario, values: new Float64Array(scenario.values) } : scenario;
   }
 
   /** Likewise, but good only until the next call, and while what was given stays as it is. */
@@ -104,7 +104,7 @@ export class ValueReader {
         (+(value === AVAILABLE) & ~weighted[unknown]);
     }
     const areWhole = !whole || given.every((value, unknown) => !whole[unknown] || value === Math.floor(value));
-    return arePlain && areWhole ? withoutSurprises(given) : null;
+    return arePlain && areWhole ? checked(given) : null;
   }
 
   #inputsOfArray(given: Float64Array): ValueInput[] {
@@ -127,7 +127,7 @@ export class ValueReader {
       const unknown = this.#unknownAt(at, keys[at]);
       if (unknown < 0 || !this.#put(values, unknown, given[this.#properties[unknown]])) return null;
     }
-    return withoutSurprises(keys.length < values.length ? fillDefaults(this.#unknowns, values) : values);
+    return this.#completed(values, keys.length);
   }
 
   #quickList(given: readonly ValueInput[]): Scenario | null {
@@ -143,7 +143,12 @@ export class ValueReader {
         typeof value === "number" ? available == null : value == null && typeof available === "boolean";
       if (!isOneThing || !this.#put(values, unknown, value ?? available)) return null;
     }
-    return withoutSurprises(given.length < values.length ? fillDefaults(this.#unknowns, values) : values);
+    return this.#completed(values, given.length);
+  }
+
+  /** A default may break its promise. */
+  #completed(values: ValueArray, givenCount: number): Scenario {
+    return givenCount < values.length ? withoutSurprises(fillDefaults(this.#unknowns, values)) : checked(values);
   }
 
   #unknownAt(position: number, key: string): number {
@@ -167,6 +172,10 @@ export class ValueReader {
     const isInRange = value >= this.#least[unknown] && value <= this.#most[unknown];
     return isInRange && (!this.#unknowns.whole?.[unknown] || Number.isInteger(value));
   }
+}
+
+function checked(values: ValueArray): Scenario {
+  return { values, surprises: NO_SURPRISES, isChecked: true };
 }
 
 /** By its tag, so that one from another frame or context counts too. */

@@ -27,7 +27,7 @@ export function keyAt({ spelled }: Keys, index: number): string {
   return spelled ? spelledAt(spelled, index) : String(index + 1);
 }
 
-const REMEMBERED = 4096;
+const REMEMBERED = 16_384;
 const readers = new WeakMap<Keys, (index: number) => string>();
 
 /** `keyAt` with a memory of some thousand keys, since one solution mostly names the items that the last one did. */

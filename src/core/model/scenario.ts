@@ -19,6 +19,8 @@ export interface Scenario {
    * `surprises` do, which is then slow to read. Neither list is changed once it has been solved.
    */
   readonly weights?: Float64Array;
+  /** Set by whoever has just checked that it is foreseen, to spare the solver another look. */
+  readonly isChecked?: true;
 }
 
 /** An instance in which a scenario's surprises are further unknowns, with a value for each. */
@@ -46,6 +48,7 @@ export function keepsPromises({ min, max, canBeUnavailable }: Unknowns, values: 
 
 /** Whether the kernel was built for this. */
 export function isForeseen(unknowns: Unknowns, scenario: Scenario): boolean {
+  if (scenario.isChecked) return true;
   return !scenario.weights && scenario.surprises.length === 0 && keepsPromises(unknowns, scenario.values);
 }
 

@@ -14,23 +14,24 @@ import { WholeUnits } from "./whole-units.js";
 const WORTHWHILE = 0.95;
 
 const RULES: readonly ((network: FlowNetwork) => FlowNetwork)[] = [
-  absorbFollowers,
   growSource,
   (network) => mirrored(growSource(mirrored(network))),
   mergeInseparable,
   mergeSurroundings,
+  absorbFollowers,
 ];
 
 /** The rules count in whole units, so none is ever misled by rounding: capacities are rounded once, at the end. */
 export function reduceFlow(instance: Instance<MaxFlowData>): MaxFlowKernel {
   const { graph } = instance.data;
   const units = new WholeUnits([graph.weight, instance.unknowns.max]);
-  let network = merged(networkOf(instance, units));
+  // The cheap rule goes first, so that what it gains earns the costly ones no second round.
+  let network = absorbFollowers(merged(networkOf(instance, units)));
   for (let before = Infinity; sizeOf(network) < WORTHWHILE * before; ) {
     before = sizeOf(network);
     for (const rule of RULES) network = rule(network);
   }
-  const { vertexCount, known, unknown } = absorbFollowers(network);
+  const { vertexCount, known, unknown } = network;
   const links = [...unknown, ...known];
   const reduced = {
     vertexCount,
