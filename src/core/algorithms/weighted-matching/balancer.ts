@@ -75,8 +75,9 @@ export class Balancer {
 
   #search(leftSeeks: boolean, mayEnd: boolean): void {
     const { lefts } = this.#matching;
+    const queue = this.#queue;
     for (;;) {
-      const vertex = this.#queue.next(this.#endTier, this.#endDistance);
+      const vertex = queue.next(this.#endTier, this.#endDistance);
       if (vertex < 0) return;
       if (vertex < lefts === leftSeeks) this.#seek(vertex, mayEnd);
       else this.#shed(vertex, mayEnd);
@@ -95,8 +96,12 @@ export class Balancer {
       const distance = start + arcCost[arc] + price[other];
       if (!isBefore(nextTier, distance, this.#endTier, this.#endDistance)) continue;
       if (used[edge[arc]] || distance === CLOSED) continue;
-      if (mayEnd && load[other] < capacity[other]) this.#endAt(other, edge[arc], nextTier, distance, false);
-      else queue.offer(other, nextTier, distance, edge[arc]);
+      if (!mayEnd || load[other] >= capacity[other]) {
+        queue.offer(other, nextTier, distance, edge[arc]);
+        continue;
+      }
+      this.#endAt(other, edge[arc], nextTier, distance, false);
+      if (!isBefore(queue.tier[vertex], queue.distance[vertex], nextTier, distance)) return;
     }
   }
 

@@ -15,9 +15,11 @@ export class TieredQueue {
   /** `#round` once a vertex is offered, and one more once it is settled. */
   readonly #mark: Int32Array;
   readonly #heap = new MinHeap();
-  /** Vertices that were offered in a tier above the present one. */
+  /** Vertices that were offered in a tier above the present one, or before the heap was needed. */
   readonly #later: Int32Array;
   #laterCount = 0;
+  /** Most searches end at no distance at all, so farther vertices wait with the later tiers until that has failed. */
+  #isUnsorted = true;
   #round = 0;
   #taken = 0;
   #presentTier = 0;
@@ -40,6 +42,7 @@ export class TieredQueue {
     this.#round += 2;
     this.settledCount = this.#taken = this.#laterCount = this.#presentTier = this.#presentDistance = 0;
     this.#heap.clear();
+    this.#isUnsorted = true;
   }
 
   /** False where the vertex is settled, or is as near already. */
@@ -54,13 +57,15 @@ export class TieredQueue {
     this.distance[vertex] = distance;
     this.via[vertex] = via;
     if (tier > this.#presentTier) return true;
-    if (distance > this.#presentDistance) this.#heap.push(vertex, distance);
-    else this.#settle(vertex);
+    if (distance <= this.#presentDistance) this.#settle(vertex);
+    else if (!this.#isUnsorted) this.#heap.push(vertex, distance);
+    else if (mark < this.#round) this.#later[this.#laterCount++] = vertex;
     return true;
   }
 
   /** The next vertex to scan, or -1 where none is left that is nearer than the limit. */
   next(limitTier: number, limitDistance: number): number {
+    if (!isBefore(this.#presentTier, this.#presentDistance, limitTier, limitDistance)) return -1;
     while (this.#taken === this.settledCount) {
       if (this.#heap.size === 0 && !this.#climb(limitTier)) return -1;
       const distance = this.#heap.minKey;
@@ -70,9 +75,7 @@ export class TieredQueue {
       this.#presentDistance = distance;
       this.#settle(vertex);
     }
-    return isBefore(this.#presentTier, this.#presentDistance, limitTier, limitDistance)
-      ? this.settled[this.#taken++]
-      : -1;
+    return this.settled[this.#taken++];
   }
 
   #settle(vertex: number): void {
@@ -93,6 +96,7 @@ export class TieredQueue {
     this.#laterCount = waiting;
     if (lowest > limitTier) return false;
     this.#presentTier = lowest;
+    this.#isUnsorted = false;
     for (let at = 0; at < waiting; at++) {
       if (this.tier[later[at]] === lowest) this.#heap.push(later[at], this.distance[later[at]]);
     }

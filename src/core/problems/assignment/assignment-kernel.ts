@@ -5,6 +5,7 @@ import { Balancer } from "../../algorithms/weighted-matching/balancer.js";
 import { baseOptimum } from "../../algorithms/weighted-matching/base-optimum.js";
 import { degreesOf, isBeyondRounding, totalCost, withEdges } from "../../algorithms/weighted-matching/market.js";
 import { type PricedChoice, PricedMatching } from "../../algorithms/weighted-matching/priced-matching.js";
+import { TiedPaths } from "../../algorithms/weighted-matching/tied-paths.js";
 import { type Optimum, optimal, type Solution } from "../../model/optimum.js";
 import type { Instance } from "../../model/problem.js";
 import type { Values } from "../../model/values.js";
@@ -59,6 +60,7 @@ export class AssignmentSolver {
   readonly #kernel: AssignmentKernel;
   readonly #matching: PricedMatching;
   readonly #balancer: Balancer;
+  readonly #tiedPaths: TiedPaths;
   readonly #total = new Sum();
   #afresh?: (values: Values) => Solution<AssignmentListing>;
 
@@ -66,6 +68,7 @@ export class AssignmentSolver {
     this.#kernel = kernel;
     this.#matching = new PricedMatching(kernel.market, kernel.base);
     this.#balancer = new Balancer(this.#matching);
+    this.#tiedPaths = new TiedPaths(this.#matching);
   }
 
   solve(values: Values): Optimum {
@@ -94,6 +97,7 @@ export class AssignmentSolver {
         if (capacity !== market.capacity[vertexOf[unknown]]) matching.setCapacity(vertexOf[unknown], capacity);
       }
     }
+    this.#tiedPaths.follow();
     this.#balancer.balance();
     const pairs = basePairs + matching.addChanges(this.#total.startAt(baseCost));
     const cost = this.#total.value;

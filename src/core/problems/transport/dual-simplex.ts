@@ -12,6 +12,8 @@ export interface BaseFlow {
 
 /** For each vertex. Ties can make the method stall, and this ends that. */
 const MOST_PIVOTS = 2;
+/** Above the tier of every reduced cost. */
+const NO_TIER = 2 ** 20;
 
 /**
  * Repairs the base flow by the dual network simplex method. The tree's prices prove the flow optimal throughout, and
@@ -62,7 +64,7 @@ export class DualSimplex {
     [this.#tail, this.#head] = [tails, heads].map((ends) => Int32Array.from(ends, (vertex) => number[vertex]));
     this.#cost = padded(usual.cost);
     this.#arcTier = new Int8Array(count).fill(-1, firstDemand, firstTwin).fill(1, firstAnchor);
-    this.#cuts = new TreeCuts(root + 1, this.#tail, this.#head);
+    this.#cuts = new TreeCuts(root + 1, this.#tail, this.#head, tree.link);
     this.#suspects = new Int32Array(count);
     this.#isSuspect = new Uint8Array(count);
     this.#scratch = new Int32Array(root + 1);
@@ -78,6 +80,7 @@ export class DualSimplex {
     const { flow, link } = this.#state;
     for (const part of STATE_PARTS) this.#state[part].set(this.#base[part]);
     while (this.#suspectCount > 0) this.#isSuspect[this.#suspects[--this.#suspectCount]] = 0;
+    this.#cuts.reset();
     Object.assign(this.largest, this.#baseLargest);
 
     const ample = 2 * mostServed(revealed, revealed.capacity);
@@ -186,8 +189,9 @@ export class DualSimplex {
     const leaving = link[cut];
     const bound = flow[leaving] < 0 ? 0 : capacity[leaving];
     const surplus = (flow[leaving] - bound) * (this.#tail[leaving] === cut ? 1 : -1);
-    const entering = this.#cheapestAcross(cut, surplus > 0);
+    const entering = this.#cheapestAcross(this.#cuts.find(state, cut), cut, surplus > 0);
     if (entering < 0) return false;
+    this.#cuts.exchange(leaving, entering);
     const startsBelow = isBelow(state, this.#tail[entering], cut);
     const sign = startsBelow ? 1 : -1;
     const tiers = sign * this.#reducedTier(entering);
@@ -221,20 +225,29 @@ export class DualSimplex {
     if (tiers !== 0) for (let at = start; at < end; at++) tier[order[at]] += tiers;
   }
 
-  /** Of the arcs that can carry more out of the subtree, or into it. */
-  #cheapestAcross(cut: number, isOutward: boolean): number {
-    const state = this.#state;
+  /** Of the arcs that were found to cross, those that can carry more out of the subtree, or into it. */
+  #cheapestAcross(crossing: number, cut: number, isOutward: boolean): number {
+    const { mayMove, position, size, tier, price } = this.#state;
     const { arcs } = this.#cuts;
+    const tail = this.#tail;
+    const head = this.#head;
+    const cost = this.#cost;
+    const arcTier = this.#arcTier;
+    const start = position[cut];
+    const last = start + size[cut] - 1;
+    const wanted = isOutward ? 1 : -1;
     let best = -1;
-    let bestTier = 0;
+    let bestTier = NO_TIER;
     let bestCost = 0;
-    for (let at = this.#cuts.find(state, cut) - 1; at >= 0; at--) {
+    for (let at = 0; at < crossing; at++) {
       const arc = arcs[at];
-      const sign = state.mayMove[arc];
-      if (sign !== (isBelow(state, this.#tail[arc], cut) === isOutward ? 1 : -1)) continue;
-      const tiers = (sign * this.#reducedTier(arc)) | 0;
-      const reduced = sign * this.#reducedCost(arc);
-      if (best >= 0 && (tiers > bestTier || (tiers === bestTier && reduced >= bestCost))) continue;
+      const from = tail[arc];
+      const sign = mayMove[arc];
+      const leads = (((position[from] - start) | (last - position[from])) >> 31) | 1;
+      if (Math.imul(sign, leads) !== wanted) continue;
+      const tiers = Math.imul(sign, arcTier[arc] + tier[head[arc]] - tier[from]);
+      const reduced = sign * (cost[arc] + price[head[arc]] - price[from]);
+      if (tiers > bestTier || (tiers === bestTier && reduced >= bestCost)) continue;
       best = arc;
       bestTier = tiers;
       bestCost = reduced;

@@ -54,6 +54,9 @@ export function regraft(
   const { parent, link, order, position, size } = tree;
   const start = position[cut];
   const moved = size[cut];
+  // It becomes the first child or the last, whichever lets fewer others shift.
+  const [first, last] = [position[above] + 1, position[above] + size[above]];
+  const slot = start - first < last - start - moved ? first : last;
   let shared = parent[cut];
   for (; !isBelow(tree, above, shared); shared = parent[shared]) size[shared] -= moved;
   for (let vertex = above; vertex !== shared; vertex = parent[vertex]) size[vertex] += moved;
@@ -76,10 +79,9 @@ export function regraft(
     vertex = formerParent;
   }
 
-  const slot = position[above] + 1;
   const target = slot <= start ? slot : slot - moved;
   if (slot <= start) order.copyWithin(slot + moved, slot, start);
   else order.copyWithin(start, start + moved, slot);
-  for (let at = 0; at < moved; at++) order[target + at] = scratch[at];
+  order.set(scratch.subarray(0, moved), target);
   for (let at = Math.min(slot, start), end = Math.max(slot, start + moved); at < end; at++) position[order[at]] = at;
 }

@@ -1,8 +1,9 @@
 import { type Adjacency, adjacency } from "../../algorithms/graph/adjacency.js";
+import { indicesWhere } from "../../algorithms/indices-where.js";
 import type { PreorderTree } from "./preorder-tree.js";
 
 /** Looking round one vertex takes about as long as testing this many pairs in a row. */
-const PAIRS_FOR_A_VERTEX = 12;
+const PAIRS_FOR_A_VERTEX = 8;
 
 /** Finds the arcs between a subtree and the rest. Arcs with the same two ends are tested as one pair. */
 export class TreeCuts {
@@ -13,8 +14,13 @@ export class TreeCuts {
   readonly #arcsOfPair: Adjacency;
   readonly #pairsAt: Adjacency;
   readonly #crossing: Int32Array;
+  readonly #pairOf: Int32Array;
+  /** The pairs outside the tree, each as its two ends and its number, and where each pair lies among them. */
+  readonly #chords: Int32Array;
+  readonly #slotOf: Int32Array;
+  readonly #base: readonly [chords: Int32Array, slotOf: Int32Array];
 
-  constructor(vertexCount: number, tail: Int32Array, head: Int32Array) {
+  constructor(vertexCount: number, tail: Int32Array, head: Int32Array, links: Int32Array) {
     const lower = tail.map((vertex, arc) => Math.min(vertex, head[arc]));
     const upward = adjacency(
       vertexCount,
@@ -39,6 +45,24 @@ export class TreeCuts {
     this.#arcsOfPair = adjacency(pairs, pairOf, pairOf);
     this.#pairsAt = adjacency(vertexCount, this.#low, this.#high, true);
     this.#crossing = new Int32Array(pairs);
+    this.#pairOf = pairOf;
+    const inTree = new Set(links.filter((arc) => arc >= 0).map((arc) => pairOf[arc]));
+    const outside = indicesWhere(pairs, (pair) => !inTree.has(pair));
+    this.#chords = new Int32Array(3 * outside.length);
+    this.#slotOf = new Int32Array(pairs);
+    for (const [at, pair] of outside.entries()) this.#place(pair, 3 * at);
+    this.#base = [this.#chords.slice(), this.#slotOf.slice()];
+  }
+
+  /** Goes back to the tree that it was made for. */
+  reset(): void {
+    this.#chords.set(this.#base[0]);
+    this.#slotOf.set(this.#base[1]);
+  }
+
+  exchange(leaving: number, entering: number): void {
+    const [out, into] = [this.#pairOf[leaving], this.#pairOf[entering]];
+    if (out !== into) this.#place(out, this.#slotOf[into]);
   }
 
   /** How many arcs there are. */
@@ -49,7 +73,8 @@ export class TreeCuts {
     const size = tree.size[top];
     const all = tree.order.length;
     let pairs: number;
-    if (PAIRS_FOR_A_VERTEX * Math.min(size, all - size) > this.#low.length) pairs = this.#testAll(tree, start, size);
+    if (PAIRS_FOR_A_VERTEX * Math.min(size, all - size) > this.#chords.length / 3)
+      pairs = this.#testChords(tree, top, start, size);
     else if (2 * size <= all) pairs = this.#lookRound(tree, start, size, start, start + size, 0);
     else pairs = this.#lookRound(tree, start, size, start + size, all, this.#lookRound(tree, start, size, 0, start, 0));
     let count = 0;
@@ -60,18 +85,27 @@ export class TreeCuts {
     return count;
   }
 
-  #testAll({ position }: PreorderTree, start: number, size: number): number {
-    const low = this.#low;
-    const high = this.#high;
+  #place(pair: number, slot: number): void {
+    this.#chords[slot] = this.#low[pair];
+    this.#chords[slot + 1] = this.#high[pair];
+    this.#chords[slot + 2] = pair;
+    this.#slotOf[pair] = slot;
+  }
+
+  /** Of the tree's own pairs, only the one above the subtree crosses. */
+  #testChords({ position, link }: PreorderTree, top: number, start: number, size: number): number {
+    const chords = this.#chords;
     const crossing = this.#crossing;
     const last = start + size - 1;
     let count = 0;
-    for (let pair = 0; pair < low.length; pair++) {
-      const one = position[low[pair]];
-      const other = position[high[pair]];
-      if ((((one - start) | (last - one)) ^ ((other - start) | (last - other))) < 0) crossing[count++] = pair;
+    for (let at = 0; at < chords.length; at += 3) {
+      const one = position[chords[at]];
+      const other = position[chords[at + 1]];
+      crossing[count] = chords[at + 2];
+      count += (((one - start) | (last - one)) ^ ((other - start) | (last - other))) >>> 31;
     }
-    return count;
+    crossing[count] = this.#pairOf[link[top]];
+    return count + 1;
   }
 
   /** Adds the crossing pairs at a stretch of the order that lies all on one side, to the `found` so far. */
