@@ -1,3 +1,6 @@
+/** A longer one is copied sooner in one call than in a loop. */
+const LONG_STRETCH = 100;
+
 /** A rooted spanning tree as plain data, in which every subtree is one stretch of `order`. The root comes first. */
 export interface PreorderTree {
   readonly parent: Int32Array;
@@ -66,8 +69,8 @@ export function regraft(
   for (let vertex = top, newParent = above, newLink = arc, inner = position[top]; newParent !== cut; ) {
     const done = length;
     const end = position[vertex] + size[vertex];
-    for (let at = position[vertex]; at < inner; at++) scratch[length++] = order[at];
-    for (let at = inner + done; at < end; at++) scratch[length++] = order[at];
+    length = append(scratch, length, order, position[vertex], inner);
+    length = append(scratch, length, order, inner + done, end);
     inner = position[vertex];
     size[vertex] = moved - done;
     const formerParent = parent[vertex];
@@ -83,5 +86,15 @@ export function regraft(
   if (slot <= start) order.copyWithin(slot + moved, slot, start);
   else order.copyWithin(start, start + moved, slot);
   order.set(scratch.subarray(0, moved), target);
-  for (let at = Math.min(slot, start), end = Math.max(slot, start + moved); at < end; at++) position[order[at]] = at;
+  notePositions(order, position, Math.min(slot, start), Math.max(slot, start + moved));
+}
+
+function append(list: Int32Array, length: number, from: Int32Array, start: number, end: number): number {
+  if (end - start > LONG_STRETCH) list.set(from.subarray(start, end), length);
+  else for (let at = start; at < end; at++) list[length + at - start] = from[at];
+  return length + end - start;
+}
+
+function notePositions(order: Int32Array, position: Int32Array, start: number, end: number): void {
+  for (let at = start; at < end; at++) position[order[at]] = at;
 }

@@ -97,15 +97,14 @@ export class TreeCuts {
     const chords = this.#chords;
     const crossing = this.#crossing;
     const last = start + size - 1;
-    let count = 0;
+    crossing[0] = this.#pairOf[link[top]];
+    let count = 1;
     for (let at = 0; at < chords.length; at += 3) {
       const one = position[chords[at]];
       const other = position[chords[at + 1]];
-      crossing[count] = chords[at + 2];
-      count += (((one - start) | (last - one)) ^ ((other - start) | (last - other))) >>> 31;
+      if ((((one - start) | (last - one)) ^ ((other - start) | (last - other))) < 0) crossing[count++] = chords[at + 2];
     }
-    crossing[count] = this.#pairOf[link[top]];
-    return count + 1;
+    return count;
   }
 
   /** Adds the crossing pairs at a stretch of the order that lies all on one side, to the `found` so far. */
