@@ -1,7 +1,7 @@
 import { indicesWhere } from "../../algorithms/indices-where.js";
 import { inPreorder, isBelow, type PreorderTree, regraft, TREE_PARTS } from "./preorder-tree.js";
+import { type PricedTree, RatioTest, reducedCost, reducedTier } from "./ratio-test.js";
 import { mostServed, type ShippingNetwork, SLIVER, servedBy } from "./shipping-network.js";
-import { TreeCuts } from "./tree-cuts.js";
 
 /** An optimal flow under the defaults, with a spanning tree that proves it. A link is -1 where a vertex has no arc. */
 export interface BaseFlow {
@@ -12,8 +12,8 @@ export interface BaseFlow {
 
 /** For each vertex. Ties can make the method stall, and this ends that. */
 const MOST_PIVOTS = 2;
-/** Above the tier of every reduced cost. */
-const NO_TIER = 2 ** 20;
+/** What any pivot costs, counted in the vertices of a subtree, for each of which it costs one more. */
+const PIVOT_COST = 30;
 
 /**
  * Repairs the base flow by the dual network simplex method. The tree's prices prove the flow optimal throughout, and
@@ -30,7 +30,7 @@ export class DualSimplex {
   readonly #head: Int32Array;
   readonly #cost: Float64Array;
   readonly #arcTier: Int8Array;
-  readonly #cuts: TreeCuts;
+  readonly #ratioTest: RatioTest;
   /** For each open arc, its twin or -1. */
   readonly #twin: Int32Array;
   readonly #base: State;
@@ -64,12 +64,12 @@ export class DualSimplex {
     [this.#tail, this.#head] = [tails, heads].map((ends) => Int32Array.from(ends, (vertex) => number[vertex]));
     this.#cost = padded(usual.cost);
     this.#arcTier = new Int8Array(count).fill(-1, firstDemand, firstTwin).fill(1, firstAnchor);
-    this.#cuts = new TreeCuts(root + 1, this.#tail, this.#head, tree.link);
     this.#suspects = new Int32Array(count);
     this.#isSuspect = new Uint8Array(count);
     this.#scratch = new Int32Array(root + 1);
     this.#base = this.#stateOf(tree, padded(base.flow), padded(usual.capacity));
     this.#state = this.#stateOf(inPreorder(base.parent, link).tree, padded(base.flow), padded(usual.capacity));
+    this.#ratioTest = new RatioTest(this.#state);
     const price = this.#base.price.reduce((largest, each) => Math.max(largest, Math.abs(each)), 0);
     this.#baseLargest = { price, flow: servedBy(usual, base.flow) };
   }
@@ -80,7 +80,7 @@ export class DualSimplex {
     const { flow, link } = this.#state;
     for (const part of STATE_PARTS) this.#state[part].set(this.#base[part]);
     while (this.#suspectCount > 0) this.#isSuspect[this.#suspects[--this.#suspectCount]] = 0;
-    this.#cuts.reset();
+    this.#ratioTest.reset();
     Object.assign(this.largest, this.#baseLargest);
 
     const ample = 2 * mostServed(revealed, revealed.capacity);
@@ -113,7 +113,8 @@ export class DualSimplex {
       tier[vertex] = tier[parent] + sign * this.#arcTier[arc];
       price[vertex] = price[parent] + sign * this.#cost[arc];
     }
-    return { ...tree, flow, capacity, mayMove, tier, price };
+    const arcs = { tail: this.#tail, head: this.#head, cost: this.#cost, arcTier: this.#arcTier };
+    return { ...tree, ...arcs, flow, capacity, mayMove, tier, price };
   }
 
   /** An arc outside the tree is full if its reduced cost is negative, and else empty. */
@@ -124,7 +125,7 @@ export class DualSimplex {
       this.#suspect(arc);
       return;
     }
-    const isGainful = (this.#reducedTier(arc) || this.#reducedCost(arc)) < 0;
+    const isGainful = (reducedTier(this.#state, arc) || reducedCost(this.#state, arc)) < 0;
     mayMove[arc] = limit === 0 ? 0 : isGainful ? -1 : 1;
     const wanted = isGainful ? limit : 0;
     if (wanted !== flow[arc]) this.#sendRound(arc, wanted - flow[arc]);
@@ -173,7 +174,7 @@ export class DualSimplex {
       }
       suspects[kept++] = arc;
       const vertex = link[this.#tail[arc]] === arc ? this.#tail[arc] : this.#head[arc];
-      const score = excess / Math.sqrt(size[vertex]);
+      const score = excess / (size[vertex] + PIVOT_COST);
       if (score <= worstScore) continue;
       worst = vertex;
       worstScore = score;
@@ -189,13 +190,12 @@ export class DualSimplex {
     const leaving = link[cut];
     const bound = flow[leaving] < 0 ? 0 : capacity[leaving];
     const surplus = (flow[leaving] - bound) * (this.#tail[leaving] === cut ? 1 : -1);
-    const entering = this.#cheapestAcross(this.#cuts.find(state, cut), cut, surplus > 0);
+    const entering = this.#ratioTest.entering(cut, surplus > 0);
     if (entering < 0) return false;
-    this.#cuts.exchange(leaving, entering);
     const startsBelow = isBelow(state, this.#tail[entering], cut);
     const sign = startsBelow ? 1 : -1;
-    const tiers = sign * this.#reducedTier(entering);
-    const rise = sign * this.#reducedCost(entering);
+    const tiers = sign * reducedTier(this.#state, entering);
+    const rise = sign * reducedCost(this.#state, entering);
     this.#sendRound(entering, sign * surplus);
     this.#suspect(entering);
     flow[leaving] = bound;
@@ -207,6 +207,7 @@ export class DualSimplex {
       this.#reprice(0, start, -tiers, -rise);
       this.#reprice(end, size.length, -tiers, -rise);
     }
+    this.#ratioTest.exchange(leaving, entering);
     const top = startsBelow ? this.#tail[entering] : this.#head[entering];
     regraft(state, cut, top, entering, this.#tail[entering] + this.#head[entering] - top, this.#scratch);
     return true;
@@ -224,56 +225,11 @@ export class DualSimplex {
     this.largest.price = largest;
     if (tiers !== 0) for (let at = start; at < end; at++) tier[order[at]] += tiers;
   }
-
-  /** Of the arcs that were found to cross, those that can carry more out of the subtree, or into it. */
-  #cheapestAcross(crossing: number, cut: number, isOutward: boolean): number {
-    const { mayMove, position, size, tier, price } = this.#state;
-    const { arcs } = this.#cuts;
-    const tail = this.#tail;
-    const head = this.#head;
-    const cost = this.#cost;
-    const arcTier = this.#arcTier;
-    const start = position[cut];
-    const last = start + size[cut] - 1;
-    const wanted = isOutward ? 1 : -1;
-    let best = -1;
-    let bestTier = NO_TIER;
-    let bestCost = 0;
-    for (let at = 0; at < crossing; at++) {
-      const arc = arcs[at];
-      const from = tail[arc];
-      const sign = mayMove[arc];
-      const leads = (((position[from] - start) | (last - position[from])) >> 31) | 1;
-      if (Math.imul(sign, leads) !== wanted) continue;
-      const tiers = Math.imul(sign, arcTier[arc] + tier[head[arc]] - tier[from]);
-      const reduced = sign * (cost[arc] + price[head[arc]] - price[from]);
-      if (tiers > bestTier || (tiers === bestTier && reduced >= bestCost)) continue;
-      best = arc;
-      bestTier = tiers;
-      bestCost = reduced;
-    }
-    return best;
-  }
-
-  #reducedTier(arc: number): number {
-    const { tier } = this.#state;
-    return this.#arcTier[arc] + tier[this.#head[arc]] - tier[this.#tail[arc]];
-  }
-
-  #reducedCost(arc: number): number {
-    const { price } = this.#state;
-    return this.#cost[arc] + price[this.#head[arc]] - price[this.#tail[arc]];
-  }
 }
 
-interface State extends PreorderTree {
+interface State extends PricedTree {
   readonly flow: Float64Array;
   readonly capacity: Float64Array;
-  /** 1 for an empty arc, -1 for a full one, and 0 for one that is in the tree or has no capacity. */
-  readonly mayMove: Int8Array;
-  /** What a unit costs on its way up to the root: a whole tier, which is -1 for serving it, and then a double. */
-  readonly tier: Int32Array;
-  readonly price: Float64Array;
 }
 
 const STATE_PARTS = [...TREE_PARTS, "flow", "capacity", "mayMove", "tier", "price"] as const;

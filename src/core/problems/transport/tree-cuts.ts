@@ -65,6 +65,11 @@ export class TreeCuts {
     if (out !== into) this.#place(out, this.#slotOf[into]);
   }
 
+  /** Whether both sides are so large that testing every pair outside the tree is the quicker way. */
+  isWide({ size }: PreorderTree, top: number): boolean {
+    return PAIRS_FOR_A_VERTEX * Math.min(size[top], size.length - size[top]) > this.#chords.length / 3;
+  }
+
   /** How many arcs there are. */
   find(tree: PreorderTree, top: number): number {
     const { first, edge } = this.#arcsOfPair;
@@ -73,8 +78,7 @@ export class TreeCuts {
     const size = tree.size[top];
     const all = tree.order.length;
     let pairs: number;
-    if (PAIRS_FOR_A_VERTEX * Math.min(size, all - size) > this.#chords.length / 3)
-      pairs = this.#testChords(tree, top, start, size);
+    if (this.isWide(tree, top)) pairs = this.#testChords(tree, top, start, size);
     else if (2 * size <= all) pairs = this.#lookRound(tree, start, size, start, start + size, 0);
     else pairs = this.#lookRound(tree, start, size, start + size, all, this.#lookRound(tree, start, size, 0, start, 0));
     let count = 0;
