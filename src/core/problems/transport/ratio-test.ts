@@ -6,7 +6,7 @@ const NO_TIER = 2 ** 20;
 /** About this share of the arcs is kept on the shortlist. */
 const SHORTLISTED = 0.06;
 /** The shortlist is drawn up anew only after so many wide cuts, and once this share of its margin is left. */
-const [WIDE_CUTS, LEAST_MARGIN] = [4, 0.25];
+const [WIDE_CUTS, LEAST_MARGIN] = [4, 0.1];
 
 /** Arcs with a spanning tree and its prices. All but the ends and the tiers of the arcs change in place. */
 export interface PricedTree extends PreorderTree {
@@ -86,10 +86,16 @@ export class RatioTest {
   }
 
   #drawUp(): void {
+    const { tail, head, cost, price, mayMove } = this.#tree;
+    const margin = this.#fullMargin;
     this.#isListed.fill(0);
     this.#listed = this.#wideCuts = 0;
-    this.#margin = this.#fullMargin;
-    for (let arc = 0; arc < this.#isListed.length; arc++) this.#consider(arc);
+    this.#margin = margin;
+    for (let arc = 0; arc < tail.length; arc++) {
+      // An arc that cannot move is put out of reach by arithmetic, as a branch on that would be unpredictable.
+      const reduced = Math.abs(cost[arc] + price[head[arc]] - price[tail[arc]]) + margin * (~mayMove[arc] & 1);
+      if (reduced < margin) this.#consider(arc);
+    }
   }
 
   #consider(arc: number): void {
