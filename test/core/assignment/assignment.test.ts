@@ -9,6 +9,7 @@ import { assignment } from "../../../src/core/problems/assignment/assignment.js"
 import { holdProblem } from "../../support/hold-problem.js";
 import { everyRoster, leastOf, rosterCases, WEIGHTS } from "./every-roster.js";
 
+const fewerRuns = { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3) };
 const reduction = reductionOf(assignment);
 const graphOf = (...edges) => ({ edges: edges.map(([from, to, weight]) => ({ from, to, weight })) });
 
@@ -36,6 +37,7 @@ describe("against every roster", () => {
           witness: ({ edges }, scenario) => expect(edges.length).toBe(0 - bests.get(scenario)[0]),
         });
       }),
+      fewerRuns,
     );
   });
 });

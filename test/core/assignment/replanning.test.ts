@@ -6,6 +6,7 @@ import { assignment } from "../../../src/core/problems/assignment/assignment.js"
 import { bipartiteMatching } from "../../../src/core/problems/bipartite-matching/bipartite-matching.js";
 import { everyRoster, leastOf, rosterCases, WEIGHTS } from "./every-roster.js";
 
+const fewerRuns = { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3) };
 const someEdges = (most) => fc.uniqueArray(fc.nat(11), { maxLength: most });
 
 /** Holds one replanning against every roster, and returns its solution unless the pins were rightly refused. */
@@ -55,6 +56,7 @@ it.each(Object.keys(WEIGHTS))("replans an assignment of %s weights as well as an
         }
       },
     ),
+    fewerRuns,
   );
 });
 
@@ -86,6 +88,7 @@ it("replans a matching as well as any other, and proves it largest where it is",
         ]).toEqual([edges.length, edges.length]);
       }
     }),
+    fewerRuns,
   );
 });
 

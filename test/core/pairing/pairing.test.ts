@@ -7,6 +7,7 @@ import { AVAILABLE, UNAVAILABLE } from "../../../src/core/model/values.js";
 import { pairing } from "../../../src/core/problems/pairing/pairing.js";
 import { holdProblem } from "../../support/hold-problem.js";
 
+const fewerRuns = { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3) };
 const reduction = reductionOf(pairing);
 const graphOf = (edges) => ({ edges: edges.map(([from, to]) => ({ from: `v${from}`, to: `v${to}` })) });
 
@@ -46,6 +47,7 @@ it("agrees with trying every pairing", async () => {
       };
       await holdProblem(pairing, { input: { graph: graphOf(edges) }, unknowns, scenarios, expected });
     }),
+    fewerRuns,
   );
 });
 

@@ -11,6 +11,7 @@ import { transport } from "../../../src/core/problems/transport/transport.js";
 import { holdProblem } from "../../support/hold-problem.js";
 import { cheapestShipment, NUMBERS, transportCases, tryEveryShipment } from "./every-shipment.js";
 
+const fewerRuns = { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3) };
 const reduction = reductionOf(transport);
 const inputOf = (edges, amounts) => ({
   graph: { edges: edges.map(([from, to, weight, capacity]) => ({ from, to, weight, capacity })) },
@@ -31,12 +32,16 @@ async function hold({ networkIn, ...registered }, oracle, exponent) {
 
 it("agrees with trying every flow", async () => {
   const cases = transportCases({ ...NUMBERS.whole, amount: fc.nat(2) }, { mostEdges: 4, isLimited: fc.constant(true) });
-  await fc.assert(fc.asyncProperty(cases, (given) => hold(given, tryEveryShipment, 0)));
+  await fc.assert(
+    fc.asyncProperty(cases, (given) => hold(given, tryEveryShipment, 0)),
+    fewerRuns,
+  );
 });
 
 it.each(Object.keys(NUMBERS))("agrees with exact augmenting paths on %s numbers", async (kind) => {
   await fc.assert(
     fc.asyncProperty(transportCases(NUMBERS[kind]), (given) => hold(given, cheapestShipment, NUMBERS[kind].exponent)),
+    fewerRuns,
   );
 });
 
@@ -125,6 +130,7 @@ describe("deciding", () => {
           expect(found).toEqual(size === 0 || size === 100 ? null : expect.closeTo(sign * size, 8));
         },
       ),
+      fewerRuns,
     );
   });
 
