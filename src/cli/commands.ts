@@ -1,6 +1,13 @@
 import { type Command, Option } from "commander";
 import { addAlertOptions } from "./flags/alert-flags.js";
-import { addServerOptions, addSolutionOptions, addValueOptions, instant, wholeNumber } from "./flags/options.js";
+import {
+  addServerOptions,
+  addSolutionOptions,
+  addValueOptions,
+  GEOJSON_OPTION,
+  instant,
+  wholeNumber,
+} from "./flags/options.js";
 import { addProblemOptions, problemsHelp } from "./flags/problem-input.js";
 import { examples, TOWN } from "./help.js";
 
@@ -21,7 +28,7 @@ export function addLocalCommands(program: Command): void {
   addValueOptions(solve);
   solve
     .option("--json", "print the whole solution as JSON, and nothing else")
-    .addOption(new Option("--geojson", "print it as GeoJSON, for a map").conflicts("json"))
+    .addOption(GEOJSON_OPTION)
     .option("--kernel", "reduce first, and solve on the kernel")
     .addHelpText("after", problemsHelp)
     .addHelpText(
@@ -59,6 +66,7 @@ export function addReadingCommands(program: Command): void {
   addSolutionOptions(show);
   show
     .option("--json", "print the snapshot with its whole solution as JSON")
+    .addOption(GEOJSON_OPTION)
     .option("--at <version>", "an earlier version, and not the latest", wholeNumber)
     .option("--sensitivity [keys...]", "print instead what these unknowns, or all, would change at their extremes")
     .addHelpText("after", examples("show town monday --xlsx monday.xlsx", "show town monday --sensitivity --csv"))

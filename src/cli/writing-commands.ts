@@ -1,6 +1,13 @@
 import { type Command, Option } from "commander";
 import { SERVER_ONLY } from "./flags/field-flags.js";
-import { addDecimalOptions, addValueOptions, addWriteOptions, instant, wholeNumber } from "./flags/options.js";
+import {
+  addDecimalOptions,
+  addValueOptions,
+  addWriteOptions,
+  GEOJSON_OPTION,
+  instant,
+  wholeNumber,
+} from "./flags/options.js";
 import { addProblemOptions, problemsHelp } from "./flags/problem-input.js";
 import { examples, TOWN } from "./help.js";
 
@@ -55,10 +62,22 @@ function addRevisionOptions(command: Command): void {
 function addReveal(program: Command): void {
   const reveal = program.command("reveal <key> [instantiation]").description("record values, and print the solution");
   const readings = new Option("--readings <file>", "many reveals, as a table such as observed_at,key,value");
-  const ofOneReveal = ["set", "values", "skipCertain", "observedAt", "expectedVersion", "from", "to", "csv", "xlsx"];
+  const ofOneReveal = [
+    "set",
+    "road",
+    "values",
+    "skipCertain",
+    "observedAt",
+    "expectedVersion",
+    "from",
+    "to",
+    "csv",
+    "xlsx",
+  ];
   addValueOptions(reveal);
   reveal
     .option("--json", "print the snapshot with its whole solution as JSON")
+    .addOption(GEOJSON_OPTION)
     .optionsGroup("Values:")
     .addOption(readings.conflicts(ofOneReveal))
     .option("--use-defaults", "give what is still pending its listed weight")

@@ -140,6 +140,7 @@ export const EMBEDDED_LISTS: Record<string, string[]> = {
     "frequentSurprises",
     "groups",
     "readings",
+    "road",
     "unknowns",
     "warnings"
   ],
@@ -173,6 +174,7 @@ export const EMBEDDED_LISTS: Record<string, string[]> = {
   "Revision": [
     "groups",
     "readings",
+    "road",
     "unknowns",
     "warnings"
   ],

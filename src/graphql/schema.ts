@@ -27,7 +27,7 @@ import "./viewer.js";
 import "./instantiations/hindsight.js";
 import "./instantiations/retract.js";
 import "./maps/geojson.js";
-import "./maps/nearest.js";
+import "./maps/find-roads.js";
 import "./maps/reading-progress.js";
 import "./plans/plan.js";
 import "./revisions/revise.js";

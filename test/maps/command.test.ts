@@ -8,8 +8,8 @@ const { foresolve } = commandFolder({
   "jam.csv": "5,7,0\n",
 });
 
-it("the manual's command draws a route between two positions", async () => {
-  const [{ command, output }] = manualSession("maps", readFileSync(inCheckout("docs/maps.md"), "utf8"));
+it.each(["maps", "roads"])("the manual's session %s prints what it shows", async (session) => {
+  const [{ command, output }] = manualSession(session, readFileSync(inCheckout("docs/maps.md"), "utf8"));
   expect(await foresolve(command)).toEqual({ code: 0, stdout: expect.stringMatching(output), stderr: "" });
 });
 

@@ -92,7 +92,7 @@ describe("a geo URI", () => {
   });
 
   it.each([
-    ["geo:0;0", "is neither a vertex nor a position"],
+    ["geo:0;0", "is no position such as"],
     ["geo:91,0", "out of range"],
     ["geo:0,0.1", "over 10 km"],
   ])("%s is refused", (source, words) => expect(onMap(VILLAGE, { source, target: "1" })).rejects.toThrow(words));

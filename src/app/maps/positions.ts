@@ -1,7 +1,8 @@
 import type { Graph } from "../../core/algorithms/graph/graph.js";
 import { isGeoUri } from "../../core/maps/geo-uri.js";
+import type { LatLon } from "../../core/maps/globe.js";
 import { lonLatsOf } from "../../core/maps/globe.js";
-import { type LatLon, type Nearest, nearestTo } from "../../core/maps/nearest.js";
+import { type Nearest, nearestTo } from "../../core/maps/nearest.js";
 import type { EdgeIndex } from "../../core/maps/nearest-edges.js";
 import { useVertexIndex, type VertexIndex } from "../../core/maps/nearest-vertex.js";
 import type { RoadLines } from "../../core/maps/road-lines.js";

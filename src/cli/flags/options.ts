@@ -34,6 +34,8 @@ export interface ValueFlags extends FileFlags {
   readonly values?: string;
   readonly valuesColumns?: ColumnsInput;
   readonly set?: ValueInput[];
+  /** Each key is a road's name or a position. */
+  readonly road?: ValueInput[];
   readonly skipCertain?: boolean;
 }
 
@@ -102,14 +104,22 @@ export function addValueOptions(command: Command): void {
     .optionsGroup("Values:")
     .option(
       "--set <key=value>",
-      "a number, a factor such as x1.5, available, unavailable or pending; may be repeated",
+      "a number, a factor such as x1.5, a speed such as 15km/h, available, unavailable or pending; may be repeated",
       addValue,
     )
+    .option("--road <road=value>", "likewise for a map's road, by its name or at geo:LAT,LON", addValue)
     .option("--values <file>", "a table of values, such as key,value")
     .option("--values-columns <choices>", "its columns, such as weight=minutes", columnChoices)
     .option("--skip-certain", "pass over its rows for items that are not unknowns");
   addSolutionOptions(command);
 }
+
+export const GEOJSON_OPTION = new Option("--geojson", "print the solution as GeoJSON, for a map").conflicts([
+  "json",
+  "xlsx",
+  "sensitivity",
+  "readings",
+]);
 
 export function addSolutionOptions(command: Command): void {
   command
@@ -193,7 +203,9 @@ const WORDS = new Map<string, Omit<ValueInput, "key">>([
 function addValue(text: string, earlier: ValueInput[] = []): ValueInput[] {
   const [, key, word = ""] = /^(.+)=([^=]*)$/.exec(text) ?? [];
   const factor = word.startsWith("x") && isDecimal(word.slice(1)) ? { factor: Number(word.slice(1)) } : undefined;
-  const value = isDecimal(word) ? { value: Number(word) } : (factor ?? WORDS.get(word));
+  const kmh = word.replace(/ ?km\/h$/i, "");
+  const speed = isDecimal(kmh) ? { speedKmh: Number(kmh) } : undefined;
+  const value = isDecimal(word) ? { value: Number(word) } : (factor ?? speed ?? WORDS.get(word));
   if (value) return [...earlier, { key, ...value }];
-  throw new InvalidArgumentError("Write KEY=9.5, KEY=x1.5, KEY=available, KEY=unavailable or KEY=pending.");
+  throw new InvalidArgumentError("Write KEY=9.5, KEY=x1.5, KEY=15km/h, KEY=available, KEY=unavailable or KEY=pending.");
 }

@@ -5,6 +5,7 @@ import type { ReadingReport } from "../../formats/reading-report.js";
 import { readValues } from "../../formats/values-table.js";
 import type { OutputFlags, ProblemFlags, ValueFlags } from "../flags/options.js";
 import { valuesFile } from "../flags/read-file.js";
+import { roadValues } from "../flags/road-values.js";
 import { asksForTable, noRouteTable, routeEnds } from "../flags/table-flags.js";
 import { withFileNotes } from "../output/file-notes.js";
 import { geojsonText, oneRouteNeeded } from "../output/geojson-text.js";
@@ -22,10 +23,18 @@ export async function solve(
     throw badInput("only an unknown takes a value: list them with --unknowns, for which the table of values will do");
   const solution = await withFileNotes(flags, async (report) => {
     const instance = await readInstance(flags, report);
-    const values = [...(flags.set ?? []), ...(await tableValues(instance, flags, report))];
+    const values = [
+      ...(flags.set ?? []),
+      ...(await roadValues(flags.road, instance)),
+      ...(await tableValues(instance, flags, report)),
+    ];
     if (flags.strict) report.refuseWarnings();
     const kernel = flags.kernel && (await withProgress("Reducing", () => instance.reduce()));
-    return withProgress("Solving", () => withAnswers(kernel ? kernel.lift(values) : instance.solve(values), flags));
+    // A road need not be declared, as nothing is recorded.
+    const options = { allowSurprises: flags.road !== undefined };
+    return withProgress("Solving", () =>
+      withAnswers(kernel ? kernel.lift(values, options) : instance.solve(values, options), flags),
+    );
   });
   if (await writeSolution(solution, flags, flags.places)) return;
   if (flags.geojson) return print(geojsonText(solution));

@@ -1,5 +1,9 @@
 import { Worker } from "node:worker_threads";
 
+export function showsProgress(): boolean {
+  return process.stderr.isTTY && process.env.TERM !== "dumb";
+}
+
 /**
  * On a terminal, shows `label` and the time so far while the work lasts, and the share that is done if the work tells
  * it. A thread does that, as the work may block this one.
@@ -8,7 +12,7 @@ export async function withProgress<Outcome>(
   label: string,
   work: (tell: (share: number) => void) => Outcome | Promise<Outcome>,
 ): Promise<Outcome> {
-  if (!process.stderr.isTTY || process.env.TERM === "dumb") return work(() => {});
+  if (!showsProgress()) return work(() => {});
   const percent = new Int32Array(new SharedArrayBuffer(4));
   const ticker = new Worker(new URL("./progress-ticker.js", import.meta.url), { workerData: { label, percent } });
   try {

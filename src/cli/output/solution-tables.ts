@@ -6,6 +6,7 @@ import { PROBLEMS } from "../../core/problems/problems.js";
 import type { OutputFlags } from "../flags/options.js";
 import { fileFault } from "../flags/read-file.js";
 import { aligned, print, warn } from "./print.js";
+import { hasRoadNames, withRoadNames } from "./road-names.js";
 import { cellText, type Shown } from "./solution-text.js";
 
 /** A solution's tables: first its items, which are all that CSV holds, then its other lists and its numbers. */
@@ -54,7 +55,7 @@ export function sheetLines({ header, rows }: OutputSheet): string[] {
 
 function listSheet(name: string, fields: EntryFields | undefined, entries: readonly unknown[]): OutputSheet {
   if (fields) {
-    const paths = pathsIn(fields);
+    const paths = pathsIn((hasRoadNames(entries) && withRoadNames(fields)) || fields);
     const cellAt = (entry: unknown, path: readonly string[]): TableCell =>
       path.reduce((held, field) => (held as Record<string, unknown> | null)?.[field], entry) as TableCell;
     const rows = entries.map((entry) => paths.map((path) => cellAt(entry, path)));

@@ -16,7 +16,7 @@ export async function printRecorded(
     throw new Refusal(error.code, `${recorded}: ${error.message}`);
   };
   const listed = await withProgress("Listing", () => withItems(connectionOf(flags), snapshot, flags)).catch((error) => {
-    const isWritten = flags.csv || flags.xlsx !== undefined;
+    const isWritten = flags.csv || flags.geojson || flags.xlsx !== undefined;
     return error instanceof Refusal && error.code === "FORBIDDEN" && !isWritten
       ? snapshot
       : afterRecording(error, "read");

@@ -6,6 +6,7 @@ import { print } from "../output/print.js";
 import { withProgress } from "../output/progress.js";
 import { write } from "./connection.js";
 import { awaitKernel, contentsText, groupsOf, kernelLine, MADE, type Made } from "./revision.js";
+import { followingReading } from "./served-map.js";
 import { noteFiles } from "./server-notes.js";
 
 const REGISTER = `mutation($input: RegisterInstanceInput!) { registerInstance(input: $input) { key problem ${MADE} } }`;
@@ -15,14 +16,15 @@ export async function register(
   flags: ProblemFlags & RevisionFlags & ServerFlags & WriteFlags & OutputFlags,
 ): Promise<void> {
   const instance = await withFileNotes(flags, (report) =>
-    withProgress("Registering", async () => {
+    withProgress("Registering", async (tell) => {
       const problem = await problemInput(flags, report);
       const input = { key, problem, unknownsFile: await unknownsFile(flags), groups: await groupsOf(flags, report) };
       if (flags.strict) report.refuseWarnings();
-      const data = await write<{ registerInstance: Made & { key: string } }>(flags, REGISTER, {
+      const writing = write<{ registerInstance: Made & { key: string } }>(flags, REGISTER, {
         ...input,
         strict: flags.strict,
       });
+      const data = await followingReading(key, flags, tell, writing);
       noteFiles(report, data.registerInstance, input);
       return data.registerInstance;
     }),

@@ -4,12 +4,14 @@ import { badInput } from "../../core/model/refusal.js";
 import { problemFor } from "../../core/problems/problems.js";
 import type { RevealFlags, ServerFlags } from "../flags/options.js";
 import { valuesFile } from "../flags/read-file.js";
+import { roadValues } from "../flags/road-values.js";
 import { asksForTable, noRouteTable } from "../flags/table-flags.js";
 import { withFileNotes } from "../output/file-notes.js";
 import { withProgress } from "../output/progress.js";
 import { adoptRevealed } from "./adopt.js";
 import { send, write } from "./connection.js";
 import { printRecorded } from "./recorded.js";
+import { servedRoads } from "./served-map.js";
 import { FILE_NOTES, type FileNotes, noteFiles } from "./server-notes.js";
 import { SNAPSHOT, type Snapshot } from "./snapshot.js";
 
@@ -20,20 +22,15 @@ const DEFINITION = "query($key: ID!) { instance(key: $key) { definition } }";
 
 export async function reveal(instance: string, instantiation: string | undefined, flags: RevealFlags): Promise<void> {
   if (instantiation === undefined) throw badInput("give an instantiation after the instance's key");
-  const {
-    set: values,
-    skipCertain,
-    useDefaults,
-    allowSurprises,
-    observedAt,
-    expectedVersion,
-    expectedRevision,
-  } = flags;
+  const { skipCertain, useDefaults, allowSurprises, observedAt, expectedVersion, expectedRevision } = flags;
   // One key serves the reveal and its adoption, so that the command can be run again whichever answer is lost.
   const keyed = { ...flags, idempotencyKey: flags.idempotencyKey ?? randomUUID() };
   const snapshot = await withFileNotes(flags, (report) =>
     withProgress("Revealing", async () => {
       if (asksForTable(flags)) await needRouteTable(instance, flags);
+      const values = flags.road
+        ? [...(flags.set ?? []), ...(await roadValues(flags.road, servedRoads(instance, flags)))]
+        : flags.set;
       const input = {
         ...{ instance, instantiation, values, valuesFile: await valuesFile(flags), strict: flags.strict },
         ...{ skipCertain, useDefaults, allowSurprises, observedAt, expectedVersion, expectedRevision },

@@ -10,6 +10,7 @@ import { withProgress } from "../output/progress.js";
 import { send, withUploads, write } from "./connection.js";
 import { type Difference, differenceLines, readDifference } from "./difference.js";
 import { awaitKernel, contentsText, groupsOf, kernelLine, MADE, type Made } from "./revision.js";
+import { followingReading } from "./served-map.js";
 import { noteFiles } from "./server-notes.js";
 
 interface ReviseFlags extends ProblemFlags, RevisionFlags, ServerFlags, WriteFlags, OutputFlags {
@@ -28,9 +29,10 @@ const REVISE = `mutation($input: ReviseInstanceInput!) { reviseInstance(input: $
 export async function revise(instance: string, flags: ReviseFlags): Promise<void> {
   if (flags.dryRun) return preview(instance, flags);
   const revision = await withFileNotes(flags, (report) =>
-    withProgress("Revising", async () => {
+    withProgress("Revising", async (tell) => {
       const input = await inputOf(instance, flags, report);
-      const { reviseInstance } = await write<{ reviseInstance: Revised }>(flags, REVISE, input);
+      const writing = write<{ reviseInstance: Revised }>(flags, REVISE, input);
+      const { reviseInstance } = await followingReading(instance, flags, tell, writing);
       noteFiles(report, reviseInstance, input);
       return reviseInstance;
     }),

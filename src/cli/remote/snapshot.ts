@@ -5,7 +5,9 @@ import { PROBLEMS } from "../../core/problems/problems.js";
 import { routePresentation } from "../../core/problems/shortest-path/route-presentation.js";
 import type { OutputFlags } from "../flags/options.js";
 import { asksForTable, routeEnds } from "../flags/table-flags.js";
+import { geojsonText } from "../output/geojson-text.js";
 import { counted, print } from "../output/print.js";
+import { dropEmptyNames, withRoadNames } from "../output/road-names.js";
 import { writeSolution } from "../output/solution-tables.js";
 import { headline, SHOWN_ENTRIES, type Shown, solutionLines } from "../output/solution-text.js";
 
@@ -58,21 +60,35 @@ export async function withItems(
     return (await request<{ node: { solution: Shown } }>(connection, { query, variables: { id } })).node.solution;
   }
 
+  if (flags.geojson) {
+    const ends = presentation.questions && routeEnds(flags);
+    const drawn = ends
+      ? `route${asArguments(ends)} { ${OPTIMUM} geojson }`
+      : presentation.geojson
+        ? "geojson"
+        : "status";
+    return { ...snapshot, solution: { ...solution, ...(await read(drawn)) } };
+  }
+
   const items: Record<string, unknown> = {};
   const isWhole = flags.json || flags.csv || flags.xlsx !== undefined;
   const limit = isWhole ? PAGE : SHOWN_ENTRIES + 1;
   for (const [name, { fields }] of Object.entries(presentation.lists)) {
     const pages: unknown[][] = [];
     do {
-      const page = await read(listSelection(`${name}(offset: ${pages.length * limit}, limit: ${limit})`, fields));
+      const page = await read(
+        listSelection(`${name}(offset: ${pages.length * limit}, limit: ${limit})`, withRoadNames(fields)),
+      );
       pages.push(page[name] as unknown[]);
     } while (isWhole && pages.at(-1)?.length === limit);
     items[name] = pages.flat();
+    dropEmptyNames(items[name] as unknown[]);
   }
   const needsPlaces = presentation.questions && (flags.csv || flags.xlsx !== undefined) && !(flags.from && flags.to);
   const places = needsPlaces ? await placesOf(connection, id) : undefined;
   if (asksForTable(flags) || places)
     Object.assign(items, await read(tableSelection({ ...flags, from: flags.from ?? places, to: flags.to ?? places })));
+  dropEmptyNames((items.route as { edges: unknown[] } | undefined)?.edges ?? []);
   return { ...snapshot, solution: { ...solution, ...items }, ...(places && { places }) };
 }
 
@@ -89,9 +105,10 @@ async function placesOf(connection: Connection, id: string): Promise<string[] | 
 export async function printSnapshot({ places, ...snapshot }: Snapshot, flags: OutputFlags): Promise<void> {
   const { solution, pending, version } = snapshot;
   const waiting = `pending: ${pending.slice(0, SHOWN_ENTRIES).join(", ")}${pending.length > SHOWN_ENTRIES ? ", …" : ""}`;
-  if (!solution && (flags.csv || flags.xlsx !== undefined))
+  if (!solution && (flags.csv || flags.geojson || flags.xlsx !== undefined))
     throw badInput(`version ${version} has no solution to write, with these ${waiting}`);
   if (solution && (await writeSolution(solution, flags, places))) return;
+  if (solution && flags.geojson) return print(geojsonText(solution));
   if (flags.json) return print(JSON.stringify(snapshot));
   const details = solution ? solutionLines(solution).slice(1) : [waiting];
   await print([snapshotLine(snapshot), ...details, ...adoptionLines(snapshot)].join("\n"));
@@ -109,11 +126,13 @@ export function listSelection(list: string, fields: EntryFields[string] | undefi
 }
 
 /** A JSON string, or a list of them, is a GraphQL literal too. */
+function asArguments({ from, to }: { from?: unknown; to?: unknown }): string {
+  return `(from: ${JSON.stringify(from ?? null)}, to: ${JSON.stringify(to ?? null)})`;
+}
+
 function tableSelection(flags: OutputFlags): string {
-  const asArguments = ({ from, to }: { from?: unknown; to?: unknown }): string =>
-    `(from: ${JSON.stringify(from ?? null)}, to: ${JSON.stringify(to ?? null)})`;
   const ends = routeEnds(flags);
   const { lists }: Presentation = routePresentation;
-  const route = Object.entries(lists).map(([name, { fields }]) => listSelection(name, fields));
+  const route = Object.entries(lists).map(([name, { fields }]) => listSelection(name, withRoadNames(fields)));
   return `distances${asArguments(flags)} ${ends ? `route${asArguments(ends)} { ${OPTIMUM} ${route.join(" ")} }` : ""}`;
 }

@@ -1,5 +1,6 @@
+import type { LatLon } from "../maps/globe.js";
 import { lonLatsOf } from "../maps/globe.js";
-import { type LatLon, type Nearest, nearestTo } from "../maps/nearest.js";
+import { type Nearest, nearestTo } from "../maps/nearest.js";
 import { type EdgeIndex, indexEdges } from "../maps/nearest-edges.js";
 import type { RoadLines } from "../maps/road-lines.js";
 import { graphAmong } from "../model/items.js";

@@ -1,4 +1,7 @@
-import type { LatLon, Nearest } from "../maps/nearest.js";
+import type { LatLon } from "../maps/globe.js";
+import { namedRoad } from "../maps/named-road.js";
+import type { Nearest } from "../maps/nearest.js";
+import type { Edge } from "../model/presentation.js";
 import type { Size } from "../model/problem.js";
 import { badInput } from "../model/refusal.js";
 import { Solver } from "../solver.js";
@@ -18,6 +21,8 @@ export interface Instance<Solved = Solution> {
   unknowns(): Unknown[];
   /** What lies at a position. Null without longitudes and latitudes. */
   nearest(position: LatLon): Nearest | null;
+  /** The edges of a map that have this name, at their listed weights. */
+  road(name: string): Edge[];
   /** Does, once, all the work that the unknowns cannot affect. Refused for a problem that has no kernel. */
   reduce(options?: { seed?: number }): Kernel<Solved>;
   /** Solves the whole instance by the textbook method, which shares no logic with the kernel. */
@@ -49,6 +54,10 @@ export async function instanceOf<Solved>(contents: Contents): Promise<Instance<S
     size: problem.size(data),
     unknowns: () => describeUnknowns(unknowns),
     nearest: (position) => map?.nearest(position) ?? null,
+    road(name) {
+      const { length, at } = namedRoad(problem.items(data), name);
+      return Array.from({ length }, (_, index) => at(index));
+    },
     reduce({ seed = 0 } = {}) {
       const { reduction } = problem;
       if ("notApplicable" in reduction) throw badInput(reduction.notApplicable);

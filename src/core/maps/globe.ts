@@ -2,6 +2,10 @@ import type { Graph } from "../algorithms/graph/graph.js";
 
 /** A longitude and a latitude in degrees, in GeoJSON's order. */
 export type LonLat = [lon: number, lat: number];
+export interface LatLon {
+  readonly lat: number;
+  readonly lon: number;
+}
 export type Box = readonly [west: number, south: number, east: number, north: number];
 
 const EARTH_RADIUS_METRES = 6_371_008.8;

@@ -2,15 +2,10 @@ import type { Graph } from "../algorithms/graph/graph.js";
 import { keyAt } from "../model/keys.js";
 import { type Edge, edgeAt } from "../model/presentation.js";
 import { badInput } from "../model/refusal.js";
-import { isLonLat } from "./globe.js";
+import { isLonLat, type LatLon } from "./globe.js";
 import { type EdgeIndex, nearestEdges } from "./nearest-edges.js";
 import { nearestVertex } from "./nearest-vertex.js";
 import type { RoadLines } from "./road-lines.js";
-
-export interface LatLon {
-  readonly lat: number;
-  readonly lon: number;
-}
 
 /** What lies at a position. */
 export interface Nearest {

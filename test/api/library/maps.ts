@@ -7,7 +7,8 @@ import { asXml, BLOCK, node, STREET, way } from "../../support/osm-maps.js";
 import { commandFolder, inCheckout, startNode } from "../../support/run-command.js";
 import { api } from "./served.js";
 
-const { cwd } = commandFolder();
+const folder = commandFolder({ "town.osm": readFileSync(inCheckout("examples/fleet-town.osm")) });
+const foresolve = (...words) => folder.foresolve(words, { env: { FORESOLVE_URL: api.server.url } });
 const HILL = `${STREET},name=Hill`;
 /** From 1 to 4 by Hill, with a bend at 2 and a side street at 3, or by a bypass. */
 const NODES = [node(1, 0), node(2, 1), node(3, 2), node(4, 4), node(5, 0, 3), node(6, 4, 3), node(7, 2, -1)];
@@ -131,8 +132,21 @@ describe("maps", () => {
     expect(told?.[0]).toBeGreaterThan(50);
   });
 
+  it("take news of undeclared roads from the command, which names and draws them", async () => {
+    const text = readFileSync(join(folder.cwd, "town.osm"), "utf8");
+    const key = await api.register({
+      problem: { shortestPath: { graph: { file: { text } }, source: "2", target: "9" } },
+    });
+    const roads = ["--road", "Old Bridge=unavailable", "--road", "geo:45.0065,-29.9859=5km/h"];
+    const { stdout } = await foresolve("reveal", key, "today", ...roads, "--allow-surprises", "--csv");
+    expect(stdout).toMatch(/^key,from,to,weight,name\r?\n.*Mill Bridge.*North Quay.*School Hill/s);
+    const drawn = JSON.parse((await foresolve("show", key, "today", "--geojson")).stdout);
+    expect(drawn.geometry.coordinates.at(-1)).toEqual([-29.9942, 45.008]);
+    await expect(api.instance(key, 'road(name: "old bridge") { key }')).rejects.toThrow('did you mean "Old Bridge"');
+  });
+
   it("the fleet's example sends another van once a bridge is closed", async () => {
-    const path = join(cwd, "route.geojson");
+    const path = join(folder.cwd, "route.geojson");
     const { code, stdout } = await startNode([inCheckout("examples/fleet.js"), api.url, path]).ended;
     expect([code, ...stdout.split("\n")]).toEqual([
       0,

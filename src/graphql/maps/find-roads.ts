@@ -1,10 +1,13 @@
 import { nearestOn } from "../../app/maps/positions.js";
+import { loadTables } from "../../app/revisions/open-revision.js";
+import { namedRoad } from "../../core/maps/named-road.js";
 import type { Nearest } from "../../core/maps/nearest.js";
 import { builder } from "../builder.js";
 import { SOLVE } from "../field-demands.js";
 import { EdgeType } from "../problems/listed-items.js";
 import { InstanceType, RevisionType } from "../refs.js";
 import { revisionOf } from "../revisions/revision.js";
+import { slice, sliceArgs } from "../slices.js";
 
 const NearestType = builder.objectRef<Nearest>("Nearest").implement({
   description: "What lies at a position.",
@@ -33,6 +36,19 @@ for (const type of [InstanceType, RevisionType] as (typeof InstanceType)[]) {
         lon: t.arg.float({ required: true, description: "In degrees east." }),
       },
       resolve: async (source, position, context) => nearestOn(context.app, await revisionOf(source, context), position),
+    }),
+  );
+  builder.objectField(type, "road", (t) =>
+    t.field({
+      type: [EdgeType],
+      nullable: true,
+      openTo: ["admin"],
+      description: "The edges whose `name` is this, at their listed weights. A name that none has is refused.",
+      args: { name: t.arg.string({ required: true, description: "As the map spells it." }), ...sliceArgs(t.arg) },
+      async resolve(source, { name, ...wanted }, context) {
+        const edges = namedRoad(await loadTables(context.app, await revisionOf(source, context)), name);
+        return slice(edges.length, wanted, edges.at);
+      },
     }),
   );
 }
