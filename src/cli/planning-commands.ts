@@ -28,6 +28,7 @@ export function addPlanningCommands(program: Command): void {
     .optionsGroup("Failures:")
     .option("--size <count>", "how many fail together, from 1 to 3", wholeNumber, 1)
     .option("--among <keys...>", "unknowns and groups; by default every unknown that can fail")
+    .option("--groups", "among every group")
     .option("--first <count>", "how many sets to print", wholeNumber, 20)
     .addHelpText("after", examples("contingencies grid winter --size 2 --xlsx failures.xlsx"))
     .action(async (key, instantiation, flags) =>

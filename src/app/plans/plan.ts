@@ -1,7 +1,9 @@
 import { findPlanItems } from "../../core/analysis/plans.js";
 import type { Item } from "../../core/model/items.js";
 import type { Entries } from "../../core/model/presentation.js";
+import { Refusal } from "../../core/model/refusal.js";
 import { problemNamed } from "../../core/problems/problems.js";
+import { latestRevision, type Revision } from "../../domain/instance/instance.js";
 import type { Snapshot } from "../../domain/instantiation/snapshot.js";
 import { type Answer, chosenIn, type InstanceAnswer, listedAnswer } from "../instantiations/answer.js";
 import { solutionOf } from "../instantiations/snapshot-answers.js";
@@ -71,11 +73,24 @@ export async function replan(
   const replanning = {
     plan: await numbersIn(app, revision, plan.items),
     movePenalty,
-    pin: findPlanItems(await loadTables(app, revision), [...new Set(pin)], "pin").items,
+    pin: await pinnedItems(app, revision, pin),
   };
   const task = { revision: await packForSolving(app, revision, "items"), scenario, replanning };
   const solution = await inClientQueue(app.threads, { workspace: snapshot.workspace, signal }, (work) =>
     work.task("findReplanned", task),
   );
   return listedAnswer(app, { revision, scenario, method: "FULL" }, solution);
+}
+
+/** An edge that a later revision added is unknown to this snapshot, and the refusal says why. */
+async function pinnedItems(app: Solving, revision: Revision, pin: readonly string[]): Promise<Int32Array> {
+  const tables = await loadTables(app, revision);
+  try {
+    return findPlanItems(tables, [...new Set(pin)], "pin").items;
+  } catch (error) {
+    const latest = latestRevision(await app.instances.current(revision));
+    if (!(error instanceof Refusal) || latest.number === revision.number) throw error;
+    const advice = `the latest is ${latest.number}, and any reveal, even of nothing, moves the instantiation on to it`;
+    throw new Refusal(error.code, `${error.message} in revision ${revision.number}: ${advice}`, error.details);
+  }
 }

@@ -51,21 +51,31 @@ describe("the command, with plans and failures", () => {
         instantiation: { latest: { plan: { regret: 2, items: [{ key: "ay" }, { key: "bx" }] } } },
       },
     );
+    const setEdges = '[{ key: "cx", from: "c", to: "x", weight: 1 }]';
+    await api.call(`mutation { reviseInstance(input: { instance: "${key}", setEdges: ${setEdges} }) { number } }`);
+    expect((await foresolve(`replan ${key} today --pin cx`)).stderr).toContain(
+      'no edge "cx" in revision 1: the latest is 2',
+    );
   });
 
   it("exports who is cut off, with formulas as text", async () => {
-    const edges = edgesOf(["a", "b", 1], ["b", "c", 2], ["c", "a", 3], ["=d", "c", 4]);
+    const edges = edgesOf(["a", "b", 1], ["b", "c", 2], ["c", "a", 3], ["=d", "c", 4], ["far", "off", 0]);
     const key = await api.register({
       problem: { spanningTree: { graph: { edges } } },
       unknowns: [{ edge: "=dc" }, { edge: "ab" }],
+      groups: [{ key: "station", edgesAt: ["b"] }],
     });
     await api.reveal(key, {}, { useDefaults: true });
     const { stdout } = await foresolve(`contingencies ${key} today --csv --xlsx failures.xlsx`);
     expect(parse(stdout)).toEqual([
-      ["key", "status", "components", "objective", "cutOff"],
-      ["'=dc", "OPTIMAL", "2", "3", "'=d"],
-      ["ab", "OPTIMAL", "1", "9", ""],
+      ["key", "status", "components", "objective", "newlyCutOff"],
+      ["'=dc", "OPTIMAL", "3", "3", "'=d"],
+      ["ab", "OPTIMAL", "2", "9", ""],
+      ["bc", "OPTIMAL", "2", "8", ""],
     ]);
-    expect((await sheetsOf("failures.xlsx")).contingencies[1]).toEqual(["=dc", "OPTIMAL", 2, 3, "=d"]);
+    expect((await sheetsOf("failures.xlsx")).contingencies[1]).toEqual(["=dc", "OPTIMAL", 3, 3, "=d"]);
+    expect(
+      JSON.parse((await foresolve(`contingencies ${key} today --groups --json`)).stdout).contingencies,
+    ).toMatchObject([{ keys: ["station"], newlyCutOff: ["b"], solution: { cutOff: ["b", "far", "off"] } }]);
   });
 });
