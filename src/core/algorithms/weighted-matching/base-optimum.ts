@@ -1,6 +1,6 @@
 import { grainOf } from "../grain.js";
 import { Balancer } from "./balancer.js";
-import { CLOSED, isBeyondRounding, isLeftScarcer, type Market, totalCost } from "./market.js";
+import { CLOSED, costOfEdges, isBeyondRounding, isLeftScarcer, type Market } from "./market.js";
 import { PAIR_TIERS, type PricedChoice, PricedMatching } from "./priced-matching.js";
 
 /** Balances a choice in which any vertex may be out of balance. */
@@ -21,7 +21,7 @@ export function baseOptimum(market: Market): PricedChoice {
   const { used, tier, price } = matching;
   const [high, low] = [balancer.extremePrices(true), balancer.extremePrices(false)];
   const largestPrice = Math.max(high.largestPrice, low.largestPrice);
-  if (!isBeyondRounding(totalCost(market.cost, matching.edges()).value, largestPrice, grainOf(market.cost))) {
+  if (!isBeyondRounding(costOfEdges(market.cost, matching.edges()).value, largestPrice, grainOf(market.cost))) {
     return { used, tier, price, largestPrice: matching.largestPrice };
   }
   return {

@@ -4,7 +4,7 @@ import { grainOf } from "../grain.js";
 import { type Adjacency, adjacency } from "../graph/adjacency.js";
 import { MinHeap } from "../graph/min-heap.js";
 import { indicesWhere } from "../indices-where.js";
-import { CLOSED, isBeyondRounding, isLeftScarcer, type Market, totalCost } from "./market.js";
+import { CLOSED, costOfEdges, isBeyondRounding, isLeftScarcer, type Market } from "./market.js";
 
 /** As the number of the search that settled a vertex, this keeps all later searches out. */
 const BARRED = 2 ** 31 - 1;
@@ -73,7 +73,7 @@ export class Hungarian {
     this.#fillRows(!rowsAreLeft);
 
     const edges = indicesWhere(cost.length, (each) => this.#used[each] === 1);
-    if (isBeyondRounding(totalCost(cost, edges).value, this.#largestPrice, grainOf(cost))) return edges;
+    if (isBeyondRounding(costOfEdges(cost, edges).value, this.#largestPrice, grainOf(cost))) return edges;
     const units = new DecimalUnits([cost]);
     return matchExactly(this.#market, (each) => units.count(cost[each]));
   }

@@ -9,7 +9,7 @@ import { indicesWhere } from "../indices-where.js";
 import { Balancer } from "./balancer.js";
 import { balanceAll, baseOptimum } from "./base-optimum.js";
 import { matchExactly } from "./hungarian.js";
-import { CLOSED, isBeyondRounding, type Market, totalCost, withEdges } from "./market.js";
+import { CLOSED, costOfEdges, isBeyondRounding, type Market, withEdges } from "./market.js";
 import { PricedMatching } from "./priced-matching.js";
 
 /** Reduced costs below this share of the prices, and of the objective, are ties: 0.1 + 0.2 is not 0.3 in binary. */
@@ -43,7 +43,7 @@ export function planKeeper(graph: Graph, usual: Market): (market: Market, replan
     balancer.balance();
 
     const grain = grainOf(Float64Array.of(movePenalty), grainOf(rest.cost, grainOf(usual.cost)));
-    const objective = totalCost(rest.cost, matching.edges()).value;
+    const objective = costOfEdges(rest.cost, matching.edges()).value;
     const largest = Math.max(matching.largestPrice, movePenalty);
     const scale = Math.min(largest, 64 * Math.max(Math.abs(objective), grain.smallest));
     const edges = isBeyondRounding(objective, largest, grain)

@@ -49,7 +49,7 @@ export function isLeftScarcer({ lefts, capacity }: Market): boolean {
   return surplus <= 0;
 }
 
-export function totalCost(cost: Float64Array, edges: Int32Array): Sum {
+export function costOfEdges(cost: Float64Array, edges: Int32Array): Sum {
   const total = new Sum();
   for (let at = 0; at < edges.length; at++) total.add(cost[edges[at]]);
   return total;

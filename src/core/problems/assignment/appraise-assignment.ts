@@ -4,7 +4,7 @@ import { CLOSED, type Market } from "../../algorithms/weighted-matching/market.j
 import type { Instance } from "../../model/problem.js";
 import type { Values } from "../../model/values.js";
 import type { AssignmentData, AssignmentListing } from "./assignment-data.js";
-import { fillMarket, marketOf, solutionOf } from "./assignment-market.js";
+import { assignmentOf, fillMarket, marketOf } from "./assignment-market.js";
 
 /** The edges' weight; null where one is unavailable or listed twice, a vertex has too many, or more pairs are possible. */
 export function appraiseAssignment(
@@ -19,7 +19,7 @@ export function appraiseAssignment(
     if (used[edge]++ || market.cost[edge] === CLOSED) return null;
     if (room[market.tail[edge]]-- === 0 || room[market.head[edge]]-- === 0) return null;
   }
-  return canGrow(market, used, room) ? null : solutionOf(market, edges).optimum.objective;
+  return canGrow(market, used, room) ? null : assignmentOf(market, edges).optimum.objective;
 }
 
 /** Whether an alternating path joins two vertices with room. */

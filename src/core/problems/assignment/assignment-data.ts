@@ -27,11 +27,11 @@ export interface CapacityInput {
 export interface AssignmentData {
   readonly graph: WeightedGraph & { readonly rightVertices: Keys };
   readonly goal: Goal;
-  readonly left: Side;
-  readonly right: Side;
+  readonly left: SideCapacities;
+  readonly right: SideCapacities;
 }
 
-export interface Side {
+export interface SideCapacities {
   /** Each vertex's. */
   readonly capacity: Float64Array;
   /** That of a vertex which was given none. */
@@ -53,7 +53,7 @@ export async function defineAssignment(input: AssignmentInput, sources: Sources)
     ...(input.capacities ?? []).map(rowOf),
     ...(input.capacitiesFile ? await sources.vertexNumbers(input.capacitiesFile, ["left", "right"], "capacity") : []),
   ];
-  const sideOf = (side: "left" | "right", vertices: Keys): Side => {
+  const sideOf = (side: "left" | "right", vertices: Keys): SideCapacities => {
     const usual = input[`${side}Capacity`] ?? 1;
     const fault = capacityFault(usual);
     if (fault) throw badInput(`\`${side}Capacity\` ${fault}`);

@@ -3,7 +3,7 @@ import { indicesWhere } from "../../algorithms/indices-where.js";
 import { Sum, type SumParts } from "../../algorithms/sum.js";
 import { Balancer } from "../../algorithms/weighted-matching/balancer.js";
 import { baseOptimum } from "../../algorithms/weighted-matching/base-optimum.js";
-import { degreesOf, isBeyondRounding, totalCost, withEdges } from "../../algorithms/weighted-matching/market.js";
+import { costOfEdges, degreesOf, isBeyondRounding, withEdges } from "../../algorithms/weighted-matching/market.js";
 import { type PricedChoice, PricedMatching } from "../../algorithms/weighted-matching/priced-matching.js";
 import { TiedPaths } from "../../algorithms/weighted-matching/tied-paths.js";
 import { type Optimum, optimal, type Solution } from "../../model/optimum.js";
@@ -12,12 +12,12 @@ import type { Values } from "../../model/values.js";
 import type { AssignmentData, AssignmentListing } from "./assignment-data.js";
 import {
   type AssignmentMarket,
+  assignmentOf,
   CANCELLED,
-  capacityOf,
-  costOf,
   marketOf,
+  revealedCapacity,
+  revealedCost,
   scratchSolver,
-  solutionOf,
 } from "./assignment-market.js";
 import { usefulEdges } from "./useful-edges.js";
 
@@ -51,7 +51,7 @@ export function reduceAssignment(instance: Instance<AssignmentData>): Assignment
   };
   const base = baseOptimum(market);
   const edges = indicesWhere(registered.length, (edge) => base.used[edge] === 1);
-  const baseCost = { ...totalCost(market.cost, edges) };
+  const baseCost = { ...costOfEdges(market.cost, edges) };
   return { market, registered, base, baseCost, basePairs: edges.length, grain: grainOf(market.cost) };
 }
 
@@ -90,10 +90,10 @@ export class AssignmentSolver {
     for (let unknown = 0; unknown < values.length; unknown++) {
       const edge = edgeOf[unknown];
       if (edge >= 0) {
-        const cost = costOf(market, values[unknown]);
+        const cost = revealedCost(market, values[unknown]);
         if (cost !== market.cost[edge]) matching.setCost(edge, cost);
       } else {
-        const capacity = capacityOf(market, vertexOf[unknown], values[unknown]);
+        const capacity = revealedCapacity(market, vertexOf[unknown], values[unknown]);
         if (capacity !== market.capacity[vertexOf[unknown]]) matching.setCapacity(vertexOf[unknown], capacity);
       }
     }
@@ -108,7 +108,7 @@ export class AssignmentSolver {
   }
 
   #repaired(): Solution<AssignmentListing> {
-    return solutionOf({ sign: this.#kernel.market.sign, cost: this.#matching.cost }, this.#matching.edges());
+    return assignmentOf({ sign: this.#kernel.market.sign, cost: this.#matching.cost }, this.#matching.edges());
   }
 
   #solveAfresh(values: Values): Solution<AssignmentListing> {

@@ -1,7 +1,7 @@
 import { DecimalUnits } from "../../algorithms/decimal-units.js";
 import { signOf } from "../../algorithms/greedy/ground-set.js";
 import { Hungarian } from "../../algorithms/weighted-matching/hungarian.js";
-import { CLOSED, degreesOf, type Market, totalCost } from "../../algorithms/weighted-matching/market.js";
+import { CLOSED, costOfEdges, degreesOf, type Market } from "../../algorithms/weighted-matching/market.js";
 import { optimal, type Solution } from "../../model/optimum.js";
 import { type Instance, kindOf } from "../../model/unknowns.js";
 import { UNAVAILABLE, type Values } from "../../model/values.js";
@@ -42,11 +42,11 @@ export function marketOf({ data, unknowns }: Instance<AssignmentData>): Assignme
   };
 }
 
-export function costOf({ sign }: AssignmentMarket, value: number): number {
+export function revealedCost({ sign }: AssignmentMarket, value: number): number {
   return value === UNAVAILABLE ? CLOSED : sign * value;
 }
 
-export function capacityOf({ degree }: AssignmentMarket, vertex: number, value: number): number {
+export function revealedCapacity({ degree }: AssignmentMarket, vertex: number, value: number): number {
   return value === UNAVAILABLE ? 0 : Math.min(value, degree[vertex]);
 }
 
@@ -59,13 +59,13 @@ export function ownCopy(market: AssignmentMarket): AssignmentMarket {
 export function fillMarket(market: AssignmentMarket, values: Values): AssignmentMarket {
   for (let unknown = 0; unknown < values.length; unknown++) {
     const [edge, vertex] = [market.edgeOf[unknown], market.vertexOf[unknown]];
-    if (edge >= 0) market.cost[edge] = costOf(market, values[unknown]);
-    else market.capacity[vertex] = capacityOf(market, vertex, values[unknown]);
+    if (edge >= 0) market.cost[edge] = revealedCost(market, values[unknown]);
+    else market.capacity[vertex] = revealedCapacity(market, vertex, values[unknown]);
   }
   return market;
 }
 
-export function solutionOf(
+export function assignmentOf(
   market: Pick<AssignmentMarket, "sign" | "cost">,
   edges: Int32Array,
 ): Solution<AssignmentListing> {
@@ -74,7 +74,7 @@ export function solutionOf(
 
 /** Where weights cancel, their rounding is all that would be left, and equally good solutions would seem to differ. */
 function costAsWritten(cost: Float64Array, edges: Int32Array): number {
-  const total = totalCost(cost, edges).value;
+  const total = costOfEdges(cost, edges).value;
   if (!edges.some((edge) => Math.abs(total) < CANCELLED * Math.abs(cost[edge]))) return total;
   const terms = Array.from(edges, (edge) => cost[edge]);
   const units = new DecimalUnits([terms]);
@@ -84,5 +84,5 @@ function costAsWritten(cost: Float64Array, edges: Int32Array): number {
 export function scratchSolver(usual: AssignmentMarket): (values: Values) => Solution<AssignmentListing> {
   const market = ownCopy(usual);
   const hungarian = new Hungarian(market);
-  return (values) => solutionOf(fillMarket(market, values), hungarian.solve());
+  return (values) => assignmentOf(fillMarket(market, values), hungarian.solve());
 }

@@ -12,7 +12,7 @@ import {
   revealedCapacityFault,
 } from "./assignment-data.js";
 import { type AssignmentKernel, AssignmentSolver, reduceAssignment } from "./assignment-kernel.js";
-import { fillMarket, marketOf, ownCopy, scratchSolver, solutionOf } from "./assignment-market.js";
+import { assignmentOf, fillMarket, marketOf, ownCopy, scratchSolver } from "./assignment-market.js";
 import { type Assignment, assignmentPresentation } from "./assignment-presentation.js";
 import { reducedAssignment } from "./reduced-assignment.js";
 
@@ -62,6 +62,6 @@ export const assignment: Problem<AssignmentInput, AssignmentData, AssignmentKern
   replanner(instance) {
     const usual = marketOf(instance);
     const [keepToPlan, market] = [planKeeper(instance.data.graph, usual), ownCopy(usual)];
-    return (values, replanning) => solutionOf(market, keepToPlan(fillMarket(market, values), replanning));
+    return (values, replanning) => assignmentOf(market, keepToPlan(fillMarket(market, values), replanning));
   },
 };

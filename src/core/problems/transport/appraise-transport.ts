@@ -2,7 +2,7 @@ import { adjacency } from "../../algorithms/graph/adjacency.js";
 import { ROUNDING } from "../../algorithms/sum.js";
 import type { Instance } from "../../model/unknowns.js";
 import type { Values } from "../../model/values.js";
-import { networkOf, optimumOf, reveal, type ShippingNetwork, servedBy } from "./shipping-network.js";
+import { fillNetwork, networkOf, optimumOf, type ShippingNetwork, servedBy } from "./shipping-network.js";
 import type { TransportData, TransportListing } from "./transport-data.js";
 
 /** The shares of what is served that rounding may leave at a vertex. */
@@ -15,7 +15,7 @@ export function appraiseTransport(
   listing: TransportListing,
   strictly = false,
 ): number | null {
-  const network = reveal(networkOf(instance), values);
+  const network = fillNetwork(networkOf(instance), values);
   const { root, firstSupply, firstDemand, tail, head, capacity, item } = network;
   const unplaced = new Map(
     Array.from(listing.edges, (edge, at) => [listing.amounts[at] < 0 ? ~edge : edge, Math.abs(listing.amounts[at])]),

@@ -4,9 +4,9 @@ import type { Optimum } from "../../model/optimum.js";
 import type { Values } from "../../model/values.js";
 import { NetworkSimplex } from "./network-simplex.js";
 import {
+  fillNetwork,
   isAccurate,
   optimumOf,
-  reveal,
   type ShippingNetwork,
   SLIVER,
   servedBy,
@@ -25,7 +25,7 @@ export function afreshShipper(usual: ShippingNetwork): (values: Values) => Shipm
   const network = writableCopy(usual);
   const simplex = new NetworkSimplex(network);
   return (values) => {
-    reveal(network, values);
+    fillNetwork(network, values);
     if (simplex.solve()) {
       const { flow, largestPrice } = simplex;
       const served = servedBy(network, flow);

@@ -87,7 +87,7 @@ export function networkOf({ data: { graph, amount }, unknowns }: Instance<Transp
   const limit = Float64Array.from(arc, (each) => capacity[each]);
   const open = { arc, costUnknown: arc.map(costUnknown), capacityUnknown: arc.map(capacityUnknown), limit };
   const network = { root, firstSupply, firstDemand, tail, head, cost, capacity, item, open };
-  return reveal(
+  return fillNetwork(
     network,
     unknowns.defaults.map((value) => (Number.isNaN(value) ? UNAVAILABLE : value)),
   );
@@ -97,13 +97,13 @@ export function edgeOfLane(item: number): number {
   return item < 0 ? ~item : item;
 }
 
-/** A copy that `reveal` may write to. */
+/** A copy that `fillNetwork` may write to. */
 export function writableCopy(network: ShippingNetwork): ShippingNetwork {
   return { ...network, cost: network.cost.slice(), capacity: network.capacity.slice() };
 }
 
 /** Writes the values over the network's costs and capacities, and returns it. */
-export function reveal(network: ShippingNetwork, values: Values): ShippingNetwork {
+export function fillNetwork(network: ShippingNetwork, values: Values): ShippingNetwork {
   const { cost, capacity, firstSupply, open } = network;
   for (let at = 0; at < open.arc.length; at++) {
     const arc = open.arc[at];

@@ -6,7 +6,14 @@ import { type BaseFlow, DualSimplex } from "./dual-simplex.js";
 import { listShipment } from "./list-shipment.js";
 import { NetworkSimplex } from "./network-simplex.js";
 import { afreshShipper, type Shipment } from "./ship-afresh.js";
-import { isAccurate, networkOf, optimumOf, reveal, type ShippingNetwork, writableCopy } from "./shipping-network.js";
+import {
+  fillNetwork,
+  isAccurate,
+  networkOf,
+  optimumOf,
+  type ShippingNetwork,
+  writableCopy,
+} from "./shipping-network.js";
 import type { TransportData, TransportListing } from "./transport-data.js";
 
 /** With `distances` a true kernel. Without them the network is the whole one, and this is only a warm start. */
@@ -32,7 +39,7 @@ export function warmShipper({ network: usual, base }: TransportKernel): (values:
   const simplex = base && new DualSimplex(usual, base);
   let shipAfresh: ((values: Values) => Shipment) | undefined;
   return (values) => {
-    const flow = simplex?.repair(reveal(network, values));
+    const flow = simplex?.repair(fillNetwork(network, values));
     if (simplex && flow) {
       const optimum = optimumOf(network, flow);
       if (isAccurate(network, optimum, simplex.largest)) return { network, flow, optimum };
@@ -50,5 +57,5 @@ export function transportLifter(
   if (!kernel.distances) return (values) => listShipment(ship(values));
   const whole = networkOf(instance);
   const spread = flowSpreader({ ...kernel.distances, network: kernel.network }, whole);
-  return (values) => listShipment({ network: reveal(whole, values), flow: spread(ship(values).flow) });
+  return (values) => listShipment({ network: fillNetwork(whole, values), flow: spread(ship(values).flow) });
 }
