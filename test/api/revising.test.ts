@@ -147,6 +147,25 @@ describe("a revision", () => {
     expect(await objectiveAfter(key)).toBe(8);
   });
 
+  test("names a value that its item can no longer have as dropped, once", async () => {
+    const transport = (amount, weight) => ({
+      transport: {
+        graph: { edges: [road("line", "p", "c", weight)] },
+        supplies: [
+          { vertex: "p", amount: 9 },
+          { vertex: "c", amount },
+        ],
+      },
+    });
+    const key = await api.register({ problem: transport(-8, 1), unknowns: [{ vertex: "c" }, { edge: "line" }] });
+    await api.reveal(key, { c: -2, line: 3 });
+    const dropped = async (problem) =>
+      (await api.revise(key, { problem, select: `difference { ${DIFFERENCE} }` })).difference.droppedValues;
+    expect(await dropped(transport(-7, 1))).toEqual([]);
+    expect(await dropped(transport(4, 1))).toEqual([{ instantiation: "today", item: { key: "c" } }]);
+    expect(await dropped(transport(4, 2))).toEqual([]);
+  });
+
   test.each([
     [{ removeEdges: ["bridge", "ferry"] }, 'the unknowns "bridge", "ferry" would name items that are gone'],
     [{ removeUnknowns: ["ring"] }, 'there is no unknown "ring" to remove'],

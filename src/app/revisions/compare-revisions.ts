@@ -1,10 +1,11 @@
 import { type Item, type ItemTable, itemAt, tableOf } from "../../core/model/items.js";
 import { unpack } from "../../core/model/pack.js";
 import type { Entries } from "../../core/model/presentation.js";
+import { impossibility } from "../../core/model/read-news.js";
 import { AS_LISTED } from "../../core/model/values.js";
 import type { Warning } from "../../core/model/warning.js";
 import { problemNamed } from "../../core/problems/problems.js";
-import type { Difference, ItemLists } from "../../core/revisions/difference.js";
+import type { Difference, ItemLists, RevisionItems } from "../../core/revisions/difference.js";
 import { type ItemSubjects, itemOfSubject } from "../../core/revisions/lineage.js";
 import { checkWritable, type Revision } from "../../domain/instance/instance.js";
 import type { Viewer } from "../../domain/viewer.js";
@@ -16,7 +17,7 @@ import { draftRevision, type ReviseRequest, type Revising } from "./revise.js";
 /** How a revision, recorded or not, differs from the one before. */
 export interface RevisionDifference extends Record<keyof Difference, Entries<Item>> {
   readonly warnings: readonly Warning[];
-  /** The values that instantiations hold, or then held, for the items that are gone. */
+  /** The values that instantiations hold, or then held, for the items that are gone or can no longer have them. */
   droppedValues(): Promise<DroppedValue[]>;
 }
 
@@ -67,12 +68,16 @@ async function compare(
   const tables = problemNamed(after.problem).items(unpack(after.data?.content as Uint8Array));
   const gone = named(await loadTables(app, base), removed);
   const subjects = unpack<ItemSubjects>(after.subjects?.content as Uint8Array);
+  const mayRuleOut =
+    after.data?.sha256 !== base.facts.data.sha256 &&
+    tables.some(({ unknown: rules }) => rules?.certain?.size || rules?.range || rules?.fault);
   return {
     warnings,
     added: named(tables, added),
     removed: gone,
     reweighed: named(tables, reweighed),
-    droppedValues: async () => (gone.length === 0 ? [] : droppedValues(app, base, subjects, { position, signal })),
+    droppedValues: async () =>
+      gone.length > 0 || mayRuleOut ? droppedValues(app, base, { tables, subjects }, { position, signal }) : [],
   };
 }
 
@@ -88,11 +93,11 @@ function named(tables: readonly ItemTable[], lists: ItemLists): Entries<Item> {
 async function droppedValues(
   app: Comparing,
   base: Revision,
-  kept: ItemSubjects,
+  next: RevisionItems,
   { position: before, signal }: { position?: number; signal?: AbortSignal },
 ): Promise<DroppedValue[]> {
   const { workspace, instance } = base;
-  const { tables, subjects } = await loadItems(app, base);
+  const items = await loadItems(app, base);
   const dropped: DroppedValue[] = [];
   for (let after = 0; ; ) {
     const page = await app.store.projections.instantiations(base, { after, before, limit: PAGE });
@@ -102,12 +107,24 @@ async function droppedValues(
         await app.history.latest({ workspace, instance, instantiation }, before),
       );
       readings.subject.forEach((subject, at) => {
-        const found =
-          readings.value[at] > AS_LISTED && !itemOfSubject(kept, subject) && itemOfSubject(subjects, subject);
-        if (found) dropped.push({ instantiation, item: itemAt(tableOf(tables, found.kind), found.item) });
+        const value = readings.value[at];
+        const found = value > AS_LISTED && !holderOf(next, subject, value) && holderOf(items, subject, value);
+        if (found) dropped.push({ instantiation, item: itemAt(found.table, found.item) });
       });
     }
     if (page.length < PAGE) return dropped;
     after = page[PAGE - 1].position;
   }
+}
+
+/** Null where the revision lacks the item, or where the item cannot have the value. */
+function holderOf(
+  { tables, subjects }: RevisionItems,
+  subject: number,
+  value: number,
+): { table: ItemTable; item: number } | null {
+  const found = itemOfSubject(subjects, subject);
+  if (!found) return null;
+  const table = tableOf(tables, found.kind);
+  return impossibility(table, found.item, value) ? null : { table, item: found.item };
 }

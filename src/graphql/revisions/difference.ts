@@ -40,7 +40,8 @@ export const RevisionDifferenceType = builder.objectRef<RevisionDifference>("Rev
         type: [DroppedValueType],
         nullable: true,
         cost: { once: () => WHOLE_INSTANCE },
-        description: "What the instantiations held for the items that are gone, other than defaults.",
+        description:
+          "What the instantiations held for the items that are gone or can no longer have it, other than defaults.",
         args: sliceArgs(t.arg),
         resolve: async (difference, wanted) => {
           const dropped = await difference.droppedValues();
