@@ -558,9 +558,9 @@ describe("readers that have stalled", () => {
     listener.start("subscription { events { type } }");
     await eventually(async () => expect(await doomed.metric("subscribers")).toBe(4));
 
-    const { turns } = doomed.server.app;
-    const take = turns.take.bind(turns);
-    const held = vi.spyOn(turns, "take").mockImplementation((...turn) => listener.closed.then(() => take(...turn)));
+    const { writers } = doomed.server.app;
+    const run = writers.run.bind(writers);
+    const held = vi.spyOn(writers, "run").mockImplementation((...write) => listener.closed.then(() => run(...write)));
     const writer = await openSocket(doomed.url, { headers: api.headers });
     writer.start(revealing("solution { objective }"));
     const overHttp = api.call(revealing("solution { objective }"));
