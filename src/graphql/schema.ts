@@ -26,7 +26,7 @@ import "./subscriptions/subscriptions.js";
 import "./viewer.js";
 import "./instantiations/hindsight.js";
 import "./instantiations/retract.js";
-import "./maps/geojson.js";
+import "./maps/geojson-fields.js";
 import "./maps/find-roads.js";
 import "./maps/reading-progress.js";
 import "./plans/plan.js";

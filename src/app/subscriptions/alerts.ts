@@ -8,7 +8,7 @@ import type { Snapshot } from "../../domain/instantiation/snapshot.js";
 import { listedOnlyIn } from "../analysis/changes.js";
 import type { InstanceAnswer } from "../instantiations/answer.js";
 import { solutionOf } from "../instantiations/snapshot-answers.js";
-import { type Indexing, questionOn } from "../maps/positions.js";
+import { type Indexing, questionOn } from "../maps/search-map.js";
 import { planOf, planRegret } from "../plans/plan.js";
 import type { Solving } from "../services.js";
 

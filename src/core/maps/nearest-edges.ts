@@ -3,7 +3,7 @@ import type { Graph } from "../algorithms/graph/graph.js";
 import { indicesWhere } from "../algorithms/indices-where.js";
 import { type Box, degreesEast, greatCircleMetres, type LonLat, RADIANS_PER_DEGREE } from "./globe.js";
 import { type Closest, closestIn, finishTree, openTree } from "./globe-index.js";
-import { positionOf, positionsAlong, type RoadLines } from "./road-lines.js";
+import { positionsAlong, type RoadLines, vertexPosition } from "./road-lines.js";
 
 /** The edges that have positions, as plain data. Its items are the first edge along each line, and every straight one. */
 export interface EdgeIndex {
@@ -17,7 +17,7 @@ export interface EdgeIndex {
 export function indexEdges(graph: Graph, lines: RoadLines | null): EdgeIndex | null {
   const twins = new Int32Array(lines?.first.length ?? 0).fill(-1);
   const isSeen = new Uint8Array(twins.length);
-  const isPlaced = (vertex: number): boolean => !Number.isNaN(positionOf(graph, vertex)[0]);
+  const isPlaced = (vertex: number): boolean => !Number.isNaN(vertexPosition(graph, vertex)[0]);
   const edges = indicesWhere(graph.tail.length, (edge) => {
     const line = lineOf(graph, lines, edge);
     if (line === 0) return isPlaced(graph.tail[edge]) && isPlaced(graph.head[edge]);

@@ -17,7 +17,7 @@ export interface RoadLines {
 export function positionsAlong(graph: Graph, lines: RoadLines | null, edge: number): LonLat[] {
   const line = graph.roads?.line[edge] ?? 0;
   if (!lines || line === 0) {
-    const ends = [positionOf(graph, graph.tail[edge]), positionOf(graph, graph.head[edge])];
+    const ends = [vertexPosition(graph, graph.tail[edge]), vertexPosition(graph, graph.head[edge])];
     return ends.some(([lon]) => Number.isNaN(lon)) ? [] : ends;
   }
   const { first, coordinates, unitsPerDegree } = lines;
@@ -28,7 +28,7 @@ export function positionsAlong(graph: Graph, lines: RoadLines | null, edge: numb
   return line > 0 ? positions : positions.reverse();
 }
 
-export function positionOf({ position }: Graph, vertex: number): LonLat {
+export function vertexPosition({ position }: Graph, vertex: number): LonLat {
   return position ? [position[2 * vertex], position[2 * vertex + 1]] : [Number.NaN, Number.NaN];
 }
 

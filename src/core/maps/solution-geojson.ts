@@ -1,7 +1,7 @@
 import type { Graph } from "../algorithms/graph/graph.js";
 import { keyAt } from "../model/keys.js";
 import { type LonLat, lonLatsOf } from "./globe.js";
-import { positionOf, positionsAlong, type RoadLines } from "./road-lines.js";
+import { positionsAlong, type RoadLines, vertexPosition } from "./road-lines.js";
 
 export interface GeojsonFeature {
   type: "Feature";
@@ -26,8 +26,8 @@ export function routeFeature(
   { edges, vertices }: { readonly edges: Int32Array; readonly vertices: Int32Array },
   weight: number,
 ): GeojsonFeature | null {
-  if (!lonLatsOf(graph) || vertices.some((vertex) => Number.isNaN(positionOf(graph, vertex)[0]))) return null;
-  const coordinates = edges.length > 0 ? [] : [positionOf(graph, vertices[0]), positionOf(graph, vertices[0])];
+  if (!lonLatsOf(graph) || vertices.some((vertex) => Number.isNaN(vertexPosition(graph, vertex)[0]))) return null;
+  const coordinates = edges.length > 0 ? [] : [vertexPosition(graph, vertices[0]), vertexPosition(graph, vertices[0])];
   edges.forEach((edge, step) => {
     const along = positionsAlong(graph, lines, edge);
     if (graph.tail[edge] !== vertices[step]) along.reverse();

@@ -1,6 +1,6 @@
 import type { Graph } from "../../core/algorithms/graph/graph.js";
 import { roadClassOf, STREET } from "../../core/maps/road-classes.js";
-import { positionOf, type RoadLines, RoadLinesBuilder } from "../../core/maps/road-lines.js";
+import { type RoadLines, RoadLinesBuilder, vertexPosition } from "../../core/maps/road-lines.js";
 import { asRoadName } from "../../core/maps/roads.js";
 import { indexOfKey, KeysBuilder, keyAt } from "../../core/model/keys.js";
 import type { Header } from "../table/header.js";
@@ -59,7 +59,7 @@ export class FeatureRoads {
 function directionAlong(graph: Graph, edge: number, { first, coordinates }: RoadLines, line: number): number {
   const pointAt = (point: number): Position => [coordinates[2 * point], coordinates[2 * point + 1]];
   const [start, end] = [pointAt(first[line - 1]), pointAt(first[line] - 1)];
-  const [tail, head] = [positionOf(graph, graph.tail[edge]), positionOf(graph, graph.head[edge])];
+  const [tail, head] = [vertexPosition(graph, graph.tail[edge]), vertexPosition(graph, graph.head[edge])];
   const gap = (from: Position, to: Position): number => planeDistance(tail, from) + planeDistance(head, to);
   return Math.sign(gap(end, start) - gap(start, end));
 }

@@ -8,7 +8,14 @@ import { badInput, type Place } from "../../core/model/refusal.js";
 import { overLimit, type ReadLimits } from "../read-limits.js";
 import { isBlocking } from "./access.js";
 import { IdSet, MOST_IDS } from "./id-set.js";
-import { type Member, type NodeIds, type OsmFile, type Tags, UNITS_PER_DEGREE, type WayVisitor } from "./osm-file.js";
+import {
+  type NodeIds,
+  type OsmFile,
+  type RelationMember,
+  type Tags,
+  UNITS_PER_DEGREE,
+  type WayVisitor,
+} from "./osm-file.js";
 import { travelOf } from "./profiles.js";
 import { type Restriction, restrictionOf } from "./restrictions.js";
 
@@ -94,7 +101,7 @@ export class Extract implements WayVisitor {
     if (travel.seconds > 0) this.#durations.set(way, travel.seconds);
   }
 
-  relation(id: number, members: readonly Member[], tags: Tags): void {
+  relation(id: number, members: readonly RelationMember[], tags: Tags): void {
     const restriction = this.#isFirst(this.#seenRelations, id) && restrictionOf(id, members, tags, this.#profile);
     if (restriction) this.restrictions.push(restriction);
   }

@@ -17,7 +17,7 @@ export interface NodeIds {
   readonly length: number;
 }
 
-export interface Member {
+export interface RelationMember {
   readonly type: string;
   readonly id: number;
   readonly role: string;
@@ -26,7 +26,7 @@ export interface Member {
 /** Neither visitor is shown an element that is marked as deleted. What it is shown lasts only for the call. */
 export interface WayVisitor {
   way(id: number, nodes: NodeIds, tags: Tags): void;
-  relation(id: number, members: readonly Member[], tags: Tags): void;
+  relation(id: number, members: readonly RelationMember[], tags: Tags): void;
 }
 
 /** The position is in whole `UNITS_PER_DEGREE`, and NaN where the file's is no number. */

@@ -4,7 +4,7 @@ import { indicesWhere } from "../../core/algorithms/indices-where.js";
 import type { Profile } from "../../core/model/input.js";
 import { indexOfKey, type Keys } from "../../core/model/keys.js";
 import { firstOf, listsAny, MODES } from "./access.js";
-import type { Member, Tags } from "./osm-file.js";
+import type { RelationMember, Tags } from "./osm-file.js";
 
 /** A relation that restricts a profile's turns. A member's id is null unless it is the one of its role and right type. */
 export interface Restriction {
@@ -20,7 +20,7 @@ const [NONE, SEVERAL] = [-1, -2];
 /** Null where the relation does not apply to the profile. */
 export function restrictionOf(
   id: number,
-  members: readonly Member[],
+  members: readonly RelationMember[],
   tags: Tags,
   profile: Profile,
 ): Restriction | null {

@@ -2,7 +2,7 @@ import { StringDecoder } from "node:string_decoder";
 import { SaxesParser, type SaxesTagPlain } from "saxes";
 import { badInput, quote, type Refusal } from "../../core/model/refusal.js";
 import { linePlace, type TextFile } from "../text/text-file.js";
-import { type Member, type OsmFile, type PassProgress, UNITS_PER_DEGREE } from "./osm-file.js";
+import { type OsmFile, type PassProgress, type RelationMember, UNITS_PER_DEGREE } from "./osm-file.js";
 
 /** A child of the root, with what its own children say. */
 interface OsmElement {
@@ -11,7 +11,7 @@ interface OsmElement {
   readonly attributes: SaxesTagPlain["attributes"];
   readonly tags: Map<string, string>;
   readonly nodes: number[];
-  readonly members: Member[];
+  readonly members: RelationMember[];
 }
 
 const CHUNK_BYTES = 2 ** 20;

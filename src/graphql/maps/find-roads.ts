@@ -1,4 +1,4 @@
-import { nearestOn } from "../../app/maps/positions.js";
+import { nearestOn } from "../../app/maps/search-map.js";
 import { loadTables } from "../../app/revisions/open-revision.js";
 import { namedRoad } from "../../core/maps/named-road.js";
 import type { Nearest } from "../../core/maps/nearest.js";

@@ -1,5 +1,5 @@
 import type { InstanceAnswer } from "../../app/instantiations/answer.js";
-import { questionOn } from "../../app/maps/positions.js";
+import { questionOn } from "../../app/maps/search-map.js";
 import { rowsOf } from "../../core/problems/route-table/table-presentation.js";
 import type { RouteTableData } from "../../core/problems/route-table/table-question.js";
 import type { Route } from "../../core/problems/shortest-path/route.js";

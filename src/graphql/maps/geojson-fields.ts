@@ -1,5 +1,5 @@
 import type { Answer } from "../../app/instantiations/answer.js";
-import { loadLines } from "../../app/maps/positions.js";
+import { loadLines } from "../../app/maps/search-map.js";
 import { problemNamed } from "../../core/problems/problems.js";
 import { builder } from "../builder.js";
 import { FlowType } from "../problems/max-flow.js";
