@@ -10,22 +10,24 @@ import { sideTable } from "./table/side-table.js";
 import { cellOf } from "./table/table.js";
 import { openText } from "./text/text-file.js";
 
-const NAMING = ["key", "from", "to"];
-const NUMBERS = ["weight", "capacity"];
+const NAMING = ["key", "from", "to"] as const;
+const NUMBERS = ["weight", "capacity"] as const;
 
 /** The edges that a revision adds or replaces. Each row is one edge, and a column that would not be read is refused. */
 export async function readEdgeEdits(file: FileInput, report?: ReadingReport): Promise<EdgeInput[]> {
   const text = await openText(file, DEFAULT_READ_LIMITS, report);
-  const table = sideTable(text, (header) => header.has("from"));
+  const table = sideTable(text, (header) => header.has(text.columns.from || "from"));
   const { header } = table;
-  const naming = NAMING.map((name) => header.use(name, header.find(name)));
-  const numbered = NUMBERS.map((name) => header.find(name));
+  const naming = NAMING.map((name) => header.use(name, header.chosenOr(text.columns[name], name, [name])));
+  const numbered = NUMBERS.map((name) => header.chosenOr(text.columns[name], name, [name]));
   const stray = header.names.find((name, column) => name !== "" && ![...naming, ...numbered].includes(column));
   if (naming.includes(NO_COLUMN) || stray !== undefined) {
     const columns = "the columns `key`, `from` and `to`, and may have `weight` and `capacity`";
     throw header.refusal(`edges to set need ${columns}${stray === undefined ? "" : `, but not ${quote(stray)}`}`);
   }
-  const numbers = NUMBERS.map((name, at) => new NumberColumn(table, numbered[at], name));
+  const numbers = NUMBERS.map(
+    (name, at) => new NumberColumn(table, numbered[at], name, name === "weight" ? text.words : undefined),
+  );
   reportColumns(text, table);
   return Array.from(table.rows(), (row) => {
     const place = table.placeAt(row.at);

@@ -52,14 +52,15 @@ export async function problemInput(problemFlags: ProblemFlags, report?: ReadingR
   return { [problem.field]: input };
 }
 
-/** A revision may keep its problem, and then takes none of a problem's flags. */
+/** A revision may keep its problem, and then takes none of a problem's flags but those that another file has `taken`. */
 export async function problemInputIfGiven(
   flags: ProblemFlags,
   report: ReadingReport,
+  taken: readonly string[],
 ): Promise<ProblemInput | undefined> {
   if (flags.problem !== undefined) return problemInput(flags, report);
   const names = [...everyOption().map((option) => option.attributeName()), ...MAIN_FILE_OPTIONS];
-  const stray = names.find((name) => (flags as GivenFlags)[name] !== undefined);
+  const stray = names.find((name) => (flags as GivenFlags)[name] !== undefined && !taken.includes(name));
   if (stray) throw badInput(`--${kebab(stray)} goes with --problem, which restates the whole problem as for register`);
   return undefined;
 }

@@ -24,6 +24,7 @@ interface ReviseFlags extends ProblemFlags, RevisionFlags, ServerFlags, WriteFla
 
 type Revised = Made & { readonly number: number };
 
+const MOVING_ON = "Each instantiation moves to this revision with its next reveal, which may be of nothing.";
 const REVISE = `mutation($input: ReviseInstanceInput!) { reviseInstance(input: $input) { number ${MADE} } }`;
 
 export async function revise(instance: string, flags: ReviseFlags): Promise<void> {
@@ -41,7 +42,7 @@ export async function revise(instance: string, flags: ReviseFlags): Promise<void
   const difference = await withProgress("Comparing", () => differenceOf(instance, revision, flags));
   if (!flags.json) await print([heading, ...differenceLines(difference)].join("\n"));
   await awaitKernel(instance, revision.number, revision, flags);
-  await print(flags.json ? JSON.stringify({ ...revision, difference }) : kernelLine(revision));
+  await print(flags.json ? JSON.stringify({ ...revision, difference }) : `${kernelLine(revision)}\n${MOVING_ON}`);
 }
 
 async function preview(instance: string, flags: ReviseFlags): Promise<void> {
@@ -63,10 +64,14 @@ async function preview(instance: string, flags: ReviseFlags): Promise<void> {
 
 async function inputOf(instance: string, flags: ReviseFlags, report: ReadingReport): Promise<object> {
   const { removeEdges, setEdges, removeGroups, removeUnknowns, expectedRevision } = flags;
+  // The flags that say how to read a file are the problem's, where there is one.
+  const { columns, weights, sheet } = flags;
+  const reading = flags.problem === undefined && setEdges !== undefined ? { columns, weights, sheet } : {};
   const changes = {
     ...{ removeEdges, removeGroups, removeUnknowns },
-    problem: await problemInputIfGiven(flags, report),
-    setEdges: setEdges === undefined ? undefined : await readEdgeEdits(await readFile(setEdges, flags), report),
+    problem: await problemInputIfGiven(flags, report, Object.keys(reading)),
+    setEdges:
+      setEdges === undefined ? undefined : await readEdgeEdits(await readFile(setEdges, flags, reading), report),
     unknownsFile: await unknownsFile(flags),
     setGroups: await groupsOf(flags, report),
   };
