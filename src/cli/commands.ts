@@ -96,4 +96,17 @@ export function addReadingCommands(program: Command): void {
     .option("--json", "print the events as a JSON list")
     .addHelpText("after", examples("history town", "history town --csv > audit.csv"))
     .action(async (key, flags) => (await import("./remote/history.js")).history(key, flags));
+
+  const digest = program
+    .command("digest <key>")
+    .description("print a cursor and a hash of an instance's history up to it");
+  addServerOptions(digest);
+  digest
+    .optionsGroup("Checking:")
+    .option("--cursor <cursor>", "the cursor that an earlier run printed")
+    .option("--digest <digest>", "the digest that it printed: fails if that history was altered since")
+    .optionsGroup("Output:")
+    .option("--json", "print both as JSON")
+    .addHelpText("after", examples("digest town"))
+    .action(async (key, flags) => (await import("./remote/digest.js")).digest(key, flags));
 }

@@ -11,7 +11,9 @@ const api = servedApi();
 const ROOT = join(import.meta.dirname, "../..");
 const PAGES = [
   "README.md",
-  ...readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? [`docs/${name}`] : [])),
+  ...readdirSync(join(ROOT, "docs"), { recursive: true }).flatMap((name) =>
+    name.endsWith(".md") ? [`docs/${name}`] : [],
+  ),
 ];
 const [register, reveal, subscribe, history] = GRAPHIQL_TABS.map(({ query }) => query);
 
