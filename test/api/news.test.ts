@@ -1,4 +1,6 @@
+import { sql } from "kysely";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { verifyLog } from "../../src/app/audit/verify-log.js";
 import { TOWN, valueInputs } from "../support/api-client.js";
 import { servedApi } from "../support/served-api.js";
 
@@ -133,6 +135,52 @@ describe("a feed", () => {
     await expect(revealMany(Array(1001).fill(once))).rejects.toMatchObject({ code: "LIMIT_EXCEEDED" });
   });
 
+  test("tells a retry from the same values at another time", async () => {
+    const key = await api.register();
+    const sent = (minute) => api.reveal(key, { bridge: 7 }, { observedAt: at(minute), idempotencyKey: "once" });
+    expect(await sent(1)).toEqual(await sent(1));
+    await expect(sent(2)).rejects.toMatchObject({ code: "IDEMPOTENCY_CONFLICT" });
+  });
+
+  test("rounds down a capacity that a retraction leaves fractional", async () => {
+    const edges = ["x", "y", "z"].map((to) => ({ from: "ann", to, weight: 1 }));
+    const problem = { assignment: { graph: { edges }, leftCapacity: 3 } };
+    const key = await api.register({
+      problem,
+      unknowns: [{ left: "ann" }],
+      groups: [{ key: "staff", unknowns: ["ann"] }],
+    });
+    await api.reveal(key, { ann: 2 });
+    await api.reveal(key, [{ key: "staff", factor: 0.5 }]);
+    await expect(api.reveal(key, { ann: 3 })).rejects.toThrow("not a whole number");
+    expect(await api.retract(key, 1, { select: "values { value } solution { objective }" })).toEqual({
+      values: [{ value: 1 }],
+      solution: { objective: 1 },
+    });
+  });
+
+  test("has the audit catch a retraction that restores the wrong reading", async () => {
+    const key = await api.register();
+    for (const ferry of [19, 20]) await api.reveal(key, { bridge: 7, ferry });
+    await api.retract(key, 2);
+    const { store, threads } = api.server.app;
+    const forge = (from, to) =>
+      store.sql.transaction().execute(async (transaction) => {
+        const own = sql`instance = ${key} and type = 'REVEAL_RETRACTED'`;
+        await sql`alter table events disable trigger append_only`.execute(transaction);
+        await sql`update events set payload = replace(payload::text, ${from}, ${to})::json where ${own}`.execute(
+          transaction,
+        );
+        await sql`update events set seal = seal_of(events) where ${own}`.execute(transaction);
+        await sql`alter table events enable always trigger append_only`.execute(transaction);
+      });
+    await forge("[7,19]", "[7,18]");
+    onTestFinished(() => forge("[7,18]", "[7,19]"));
+    expect((await verifyLog({ sql: store.sql, threads })).faults).toEqual([
+      { position: expect.any(Number), message: expect.stringContaining("restores other readings") },
+    ]);
+  });
+
   test("has a retraction look past readings that were retracted before, and past a checkpoint", async () => {
     const instance = await api.register();
     const reveals = [{ bridge: 7, ferry: 20 }, { bridge: 8 }, ...Array(35).fill({ ferry: 19 }), { bridge: 9 }];
@@ -201,6 +249,13 @@ describe("a plan", () => {
     await api.reveal(key, { ferry: 8 });
     expect(await fares("ferry", "mill-lane")).toEqual({ feasible: true, regret: 5 });
     expect(await fares("ferry", "mill-lane", "high-street")).toEqual({ feasible: false, regret: null });
+  });
+
+  test("is infeasible as a matching with fewer pairs than the optimum", async () => {
+    const edges = ["a", "b"].map((key) => ({ key, from: key, to: key }));
+    const key = await api.register({ problem: { bipartiteMatching: { graph: { edges } } } });
+    await api.reveal(key, {});
+    expect(await api.adopt(key, { items: ["a"], select: "plan { feasible }" })).toEqual({ plan: { feasible: false } });
   });
 
   test("keeps a matching's pairs through a second absence", async () => {

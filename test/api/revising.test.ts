@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { TOWN } from "../support/api-client.js";
 import { servedApi } from "../support/served-api.js";
 
@@ -34,6 +34,26 @@ describe("a revision", () => {
       code: "BAD_USER_INPUT",
       key: "second",
     });
+  });
+
+  test("never takes a row's number for the same key in a column of keys", async () => {
+    const key = await api.register({ problem: routeIn(["a,b,1", "b,d,5"]), unknowns: [{ edge: "2" }] });
+    const edges = [road("2", "a", "b", 1), road("7", "b", "d", 5)];
+    const problem = { shortestPath: { graph: { edges }, source: "a", target: "d" } };
+    expect(await api.revise(key, { problem, select: "unknowns { item { key } }" })).toEqual({
+      unknowns: [{ item: { key: "7" } }],
+    });
+  });
+
+  test("stops a reveal that was decided on the one before", async () => {
+    const key = await api.register();
+    await api.reveal(key, {}, { useDefaults: true });
+    const { instances } = api.server.app;
+    const stale = await instances.find("default", key);
+    await api.revise(key, { setEdges: [road("ring", "depot", "harbour", 1)] });
+    // This is what another replica would remember.
+    vi.spyOn(instances, "remembered").mockReturnValueOnce(stale);
+    expect(await objectiveAfter(key)).toBe(1);
   });
 
   test("says what it would change without recording it, and the same once it is recorded", async () => {
