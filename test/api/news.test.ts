@@ -181,6 +181,17 @@ describe("a feed", () => {
     ]);
   });
 
+  test("has a retraction bring up a late reading that came after its reveal", async () => {
+    const key = await api.register();
+    for (const [bridge, minute] of [
+      [7, 0],
+      [9, 20],
+      [8, 10],
+    ])
+      await api.reveal(key, { bridge, ferry: 20 }, { observedAt: at(minute) });
+    expect((await api.retract(key, 2)).solution.objective).toBe(12);
+  });
+
   test("has a retraction look past readings that were retracted before, and past a checkpoint", async () => {
     const instance = await api.register();
     const reveals = [{ bridge: 7, ferry: 20 }, { bridge: 8 }, ...Array(35).fill({ ferry: 19 }), { bridge: 9 }];
