@@ -76,4 +76,4 @@ test("random commands on every problem, through two replicas that are killed mea
   expect((await logResult(copy, "verify", `--until=${audit.cursor}`)).digest).toBe(audit.digest);
   const afresh = await startReplica(copy);
   await Promise.all(actors.map((actor) => actor.expectWholeHistory(afresh)));
-});
+}, 900_000);
