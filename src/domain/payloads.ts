@@ -66,7 +66,7 @@ export const PAYLOADS = {
     revision,
     edits: z.record(z.string(), z.unknown()).describe("What was asked for beside `problem`, cited likewise."),
     lineage: blob.describe("The subjects of its unknowns and groups, packed."),
-    subjects: blob.describe("The subjects of all its items, packed."),
+    subjects: blob.describe("The subjects of all its items, packed as runs."),
   }),
   INSTANCE_ARCHIVED: z.object({}),
   KERNEL_REBUILD_REQUESTED: z.object({ revision, attempt, reason: z.string() }),

@@ -12,14 +12,22 @@ export function referenceTo({ sha256, content }: Blob): BlobReference {
   return { sha256, bytes: content.length };
 }
 
-/** To be done before the event that cites it is appended. Writing a blob again completes it, and changes nothing. */
-export async function writeBlob(sql: Sql, { sha256, content }: Blob): Promise<void> {
-  for (const piece of chunksOf(content)) {
-    await sql
-      .insertInto("blobs")
-      .values({ sha256, ...piece })
-      .onConflict((conflict) => conflict.doNothing())
-      .execute();
+/**
+ * To be done before the event that cites it is appended. Writing a blob again completes it, and changes nothing. The
+ * chunks that it shares with `like`, which is stored already, are copied within the database and not sent.
+ */
+export async function writeBlob(sql: Sql, { sha256, content }: Blob, like?: Blob | null): Promise<void> {
+  if (like?.sha256 === sha256) return;
+  const earlier = like ? [...chunksOf(like.content)] : [];
+  for (const { chunk, bytes } of chunksOf(content)) {
+    const insert = sql.insertInto("blobs").onConflict((conflict) => conflict.doNothing());
+    if (!like || !earlier[chunk] || Buffer.compare(earlier[chunk].bytes, bytes) !== 0) {
+      await insert.values({ sha256, chunk, bytes }).execute();
+      continue;
+    }
+    const copy = sql.selectFrom("blobs").select((row) => [row.val(sha256).as("sha256"), "chunk", "bytes"]);
+    const shared = copy.where("sha256", "=", like.sha256).where("chunk", "=", chunk);
+    await insert.columns(["sha256", "chunk", "bytes"]).expression(shared).execute();
   }
 }
 

@@ -147,6 +147,10 @@ test("a blob of several chunks comes back whole, and only under its own hash", a
   await writeBlob(store.sql, whole);
   await writeBlob(store.sql, whole);
   expect(Buffer.compare((await readBlob(store.sql, referenceTo(whole))).content, content)).toBe(0);
+  const edited = content.with(2 ** 20 + 5, 0).subarray(0, -1);
+  const alike = { sha256: createHash("sha256").update(edited).digest("hex"), content: edited };
+  await writeBlob(store.sql, alike, whole);
+  expect(Buffer.compare((await readBlob(store.sql, referenceTo(alike))).content, edited)).toBe(0);
   const forged = { sha256: "f".repeat(64), content: Uint8Array.of(1) };
   await writeBlob(store.sql, forged);
   await expect(readBlob(store.sql, referenceTo(forged))).rejects.toThrow("has been altered");

@@ -6,7 +6,7 @@ import { AS_LISTED } from "../../core/model/values.js";
 import type { Warning } from "../../core/model/warning.js";
 import { problemNamed } from "../../core/problems/problems.js";
 import type { Difference, ItemLists, RevisionItems } from "../../core/revisions/difference.js";
-import { type ItemSubjects, itemOfSubject } from "../../core/revisions/lineage.js";
+import { fromRuns, itemOfSubject } from "../../core/revisions/lineage.js";
 import { checkWritable, type Revision } from "../../domain/instance/instance.js";
 import type { Viewer } from "../../domain/viewer.js";
 import type { Needs } from "../services.js";
@@ -67,7 +67,7 @@ async function compare(
   const { added, removed, reweighed } = await app.threads.run("findDifference", task, options);
   const tables = problemNamed(after.problem).items(unpack(after.data?.content as Uint8Array));
   const gone = named(await loadTables(app, base), removed);
-  const subjects = unpack<ItemSubjects>(after.subjects?.content as Uint8Array);
+  const subjects = fromRuns(unpack(after.subjects?.content as Uint8Array));
   const mayRuleOut =
     after.data?.sha256 !== base.facts.data.sha256 &&
     tables.some(({ unknown: rules }) => rules?.certain?.size || rules?.range || rules?.fault);

@@ -3,7 +3,14 @@ import type { Unknowns } from "../../core/model/unknowns.js";
 import { NeedsItems } from "../../core/model/value-targets.js";
 import { problemNamed } from "../../core/problems/problems.js";
 import type { RevisionItems } from "../../core/revisions/difference.js";
-import { firstItemSubjects, firstLineage, type ItemSubjects, type Lineage } from "../../core/revisions/lineage.js";
+import {
+  firstItemSubjects,
+  firstLineage,
+  fromRuns,
+  type ItemSubjects,
+  type Lineage,
+  type SubjectRuns,
+} from "../../core/revisions/lineage.js";
 import type { Revision } from "../../domain/instance/instance.js";
 import type { Declarations } from "../../domain/instantiation/resolve-readings.js";
 import type { BlobReference } from "../../domain/payloads.js";
@@ -63,9 +70,10 @@ export async function loadItems(app: Opening, revision: Revision): Promise<Revis
 
 export async function loadSubjects(app: Opening, revision: Revision): Promise<ItemSubjects> {
   const { problem, data, unknowns, subjects } = revision.facts;
-  if (subjects) return (await loadBlob<ItemSubjects>(app, subjects)).value;
-  return app.memory.get(`subjects ${problem} ${data.sha256} ${unknowns.sha256}`, async () => {
-    const value = firstItemSubjects(await loadUnknowns(app, revision), await loadTables(app, revision));
+  return app.memory.get(`subjects ${subjects?.sha256 ?? [problem, data.sha256, unknowns.sha256]}`, async () => {
+    const value = subjects
+      ? fromRuns((await loadBlob<SubjectRuns>(app, subjects)).value)
+      : firstItemSubjects(await loadUnknowns(app, revision), await loadTables(app, revision));
     return { value, bytes: 9 * value.nextSubject };
   });
 }
@@ -102,14 +110,16 @@ export async function packedIfCited(app: Opening, reference: BlobReference | und
   return reference ? (await loadBlob(app, reference)).blob : null;
 }
 
-/** Stores packed data, and keeps it in memory so that the first requests need not read it back. */
+/** Stores packed data, and keeps it in memory so that the first requests need not read it back. `like` has
+ * blobs of the same names that are stored already, and may be much the same. */
 export async function storeBlobs<Blobs extends Readonly<Record<string, Blob>>>(
   app: Opening,
   blobs: Blobs,
+  like: Readonly<Record<string, Blob | null | undefined>> = {},
 ): Promise<{ [Name in keyof Blobs]: BlobReference }> {
   const references = {} as { [Name in keyof Blobs]: BlobReference };
   for (const [name, blob] of Object.entries(blobs)) {
-    await writeBlob(app.store.sql, blob);
+    await writeBlob(app.store.sql, blob, like[name]);
     app.memory.set(blob.sha256, unpacked(blob));
     references[name as keyof Blobs] = referenceTo(blob);
   }

@@ -12,7 +12,7 @@ import { DefinitionWriter, findGraph, withGraph } from "../instances/definition.
 import type { SentFile } from "../instances/received-file.js";
 import type { Needs } from "../services.js";
 import type { TaskOutput } from "../threads/tasks.js";
-import { storeBlobs, traceRevision } from "./open-revision.js";
+import { packRevision, storeBlobs, traceRevision } from "./open-revision.js";
 
 export interface ReviseRequest extends Remarks {
   readonly instance: string;
@@ -63,7 +63,11 @@ export async function revise(
       // A kernel's event also turns a commit down, and leaves the draft as good as it was.
       if (draft?.base.seal !== latestRevision(state).seal) draft = await draftRevision(app, state, request);
       const { facts, definition, asked, writer, base } = draft;
-      const cited = { ...(asked.problem ? {} : geometryOf(base)), ...(await storeBlobs(app, draft.blobs)) };
+      const { data, unknowns } = await packRevision(app, base);
+      const cited = {
+        ...(asked.problem ? {} : geometryOf(base)),
+        ...(await storeBlobs(app, draft.blobs, { data, unknowns })),
+      };
       const blobs = [...(await writer.store({ definition, asked })), ...Object.values(cited)];
       const fingerprint = keys.length > 0 ? fingerprintOfRevision(asked, request) : undefined;
       const payload = { ...facts, revision: base.number + 1, definition, edits: asked.edits, ...cited, fingerprint };

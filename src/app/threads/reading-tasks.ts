@@ -13,8 +13,10 @@ import type { DeclarationEdits } from "../../core/revisions/carry-declarations.j
 import { type Difference, differenceOf } from "../../core/revisions/difference.js";
 import { type EdgeEdits, withStoredEdits } from "../../core/revisions/edit-graph.js";
 import {
+  asRuns,
   firstItemSubjects,
   firstLineage,
+  fromRuns,
   type ItemSubjects,
   type Lineage,
   nextItemSubjects,
@@ -100,7 +102,7 @@ export async function readRevision(
     data: data === before.data ? (earlier.data as Blob) : sharedBlob(data),
     unknowns: sharedBlob(unknowns),
     lineage: sharedBlob(nextLineage({ lineage, unknowns: before.unknowns }, unknowns, subjects, earlier.number + 1)),
-    subjects: sharedBlob(subjects),
+    subjects: sharedBlob(asRuns(subjects)),
     ...geometryBlobs(report),
   };
   return { facts, blobs };
@@ -183,7 +185,7 @@ function geometryBlobs({ geometry }: ReadingReport): GeometryBlobs {
 }
 
 function subjectsOf({ problem, subjects }: TracedRevision, { data, unknowns }: Instance): ItemSubjects {
-  return subjects ? unpack(subjects.content) : firstItemSubjects(unknowns, problemNamed(problem).items(data));
+  return subjects ? fromRuns(unpack(subjects.content)) : firstItemSubjects(unknowns, problemNamed(problem).items(data));
 }
 
 function checkLimit(count: number, most: number, things: string): void {

@@ -15,10 +15,41 @@ export interface Lineage {
   readonly nextGroup: number;
 }
 
-/** The subjects of all of a revision's items. It is stored for ever. */
+/** The subjects of all of a revision's items. */
 export interface ItemSubjects {
   readonly ofKind: ItemMap;
   readonly nextSubject: number;
+}
+
+/** The form in which they are stored for ever. Most rise by 1, so each kind has pairs of a first subject and a count. */
+export interface SubjectRuns {
+  readonly runs: ItemMap;
+  readonly nextSubject: number;
+}
+
+export function asRuns({ ofKind, nextSubject }: ItemSubjects): SubjectRuns {
+  const runs: ItemMap = {};
+  for (const [kind, subjects] of Object.entries(ofKind) as [ItemKind, Int32Array][]) {
+    const pairs: number[] = [];
+    for (let item = 0; item < subjects.length; item++) {
+      if (item > 0 && subjects[item] === subjects[item - 1] + 1) pairs[pairs.length - 1]++;
+      else pairs.push(subjects[item], 1);
+    }
+    runs[kind] = new Int32Array(pairs);
+  }
+  return { runs, nextSubject };
+}
+
+export function fromRuns({ runs, nextSubject }: SubjectRuns): ItemSubjects {
+  const ofKind: ItemMap = {};
+  for (const [kind, pairs] of Object.entries(runs) as [ItemKind, Int32Array][]) {
+    const subjects = new Int32Array(pairs.reduce((count, entry, at) => count + (at % 2) * entry, 0));
+    for (let at = 0, item = 0; at < pairs.length; at += 2) {
+      for (let step = 0; step < pairs[at + 1]; step++) subjects[item++] = pairs[at] + step;
+    }
+    ofKind[kind] = subjects;
+  }
+  return { ofKind, nextSubject };
 }
 
 /** In a first revision an unknown's subject is its own number, which is how release 0.1.0 named it. */
@@ -38,7 +69,10 @@ export function firstItemSubjects(unknowns: Unknowns, tables: readonly ItemTable
   let nextSubject = unknowns.count;
   for (const kind of ITEM_KINDS) {
     const table = tables.find((candidate) => candidate.kind === kind);
-    if (table) ofKind[kind] = new Int32Array(table.keys.count).map(() => nextSubject++);
+    if (!table) continue;
+    const subjects = new Int32Array(table.keys.count);
+    for (let item = 0; item < subjects.length; item++) subjects[item] = nextSubject++;
+    ofKind[kind] = subjects;
   }
   for (let unknown = 0; unknown < unknowns.count; unknown++) {
     (ofKind[kindOf(unknowns, unknown)] as Int32Array)[unknowns.item[unknown]] = unknown;

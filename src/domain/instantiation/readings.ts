@@ -42,10 +42,6 @@ export function noReadings(count = 0): Readings {
   };
 }
 
-export function readingAt({ subject, value, observedAt, version }: Readings, at: number): Reading {
-  return { subject: subject[at], value: value[at], observedAt: observedAt[at], version: version[at] };
-}
-
 /** No two may have one subject. */
 export function readingsOf(list: readonly Reading[]): Readings {
   return {
