@@ -1,6 +1,6 @@
 import type { Instance as PublicInstance } from "#dist/core/index.js";
 import { instanceOf } from "#dist/core/library/instance.js";
-import { defineInstance } from "#dist/core/model/define-instance.js";
+import { defineInstance } from "#dist/core/model/declaring/define-instance.js";
 import type { ProblemInput, UnknownInput, ValueInput } from "#dist/core/model/input.js";
 import type { Optimum, SolutionStatus } from "#dist/core/model/optimum.js";
 import type { Instance, Problem } from "#dist/core/model/problem.js";

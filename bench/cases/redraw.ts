@@ -1,9 +1,9 @@
 import { Random } from "#dist/core/algorithms/random.js";
+import { selectorOf } from "#dist/core/model/declaring/item-finder.js";
+import { resolveUnknowns } from "#dist/core/model/declaring/resolve-unknowns.js";
 import type { UnknownInput } from "#dist/core/model/input.js";
-import { selectorOf } from "#dist/core/model/item-finder.js";
 import { graphAmong, type ItemTable, shownKind } from "#dist/core/model/items.js";
 import { keyAt } from "#dist/core/model/keys.js";
-import { resolveUnknowns } from "#dist/core/model/resolve-unknowns.js";
 import { kindOf } from "#dist/core/model/unknowns.js";
 import type { ShortestPathData } from "#dist/core/problems/shortest-path/shortest-path.js";
 import type { Case, Defined } from "./case.js";

@@ -1,7 +1,7 @@
 import { Random } from "#dist/core/algorithms/random.js";
+import { scenarioValues } from "#dist/core/model/news/resolve-values.js";
 import { type Optimum, sameOptimum } from "#dist/core/model/optimum.js";
 import { type Reduction, reductionOf } from "#dist/core/model/problem.js";
-import { scenarioValues } from "#dist/core/model/resolve-values.js";
 import type { Unknowns } from "#dist/core/model/unknowns.js";
 import type { Values } from "#dist/core/model/values.js";
 import { disagreement, requireSameObjective } from "../agreement.js";

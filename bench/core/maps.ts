@@ -4,7 +4,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { inflateSync } from "node:zlib";
 import { type Instance, instanceOf } from "#dist/core/library/instance.js";
-import { defineInstance } from "#dist/core/model/define-instance.js";
+import { defineInstance } from "#dist/core/model/declaring/define-instance.js";
 import { problemNamed } from "#dist/core/problems/problems.js";
 import { fileSources } from "#dist/formats/file-sources.js";
 import { PbfBlocks } from "#dist/formats/osm/pbf-blocks.js";

@@ -1,7 +1,7 @@
 import type { Random } from "#dist/core/algorithms/random.js";
 import type { RouteTable } from "#dist/core/index.js";
+import { resolveUnknowns } from "#dist/core/model/declaring/resolve-unknowns.js";
 import { keyAt } from "#dist/core/model/keys.js";
-import { resolveUnknowns } from "#dist/core/model/resolve-unknowns.js";
 import { problemNamed } from "#dist/core/problems/problems.js";
 import type { RouteTableData } from "#dist/core/problems/route-table/route-table.js";
 import { Dijkstra } from "#dist/core/problems/shortest-path/dijkstra.js";

@@ -22,7 +22,7 @@ export function cursorAt(app: Needs<"store">, workspace: string, place: LogPlace
   return app.store.cursors.encode(workspace, place);
 }
 
-export async function positionOf(app: Needs<"store">, workspace: string, cursor: string): Promise<number> {
+export async function positionOfCursor(app: Needs<"store">, workspace: string, cursor: string): Promise<number> {
   const position = app.store.cursors.positionIn(workspace, cursor);
   if (position === null) throw badInput(`${quote(cursor)} is not a cursor of this log`);
   const place = await app.store.log.placeAt(position);
@@ -39,8 +39,8 @@ export async function readPage<Node extends LogPlace>(
   read: (range: Range) => Promise<Node[]>,
 ): Promise<Page<Node>> {
   const [first, last] = [checkCount("first", request.first), checkCount("last", request.last)];
-  const after = request.after == null ? undefined : await positionOf(app, workspace, request.after);
-  const before = request.before == null ? undefined : await positionOf(app, workspace, request.before);
+  const after = request.after == null ? undefined : await positionOfCursor(app, workspace, request.after);
+  const before = request.before == null ? undefined : await positionOfCursor(app, workspace, request.before);
   const newestFirst = first === undefined && last !== undefined;
   const count = first ?? last ?? USUAL_PAGE;
   const found = await read({ after, before, limit: count + 1, newestFirst });

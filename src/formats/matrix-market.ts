@@ -2,7 +2,7 @@ import { grown } from "../core/algorithms/grown.js";
 import { type Place, quote } from "../core/model/refusal.js";
 import type { GraphNeeds, GraphReading, MatrixEntries } from "../core/model/sources.js";
 import { EdgeCollector } from "./graph/edge-collector.js";
-import { AS_LISTED, TWO_WAY } from "./graph/two-way.js";
+import { TWO_WAY, UNMARKED } from "./graph/two-way.js";
 import { overLimit, refuseMiscount } from "./read-limits.js";
 import { LineScanner } from "./text/line-scanner.js";
 import type { TextFile } from "./text/text-file.js";
@@ -62,7 +62,7 @@ export function readMatrixAsGraph(file: TextFile, needs: GraphNeeds): GraphReadi
   const { place, rows: vertices, columns: rightVertices } = shape;
   const declared = { place, vertices, rightVertices, edges: mirrorsApart ? undefined : shape.entries };
   const edges = new EdgeCollector(file, needs, { declared });
-  const way = shape.mirrored && !bipartite ? TWO_WAY : AS_LISTED;
+  const way = shape.mirrored && !bipartite ? TWO_WAY : UNMARKED;
   forEachEntry(scanner, shape, (row, column, entry) => {
     const weight = weighted && !shape.pattern ? scanner.number("weight") : Number.NaN;
     if (!weighted && !shape.pattern) scanner.skipField();

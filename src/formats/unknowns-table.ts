@@ -1,6 +1,6 @@
 import { EdgesByEnds } from "../core/algorithms/graph/edges-by-ends.js";
+import { nounOf, selectorOf } from "../core/model/declaring/item-finder.js";
 import type { FileInput, UnknownInput } from "../core/model/input.js";
-import { nounOf, selectorOf } from "../core/model/item-finder.js";
 import type { ItemTable } from "../core/model/items.js";
 import { indexOfKey } from "../core/model/keys.js";
 import { badInput, type Place, quote } from "../core/model/refusal.js";

@@ -13,7 +13,7 @@ import { ItemColumns, namesItems } from "./table/item-columns.js";
 import { sideTable } from "./table/side-table.js";
 import { cellOf } from "./table/table.js";
 import { type NumberKind, SPEED_ADVICE, ValueColumns } from "./table/value-columns.js";
-import { type Target, ValueTargets } from "./table/value-targets.js";
+import { type RowTarget, ValueTargets } from "./table/value-targets.js";
 import { openText } from "./text/text-file.js";
 
 export interface ValuesContext {
@@ -89,7 +89,7 @@ function quantityNamed(name: string): "WEIGHT" | "CAPACITY" | undefined {
   return /^capacity/i.test(name) ? "CAPACITY" : /^cost/i.test(name) ? "WEIGHT" : undefined;
 }
 
-function numberKindOf({ table: { kind, weight, unknown } }: Target): NumberKind {
+function numberKindOf({ table: { kind, weight, unknown } }: RowTarget): NumberKind {
   if (!weight) return "none";
   if (kind === "CAPACITY" || (kind === "EDGE" && unknown?.maxIsListed)) return "capacity";
   return kind === "EDGE" || kind === "ELEMENT" ? "weight" : "other";

@@ -13,4 +13,4 @@ export const KernelType = builder.objectRef<Revision>("Kernel");
 export const InstantiationType = builder.objectRef<Instantiation>("Instantiation");
 export const SnapshotType = builder.objectRef<Snapshot>("Snapshot");
 export const SolutionType = builder.interfaceRef<Answer>("Solution");
-export const EventType = builder.interfaceRef<RecordedEvent>("Event");
+export const EventInterface = builder.interfaceRef<RecordedEvent>("Event");

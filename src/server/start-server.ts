@@ -5,7 +5,7 @@ import { App } from "../app/app.js";
 import { Authenticator } from "./auth/authenticator.js";
 import { isLoopback } from "./http/browser-guard.js";
 import { createHttpServer, watchUnusedConnections } from "./http/connections.js";
-import { handleRequest, type Services } from "./http/routes.js";
+import { handleRequest, type ServerParts } from "./http/routes.js";
 import { serveWebSockets } from "./http/websocket.js";
 import { createApi } from "./http/yoga.js";
 import { RateLimiter } from "./limits/rate-limiter.js";
@@ -36,7 +36,7 @@ export async function startServer(
   const rateLimiter = new RateLimiter(settings.requestsPerSecond);
   const yoga = createApi(app, settings, subscribers, rateLimiter);
   const authenticator = new Authenticator(settings.credentials, logger);
-  const services: Services = { app, settings, yoga, authenticator, rateLimiter, metrics, isStopping: false };
+  const services: ServerParts = { app, settings, yoga, authenticator, rateLimiter, metrics, isStopping: false };
   const server = createHttpServer(settings.idleSeconds, (request, response) =>
     handleRequest(services, request, response),
   );

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect } from "vitest";
-import { scenarioValues } from "../../src/core/model/resolve-values.js";
+import { scenarioValues } from "../../src/core/model/news/resolve-values.js";
 
 export const goals = fc.constantFrom("MINIMIZE", "MAXIMIZE", null);
 

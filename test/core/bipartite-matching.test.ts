@@ -4,9 +4,9 @@ import { applyCheapRules } from "../../src/core/algorithms/disjoint-paths/cheap-
 import { pathForm } from "../../src/core/algorithms/disjoint-paths/matching-form.js";
 import { INNER_NODE, nodesOf } from "../../src/core/algorithms/disjoint-paths/path-network.js";
 import { Random } from "../../src/core/algorithms/random.js";
-import { defineInstance } from "../../src/core/model/define-instance.js";
+import { defineInstance } from "../../src/core/model/declaring/define-instance.js";
 import { keyAt } from "../../src/core/model/keys.js";
-import { scenarioValues } from "../../src/core/model/resolve-values.js";
+import { scenarioValues } from "../../src/core/model/news/resolve-values.js";
 import { bipartiteMatching } from "../../src/core/problems/bipartite-matching/bipartite-matching.js";
 import { subdivide } from "../../src/core/problems/bipartite-matching/subdivide.js";
 import { holdProblem } from "../support/hold-problem.js";

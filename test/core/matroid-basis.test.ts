@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { FullGreedy, takeEach } from "../../src/core/algorithms/greedy/full-greedy.js";
 import { Random } from "../../src/core/algorithms/random.js";
-import { defineInstance } from "../../src/core/model/define-instance.js";
+import { defineInstance } from "../../src/core/model/declaring/define-instance.js";
 import { inlineSources } from "../../src/core/model/sources.js";
 import { LIMITLESS, UNAVAILABLE } from "../../src/core/model/values.js";
 import { groundSetOf } from "../../src/core/problems/matroid-basis/basis-data.js";

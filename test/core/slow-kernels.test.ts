@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { Random } from "../../src/core/algorithms/random.js";
-import { defineInstance } from "../../src/core/model/define-instance.js";
+import { defineInstance } from "../../src/core/model/declaring/define-instance.js";
 import { problemFor } from "../../src/core/problems/problems.js";
 import { range, sample } from "./cut-cases.js";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../src/core/algorithms/random.js";
-import { defineInstance } from "../../src/core/model/define-instance.js";
+import { defineInstance } from "../../src/core/model/declaring/define-instance.js";
 import { numberedKeys } from "../../src/core/model/keys.js";
 import { LIMITLESS, UNAVAILABLE } from "../../src/core/model/values.js";
 import { spanningTree } from "../../src/core/problems/spanning-tree/spanning-tree.js";

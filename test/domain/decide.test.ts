@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { defineInstance } from "../../src/core/model/define-instance.js";
+import { defineInstance } from "../../src/core/model/declaring/define-instance.js";
 import { shortestPath } from "../../src/core/problems/shortest-path/shortest-path.js";
 import { firstLineage } from "../../src/core/revisions/lineage.js";
 import { parseEvent } from "../../src/domain/events.js";

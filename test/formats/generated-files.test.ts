@@ -1,9 +1,9 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { resolveUnknowns } from "../../src/core/model/declaring/resolve-unknowns.js";
 import { edgeTable } from "../../src/core/model/items.js";
 import { Refusal } from "../../src/core/model/refusal.js";
-import { resolveUnknowns } from "../../src/core/model/resolve-unknowns.js";
 import { fileSources } from "../../src/formats/file-sources.js";
 import { readGroups } from "../../src/formats/groups-table.js";
 import { readTimedValues } from "../../src/formats/timed-values-table.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { resolveUnknowns } from "../../src/core/model/declaring/resolve-unknowns.js";
 import { edgeTable } from "../../src/core/model/items.js";
-import { resolveUnknowns } from "../../src/core/model/resolve-unknowns.js";
 import { bipartiteMatching } from "../../src/core/problems/bipartite-matching/bipartite-matching.js";
 import { fileSources } from "../../src/formats/file-sources.js";
 import { readUnknowns } from "../../src/formats/unknowns-table.js";

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { resolveUnknowns } from "../../src/core/model/declaring/resolve-unknowns.js";
 import { edgeTable } from "../../src/core/model/items.js";
 import { KeysBuilder } from "../../src/core/model/keys.js";
-import { resolveUnknowns } from "../../src/core/model/resolve-unknowns.js";
 import { readGroups } from "../../src/formats/groups-table.js";
 import { ReadingReport } from "../../src/formats/reading-report.js";
 import { readTimedValues } from "../../src/formats/timed-values-table.js";

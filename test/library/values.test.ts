@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { define } from "../../src/core/index.js";
 import { contentsOf } from "../../src/core/library/instance.js";
 import { ValueReader } from "../../src/core/library/read-values.js";
-import { scenarioValues } from "../../src/core/model/resolve-values.js";
+import { scenarioValues } from "../../src/core/model/news/resolve-values.js";
 
 const edges = [
   { key: "ring", from: "depot", to: "harbour", weight: 25 },

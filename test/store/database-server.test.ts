@@ -8,7 +8,7 @@ import { sql } from "kysely";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { isUnavailable } from "../../src/store/database/database-errors.js";
 import { openDatabase } from "../../src/store/database/open-database.js";
-import { checkVersion } from "../../src/store/database/server/check-server.js";
+import { checkServerVersion } from "../../src/store/database/server/check-server.js";
 import { onPostgres } from "../support/database.js";
 import { findPostgres, freePort, type PostgresServer, startPostgres } from "../support/postgres-server.js";
 
@@ -56,8 +56,8 @@ async function startRelay(url) {
 }
 
 test("PostgreSQL before 15 is refused", () => {
-  expect(() => checkVersion(140_011)).toThrow("needs PostgreSQL 15 or later, but this server runs 14");
-  expect(() => checkVersion(150_000)).not.toThrow();
+  expect(() => checkServerVersion(140_011)).toThrow("needs PostgreSQL 15 or later, but this server runs 14");
+  expect(() => checkServerVersion(150_000)).not.toThrow();
 });
 
 test.each([

@@ -1,10 +1,10 @@
 import { expect } from "vitest";
-import { defineInstance } from "../../src/core/model/define-instance.js";
+import { defineInstance } from "../../src/core/model/declaring/define-instance.js";
 import { indexOfKey } from "../../src/core/model/keys.js";
+import { scenarioValues } from "../../src/core/model/news/resolve-values.js";
 import { sameObjective } from "../../src/core/model/optimum.js";
 import { pack, unpack } from "../../src/core/model/pack.js";
 import { reductionOf } from "../../src/core/model/problem.js";
-import { scenarioValues } from "../../src/core/model/resolve-values.js";
 
 const ROUNDED = { objective: 0, served: 0, unserved: 0 };
 

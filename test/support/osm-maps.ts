@@ -1,6 +1,6 @@
 import { pbfOf, primitiveBlock } from "../../bench/cases/pbf-writer.js";
 import { instanceOf } from "../../src/core/library/instance.js";
-import { defineInstance } from "../../src/core/model/define-instance.js";
+import { defineInstance } from "../../src/core/model/declaring/define-instance.js";
 import { problemFor } from "../../src/core/problems/problems.js";
 import { fileSources } from "../../src/formats/file-sources.js";
 import { ReadingReport } from "../../src/formats/reading-report.js";

@@ -1,5 +1,5 @@
 import type { HistoryPicks } from "../../core/analysis/draws.js";
-import type { Givens } from "../../core/model/givens.js";
+import type { Givens } from "../../core/model/news/givens.js";
 import { badInput, quote } from "../../core/model/refusal.js";
 import type { Revision } from "../../domain/instance/instance.js";
 import type { InstantiationAddress, Snapshot } from "../../domain/instantiation/snapshot.js";

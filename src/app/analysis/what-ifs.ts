@@ -1,10 +1,17 @@
 import { type Extreme, extremeValues } from "../../core/model/extremes.js";
-import { type Givens, nothingGiven, outcomesOf, scenarioOf, suppose, underGroups } from "../../core/model/givens.js";
 import type { ValueInput } from "../../core/model/input.js";
+import {
+  type Givens,
+  nothingGiven,
+  outcomesOf,
+  scenarioOf,
+  suppose,
+  underGroups,
+} from "../../core/model/news/givens.js";
+import { readNews } from "../../core/model/news/read-news.js";
+import { checkPromises } from "../../core/model/news/resolve-values.js";
 import type { Solved } from "../../core/model/optimum.js";
-import { readNews } from "../../core/model/read-news.js";
 import { Refusal } from "../../core/model/refusal.js";
-import { checkPromises } from "../../core/model/resolve-values.js";
 import { isForeseen, type Scenario } from "../../core/model/scenario.js";
 import type { Unknowns } from "../../core/model/unknowns.js";
 import { AVAILABLE, UNAVAILABLE } from "../../core/model/values.js";

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { InstanceAddress } from "../../domain/events.js";
 import { eventTexts, sealOf } from "../../store/audit/stored-events.js";
-import { positionOf } from "../paging.js";
+import { positionOfCursor } from "../paging.js";
 import type { Needs } from "../services.js";
 import { FairQueue } from "../threads/fair-queue.js";
 
@@ -16,7 +16,7 @@ export async function instanceDigest(
   signal?: AbortSignal,
 ): Promise<string> {
   const hash = createHash("sha256");
-  const pages = eventTexts(app.store.sql, await positionOf(app, address.workspace, until), address);
+  const pages = eventTexts(app.store.sql, await positionOfCursor(app, address.workspace, until), address);
   const owner = { workspace: address.workspace, subject: address.instance };
   for (;;) {
     const page = await scans.run(owner, () => pages.next(), signal);

@@ -1,5 +1,5 @@
 import type { InstantiationState } from "../../domain/instantiation/instantiation.js";
-import { merged, noReadings, type Readings, readingsWhere } from "../../domain/instantiation/readings.js";
+import { keepLatest, noReadings, type Readings, readingsWhere } from "../../domain/instantiation/readings.js";
 import type { InstantiationAddress } from "../../domain/instantiation/snapshot.js";
 import { lastVersionObservedBy, latestUnusual, retractedAmong, type StreamUpTo } from "../../store/stored-readings.js";
 import type { Sql } from "../../store/tables.js";
@@ -20,7 +20,7 @@ export async function readingsAsOf(
   const then = await readingsAt(sql, address, await lastVersionObservedBy(sql, stream, time));
   const inTime = await withoutRetracted(sql, stream, then, 0);
   if (state.lastLate === 0) return inTime;
-  return merged(inTime, await latestUnusual(sql, stream, state.readings.subject, { time, without: 0 }));
+  return keepLatest(inTime, await latestUnusual(sql, stream, state.readings.subject, { time, without: 0 }));
 }
 
 /** The readings that would hold in place of those of one version, were that retracted. */
@@ -34,7 +34,7 @@ export async function readingsDisplacedBy(
   const own = readingsWhere(state.readings, (at) => state.readings.version[at] === version);
   const inTime = await withoutRetracted(sql, stream, own, version);
   if (state.lastLate === 0 || own.subject.length === 0) return inTime;
-  return merged(
+  return keepLatest(
     inTime,
     await latestUnusual(sql, stream, own.subject, { time: Number.MAX_SAFE_INTEGER, without: version }),
   );
@@ -53,7 +53,7 @@ async function withoutRetracted(sql: Sql, stream: StreamUpTo, start: Readings, w
     const { subject, version } = readings;
     const subjects = new Set(subject.filter((_, at) => version[at] === last));
     const before = await readingsAt(sql, stream, last - 1);
-    readings = merged(
+    readings = keepLatest(
       readingsWhere(readings, (at) => version[at] !== last),
       readingsWhere(before, (at) => subjects.has(before.subject[at])),
     );

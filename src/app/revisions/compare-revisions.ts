@@ -1,7 +1,7 @@
 import { type Item, type ItemTable, itemAt, tableOf } from "../../core/model/items.js";
+import { impossibility } from "../../core/model/news/read-news.js";
 import { unpack } from "../../core/model/pack.js";
 import type { Entries } from "../../core/model/presentation.js";
-import { impossibility } from "../../core/model/read-news.js";
 import { AS_LISTED } from "../../core/model/values.js";
 import type { Warning } from "../../core/model/warning.js";
 import { problemNamed } from "../../core/problems/problems.js";
@@ -31,7 +31,7 @@ type Comparing = Revising & Needs<"history">;
 const PAGE = 200;
 
 /** Null for a first revision. */
-export async function differenceOf(
+export async function compareWithEarlier(
   app: Comparing,
   revision: Revision,
   signal?: AbortSignal,

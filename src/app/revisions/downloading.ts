@@ -1,4 +1,4 @@
-import { type Header, writeHead } from "../../core/library/download-file.js";
+import { type DownloadHeader, writeHead } from "../../core/library/download-file.js";
 import { quote, Refusal } from "../../core/model/refusal.js";
 import { problemNamed } from "../../core/problems/problems.js";
 import type { Revision } from "../../domain/instance/instance.js";
@@ -6,10 +6,10 @@ import { requireScope, type Viewer } from "../../domain/viewer.js";
 import type { Blob } from "../../store/blobs.js";
 import type { Needs } from "../services.js";
 import type { PackedRevision } from "../threads/packed-revision.js";
-import { type LoadingKernels, loadKernel } from "./load-kernel.js";
+import { type LoadingKernels, openKernel } from "./load-kernel.js";
 import { packedIfCited, packRevision } from "./open-revision.js";
 
-export type DownloadKind = Header["kind"];
+export type DownloadKind = DownloadHeader["kind"];
 
 /** A file for `loadKernel` or `loadInstance`. */
 export interface Download {
@@ -35,7 +35,7 @@ export async function instanceDownload(app: Downloading, revision: Revision): Pr
 
 /** Null unless the kernel is ready. It holds the instance too where the problem's questions need that. */
 export async function kernelDownload(app: Downloading, revision: Revision): Promise<Download | null> {
-  const kernel = await loadKernel(app, revision);
+  const kernel = await openKernel(app, revision);
   if (!kernel || revision.kernel.status !== "READY") return null;
   const need = problemNamed(revision.facts.problem).inquiry ? "items" : "optima";
   return downloadOf(
@@ -73,7 +73,7 @@ async function downloadOf(
     const blob = packed[name];
     return blob ? [{ name, ...blob }] : [];
   });
-  const header: Header = {
+  const header: DownloadHeader = {
     kind: packed.kernel ? "kernel" : "instance",
     problem: facts.problem,
     identity: `${facts.problem} ${facts.data.sha256} ${facts.unknowns.sha256}`,

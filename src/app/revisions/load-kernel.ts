@@ -26,7 +26,7 @@ export type LoadingKernels = Needs<"store" | "memory" | "instances" | "builder">
 class KernelGone extends Error {}
 
 /** From memory, else from the database. Null where there is none yet; one that is lost or outdated is built again. */
-export async function loadKernel(app: LoadingKernels, revision: Revision): Promise<LoadedKernel | null> {
+export async function openKernel(app: LoadingKernels, revision: Revision): Promise<LoadedKernel | null> {
   const { kernel: built, facts } = revision;
   const reduction = reductionOf(problemNamed(facts.problem));
   // A later release's kernel is left alone, or two releases would rebuild it in turns during an upgrade.
@@ -50,7 +50,7 @@ export async function loadKernel(app: LoadingKernels, revision: Revision): Promi
 
 /** Likewise, and null too where solving in full is faster. */
 export async function kernelInUse(app: LoadingKernels, revision: Revision): Promise<LoadedKernel | null> {
-  const kernel = await loadKernel(app, revision);
+  const kernel = await openKernel(app, revision);
   return kernel?.slowerThanFull ? null : kernel;
 }
 

@@ -1,6 +1,6 @@
+import { NeedsItems } from "../../core/model/news/value-targets.js";
 import { unpack } from "../../core/model/pack.js";
 import type { Unknowns } from "../../core/model/unknowns.js";
-import { NeedsItems } from "../../core/model/value-targets.js";
 import { problemNamed } from "../../core/problems/problems.js";
 import type { RevisionItems } from "../../core/revisions/difference.js";
 import {

@@ -2,7 +2,7 @@ import type { ReducedInstance } from "../../core/model/problem.js";
 import { problemNamed } from "../../core/problems/problems.js";
 import { addressOf, type Revision } from "../../domain/instance/instance.js";
 import type { Needs } from "../services.js";
-import { type LoadingKernels, loadKernel } from "./load-kernel.js";
+import { type LoadingKernels, openKernel } from "./load-kernel.js";
 import { packRevision } from "./open-revision.js";
 
 const LONGEST_WAIT_SECONDS = 60;
@@ -18,7 +18,7 @@ export async function awaitKernel(
   const head = seconds > 0 ? await app.store.log.head() : null;
   const found = await current();
   // Loading a kernel is what finds out that it is lost or outdated, and so no longer READY.
-  const revision = found.kernel.status === "READY" && !(await loadKernel(app, found)) ? await current() : found;
+  const revision = found.kernel.status === "READY" && !(await openKernel(app, found)) ? await current() : found;
   if (revision.kernel.status !== "BUILDING" || !head) return revision;
   const filter = { workspace: of.workspace, instance: of.instance, types: ["KERNEL_BUILT", "KERNEL_FAILED"] as const };
   const patience = new AbortController();
@@ -41,7 +41,7 @@ export async function reducedInstance(
   app: LoadingKernels & Needs<"threads">,
   revision: Revision,
 ): Promise<ReducedInstance | null> {
-  const kernel = await loadKernel(app, revision);
+  const kernel = await openKernel(app, revision);
   if (!kernel) return null;
   return app.memory.get(`reduced ${revision.seal} ${kernel.blob.sha256}`, async () => {
     const task = { revision: await packRevision(app, revision, kernel.blob) };
@@ -57,5 +57,5 @@ export async function reasonWithoutKernel(app: LoadingKernels, revision: Revisio
   const { reduction } = problemNamed(facts.problem);
   return "notApplicable" in reduction
     ? reduction.notApplicable
-    : ((await loadKernel(app, revision))?.slowerThanFull ?? null);
+    : ((await openKernel(app, revision))?.slowerThanFull ?? null);
 }

@@ -1,7 +1,7 @@
 import { asKey } from "../../core/model/key.js";
 import { indexOfKey } from "../../core/model/keys.js";
+import { itemsWithKey } from "../../core/model/news/value-targets.js";
 import { badInput, quote } from "../../core/model/refusal.js";
-import { itemsWithKey } from "../../core/model/value-targets.js";
 import { subjectAt } from "../../core/revisions/lineage.js";
 import type { InstanceState } from "../../domain/instance/instance.js";
 import { mentionOf } from "../../domain/instantiation/readings.js";

@@ -3,7 +3,7 @@ import { latestRevision } from "../../domain/instance/instance.js";
 import { type InstantiationAddress, type Snapshot, snapshotEndedBy } from "../../domain/instantiation/snapshot.js";
 import type { Viewer } from "../../domain/viewer.js";
 import { checkFilter, type FilterRequest, type Instantiation } from "../browsing.js";
-import { positionOf } from "../paging.js";
+import { positionOfCursor } from "../paging.js";
 import type { Needs, Solving } from "../services.js";
 import { type Alert, checkAlert, fires } from "./alerts.js";
 import type { FeedPage, Start } from "./feed.js";
@@ -102,7 +102,7 @@ function measureLag({ meter }: Subscribing, { recordedAt }: { recordedAt: Date }
 /** The head is read first: should a failover come between the two, the feed finds that it has been lost. */
 async function startOf(app: Subscribing, { workspace }: Viewer, cursor: string | null | undefined): Promise<Start> {
   const head = await app.store.log.head();
-  return { after: cursor == null ? head.position : await positionOf(app, workspace, cursor), head };
+  return { after: cursor == null ? head.position : await positionOfCursor(app, workspace, cursor), head };
 }
 
 /** A generator that is waiting does not hear `return` until it next yields, so it is also given a signal. */

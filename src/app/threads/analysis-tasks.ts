@@ -4,7 +4,7 @@ import { type Odds, type Outcomes, oddsOf, setOutcome } from "../../core/analysi
 import { regretOf, replan } from "../../core/analysis/plans.js";
 import { type Recommendation, recommend } from "../../core/analysis/recommend.js";
 import { answerGroup, type Finding, type QueryGroups } from "../../core/analysis/sensitivity.js";
-import { type Givens, type News, nothingGiven, scenarioOf, suppose } from "../../core/model/givens.js";
+import { type Givens, type News, nothingGiven, scenarioOf, suppose } from "../../core/model/news/givens.js";
 import type { Optimum, Solution, Solved } from "../../core/model/optimum.js";
 import { unpack } from "../../core/model/pack.js";
 import type { Replanning } from "../../core/model/problem.js";

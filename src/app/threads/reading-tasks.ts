@@ -1,6 +1,6 @@
 import type { Geometry } from "../../core/maps/geometry.js";
 import type { RoadSegments } from "../../core/maps/road-segments.js";
-import { defineInstance } from "../../core/model/define-instance.js";
+import { defineInstance } from "../../core/model/declaring/define-instance.js";
 import type { FileInput, GroupInput, ProblemInput, UnknownInput, ValueInput } from "../../core/model/input.js";
 import type { ItemTable } from "../../core/model/items.js";
 import { unpack } from "../../core/model/pack.js";

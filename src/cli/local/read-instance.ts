@@ -1,5 +1,5 @@
 import { type Instance, instanceOf } from "../../core/library/instance.js";
-import { defineInstance } from "../../core/model/define-instance.js";
+import { defineInstance } from "../../core/model/declaring/define-instance.js";
 import { problemFor } from "../../core/problems/problems.js";
 import { fileSources } from "../../formats/file-sources.js";
 import type { ReadingReport } from "../../formats/reading-report.js";

@@ -1,4 +1,4 @@
-import { nounOf } from "../../core/model/item-finder.js";
+import { nounOf } from "../../core/model/declaring/item-finder.js";
 import { shownKind, tableOf } from "../../core/model/items.js";
 import { indexOfKey, keyAt } from "../../core/model/keys.js";
 import { possibleRange, type Scenario } from "../../core/model/scenario.js";

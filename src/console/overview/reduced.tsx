@@ -1,6 +1,6 @@
 import { type ReactNode, useCallback, useMemo } from "react";
 import { useClient } from "urql";
-import { defineInstance } from "../../core/model/define-instance.js";
+import { defineInstance } from "../../core/model/declaring/define-instance.js";
 import type { ProblemInput, UnknownInput } from "../../core/model/input.js";
 import { withoutSurprises } from "../../core/model/scenario.js";
 import { problemFor } from "../../core/problems/problems.js";

@@ -1,5 +1,5 @@
 import { Random } from "../algorithms/random.js";
-import type { Givens } from "../model/givens.js";
+import type { Givens } from "../model/news/givens.js";
 import { UNAVAILABLE } from "../model/values.js";
 
 // A seed promises the same samples in every release, so which random number serves what can never change:

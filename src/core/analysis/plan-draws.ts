@@ -1,8 +1,8 @@
-import { fillDefaults, type Givens, nothingGiven, times } from "../model/givens.js";
 import { groupsHolding } from "../model/groups.js";
 import { keyAt } from "../model/keys.js";
+import { fillDefaults, type Givens, nothingGiven, times } from "../model/news/givens.js";
+import { brokenPromise } from "../model/news/resolve-values.js";
 import { badInput, quote } from "../model/refusal.js";
-import { brokenPromise } from "../model/resolve-values.js";
 import type { Unknowns } from "../model/unknowns.js";
 import { LARGEST_WEIGHT, UNAVAILABLE } from "../model/values.js";
 import type { Draws } from "./draws.js";

@@ -1,4 +1,4 @@
-import { nounOf } from "../model/item-finder.js";
+import { nounOf } from "../model/declaring/item-finder.js";
 import { type ChosenItems, type ItemTable, tableOf } from "../model/items.js";
 import { checkKey } from "../model/key.js";
 import { indexOfKey } from "../model/keys.js";

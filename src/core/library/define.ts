@@ -1,4 +1,4 @@
-import { defineInstance } from "../model/define-instance.js";
+import { defineInstance } from "../model/declaring/define-instance.js";
 import type { ProblemInput as AnyInput, GroupInput, UnknownInput } from "../model/input.js";
 import type { Problem } from "../model/problem.js";
 import { badInput } from "../model/refusal.js";

@@ -18,7 +18,7 @@ const HEADER_START = 48;
 
 export type PartName = "unknowns" | "data" | "kernel" | "lines";
 
-export interface Header {
+export interface DownloadHeader {
   readonly kind: "kernel" | "instance";
   readonly problem: string;
   /** The same in an instance's file and in those of its kernels, and in no other. */
@@ -37,7 +37,7 @@ export interface Contents extends Instance {
 }
 
 /** All that comes before the parts. */
-export function writeHead(header: Header): Uint8Array {
+export function writeHead(header: DownloadHeader): Uint8Array {
   const packed = pack(header);
   const head = new Uint8Array(HEADER_START + packed.length);
   head.set(MAGIC);
@@ -48,7 +48,10 @@ export function writeHead(header: Header): Uint8Array {
 }
 
 /** The parts are views of `bytes`, unless those start at an odd address. */
-export function readDownload(bytes: Uint8Array, kind: Header["kind"]): Header & Partial<Record<PartName, unknown>> {
+export function readDownload(
+  bytes: Uint8Array,
+  kind: DownloadHeader["kind"],
+): DownloadHeader & Partial<Record<PartName, unknown>> {
   if (MAGIC.some((byte, at) => bytes[at] !== byte)) throw badInput(`this is not a Foresolve ${kind} file`);
   const damaged = (): Error => badInput(`the ${kind} file is damaged: download it again`);
   if (bytes.length < HEADER_START) throw damaged();
@@ -63,7 +66,7 @@ export function readDownload(bytes: Uint8Array, kind: Header["kind"]): Header & 
     if (part.length !== length || bytesToHex(sha256(part)) !== hash) throw damaged();
     return unpack(part);
   };
-  const header = take<Header>(prefix.getUint32(4, true), bytesToHex(bytes.subarray(HASH_START, HEADER_START)));
+  const header = take<DownloadHeader>(prefix.getUint32(4, true), bytesToHex(bytes.subarray(HASH_START, HEADER_START)));
   if (header.kind !== kind) throw badInput(`this is the file of ${ARTICLES[header.kind]}, not of ${ARTICLES[kind]}`);
   const parts = header.parts.map((part) => [part.name, take(part.bytes, part.sha256)]);
   if (position !== bytes.length) throw damaged();
@@ -72,6 +75,6 @@ export function readDownload(bytes: Uint8Array, kind: Header["kind"]): Header & 
 
 const ARTICLES = { kernel: "a kernel", instance: "an instance" };
 
-export function otherVersion(kind: Header["kind"], difference: string): Error {
+export function otherVersion(kind: DownloadHeader["kind"], difference: string): Error {
   return badInput(`the ${kind} file is of another version: it ${difference}. Use the same release as the server`);
 }

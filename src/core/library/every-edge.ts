@@ -1,11 +1,11 @@
-import { fillDefaults } from "../model/givens.js";
 import type { ItemTable } from "../model/items.js";
 import { keyAt } from "../model/keys.js";
-import { checkSize, impossibility } from "../model/read-news.js";
+import { fillDefaults } from "../model/news/givens.js";
+import { checkSize, impossibility } from "../model/news/read-news.js";
+import { valueRefusal } from "../model/news/value-targets.js";
 import { badInput } from "../model/refusal.js";
 import type { Scenario, Surprise } from "../model/scenario.js";
 import { kindOf, type Unknowns, unknownOfItem } from "../model/unknowns.js";
-import { valueRefusal } from "../model/value-targets.js";
 import { LARGEST_WEIGHT, PENDING, UNAVAILABLE } from "../model/values.js";
 
 /** The scenario in which the edges have these weights. Its surprises are listed only if a solver asks for them. */

@@ -3,7 +3,7 @@ import { type Problem, readsVersion, reductionOf } from "../model/problem.js";
 import { badInput, quote } from "../model/refusal.js";
 import type { Unknowns } from "../model/unknowns.js";
 import { PROBLEMS } from "../problems/problems.js";
-import { type Header, otherVersion, readDownload } from "./download-file.js";
+import { type DownloadHeader, otherVersion, readDownload } from "./download-file.js";
 import { contentsOf, type Instance, instanceOf } from "./instance.js";
 import { type Kernel, kernelOf } from "./kernel.js";
 import type { Solution } from "./problem-types.js";
@@ -38,7 +38,7 @@ export async function loadKernel<Solved = Solution>(
   return kernelOf(contents, reduction, file.kernel);
 }
 
-function problemOf(header: Header): Problem {
+function problemOf(header: DownloadHeader): Problem {
   const problem = PROBLEMS.find(({ name }) => name === header.problem);
   if (!problem) throw otherVersion(header.kind, `holds the problem ${quote(header.problem)}, which this release lacks`);
   return problem;

@@ -1,9 +1,9 @@
-import { fillDefaults, scenarioOf } from "../model/givens.js";
 import type { ValueInput } from "../model/input.js";
 import type { ItemTable } from "../model/items.js";
 import { keyAt } from "../model/keys.js";
+import { fillDefaults, scenarioOf } from "../model/news/givens.js";
+import { supposeValues } from "../model/news/resolve-values.js";
 import { badInput, quote } from "../model/refusal.js";
-import { supposeValues } from "../model/resolve-values.js";
 import { NO_SURPRISES, type Scenario, withoutSurprises } from "../model/scenario.js";
 import type { Unknowns } from "../model/unknowns.js";
 import { AVAILABLE, LARGEST_WEIGHT, PENDING, UNAVAILABLE, type Values as ValueArray } from "../model/values.js";

@@ -1,10 +1,10 @@
+import { ItemFinder, selectorOf } from "../model/declaring/item-finder.js";
+import { type GroupOptions, resolveWithGroups } from "../model/declaring/resolve-groups.js";
 import type { GroupInput, UnknownInput } from "../model/input.js";
-import { ItemFinder, selectorOf } from "../model/item-finder.js";
 import { type ItemTable, tableOf } from "../model/items.js";
 import { checkKey } from "../model/key.js";
 import { indexOfKey, keyAt } from "../model/keys.js";
 import { badInput, quote } from "../model/refusal.js";
-import { type GroupOptions, resolveWithGroups } from "../model/resolve-groups.js";
 import { possibleRange } from "../model/scenario.js";
 import { kindOf, type Unknowns } from "../model/unknowns.js";
 import type { ItemMap } from "./match-items.js";

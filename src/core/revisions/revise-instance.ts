@@ -1,5 +1,5 @@
 import type { Graph, GraphReading } from "../algorithms/graph/graph.js";
-import { refuseMissingWeights } from "../model/define-instance.js";
+import { refuseMissingWeights } from "../model/declaring/define-instance.js";
 import { type ItemTable, itemAt } from "../model/items.js";
 import type { Definition, Instance, Problem } from "../model/problem.js";
 import { badInput, quote } from "../model/refusal.js";
@@ -10,7 +10,7 @@ import { warnOfDroppedRoads } from "./dropped-roads.js";
 import { type EdgeEdits, type EditedGraph, editGraph } from "./edit-graph.js";
 import { type ItemMap, inverted, matchItems } from "./match-items.js";
 
-export interface Revising extends EdgeEdits {
+export interface RevisionEdits extends EdgeEdits {
   /** The problem's input, with its graph left out unless `replacesData`. */
   readonly input: unknown;
   readonly replacesData: boolean;
@@ -30,7 +30,7 @@ export interface Revised extends Instance {
 export async function reviseInstance(
   problem: Problem,
   earlier: Instance,
-  revising: Revising,
+  revising: RevisionEdits,
   sources: Sources,
 ): Promise<Revised> {
   const { definition, edgeOrigin } = await reviseData(problem, earlier.data, revising, sources);
@@ -51,7 +51,7 @@ export async function reviseInstance(
 async function reviseData(
   problem: Problem,
   data: unknown,
-  { input, replacesData, removeEdges, setEdges }: Revising,
+  { input, replacesData, removeEdges, setEdges }: RevisionEdits,
   sources: Sources,
 ): Promise<{ definition: Definition<unknown>; edgeOrigin?: Int32Array }> {
   if (removeEdges.length + setEdges.length === 0) {

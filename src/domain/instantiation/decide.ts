@@ -1,9 +1,9 @@
-import { type News, nothingGiven } from "../../core/model/givens.js";
 import { type Groups, membersOf } from "../../core/model/groups.js";
 import type { ValueInput } from "../../core/model/input.js";
-import { readNews } from "../../core/model/read-news.js";
+import { type News, nothingGiven } from "../../core/model/news/givens.js";
+import { readNews } from "../../core/model/news/read-news.js";
+import { checkPromises } from "../../core/model/news/resolve-values.js";
 import { badInput, quote, Refusal } from "../../core/model/refusal.js";
-import { checkPromises } from "../../core/model/resolve-values.js";
 import { AS_LISTED } from "../../core/model/values.js";
 import { subjectAt } from "../../core/revisions/lineage.js";
 import type { NewEvent } from "../events.js";

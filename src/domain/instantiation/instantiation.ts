@@ -1,6 +1,6 @@
 import type { NewEvent } from "../events.js";
 import type { Payload } from "../payloads.js";
-import { merged, noReadings, type Readings, readingsWhere, valueOfRecorded } from "./readings.js";
+import { keepLatest, noReadings, type Readings, readingsWhere, valueOfRecorded } from "./readings.js";
 
 /** What has been said to an instantiation in its first `version` appends. It holds for every revision alike. */
 export interface InstantiationState {
@@ -36,13 +36,13 @@ export function evolveInstantiation(state: InstantiationState, event: NewEvent):
   const next = { ...state, version, firstRevision: state.firstRevision ?? revision, latestObservedAt };
   switch (event.type) {
     case "VALUES_REVEALED":
-      next.readings = merged(state.readings, revealedReadings(event.payload, version));
+      next.readings = keepLatest(state.readings, revealedReadings(event.payload, version));
       if (observedAt < latestObservedAt) next.lastLate = version;
       return next;
     case "REVEAL_RETRACTED": {
       const { version: retracted, restored } = event.payload;
       const others = readingsWhere(state.readings, (at) => state.readings.version[at] !== retracted);
-      return { ...next, readings: merged(others, restoredReadings(restored)) };
+      return { ...next, readings: keepLatest(others, restoredReadings(restored)) };
     }
     case "PLAN_ADOPTED":
       return { ...next, plan: { ...event.payload.plan, version } };

@@ -70,7 +70,7 @@ export function prevails(one: Readings, at: number, other: Readings, otherAt: nu
 }
 
 /** For each subject, the later of its readings. `news` may be in any order. */
-export function merged(known: Readings, news: Readings): Readings {
+export function keepLatest(known: Readings, news: Readings): Readings {
   const count = known.subject.length;
   const places = new Int32Array(news.subject.length);
   const fresh: number[] = [];

@@ -1,10 +1,10 @@
-import { type Givens, nothingGiven, outcomesOf } from "../../core/model/givens.js";
 import { tableOf } from "../../core/model/items.js";
-import { impossibility } from "../../core/model/read-news.js";
+import { type Givens, nothingGiven, outcomesOf } from "../../core/model/news/givens.js";
+import { impossibility } from "../../core/model/news/read-news.js";
+import { NeedsItems } from "../../core/model/news/value-targets.js";
 import { badInput } from "../../core/model/refusal.js";
 import { keepsPromises, type Scenario, type Surprise } from "../../core/model/scenario.js";
 import { kindOf, type Unknowns } from "../../core/model/unknowns.js";
-import { NeedsItems } from "../../core/model/value-targets.js";
 import { AS_LISTED, UNAVAILABLE } from "../../core/model/values.js";
 import type { RevisionItems } from "../../core/revisions/difference.js";
 import { itemOfSubject, type Lineage } from "../../core/revisions/lineage.js";

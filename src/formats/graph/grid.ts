@@ -10,7 +10,7 @@ import { cellOf, isNothing, type Row, type Table, truthOf } from "../table/table
 import { textTable } from "../table/text-table.js";
 import type { TextFile } from "../text/text-file.js";
 import { EdgeCollector } from "./edge-collector.js";
-import { AS_LISTED } from "./two-way.js";
+import { UNMARKED } from "./two-way.js";
 
 const ROLES = ["the first column", "the header", "the cells"];
 const [FROM, TO, CELL] = ROLES.keys();
@@ -49,7 +49,7 @@ export function readGrid(file: TextFile, needs: GraphNeeds, grid: Table): GraphR
       if (Object.is(unmirrored.get(`${to}->${from}`), weight)) continue;
       unmirrored.set(key, weight);
     }
-    edges.addNamed(key, from, to, weight, AS_LISTED, row.at);
+    edges.addNamed(key, from, to, weight, UNMARKED, row.at);
   }
   const reading = edges.finish();
   const { report } = file;

@@ -12,7 +12,7 @@ import type { TextFile } from "../text/text-file.js";
 import { EdgeCollector } from "./edge-collector.js";
 import { Positions } from "./positions.js";
 import { RowEdges } from "./row-edges.js";
-import { AS_LISTED, ONE_WAY, TWO_WAY } from "./two-way.js";
+import { ONE_WAY, TWO_WAY, UNMARKED } from "./two-way.js";
 import { VertexNames } from "./vertex-names.js";
 
 /** What the file says apart from its links. */
@@ -50,7 +50,7 @@ export function readNodeLink(file: TextFile, needs: GraphNeeds): GraphReading {
   // In networkx, `key` only tells parallel edges apart.
   const isParallelIndex = survey.marks.get("multigraph") === true && header.has("key") && file.columns.key == null;
   const directed = survey.marks.get("directed");
-  const way = directed === undefined ? AS_LISTED : directed === false ? TWO_WAY : ONE_WAY;
+  const way = directed === undefined ? UNMARKED : directed === false ? TWO_WAY : ONE_WAY;
   for (const row of table.rows()) {
     const [from, to] = [ends.from, ends.to].map((end) =>
       endOf(row.members[header.names[end]], survey, placeAt(row.at)),

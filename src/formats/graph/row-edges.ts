@@ -13,7 +13,7 @@ import type { TextFile } from "../text/text-file.js";
 import { DIRECTION_TAGS, DirectionColumns } from "./direction-columns.js";
 import type { EdgeCollector } from "./edge-collector.js";
 import { type Measure, RowWeights, type WayColumns } from "./row-weights.js";
-import { AS_LISTED, ONE_WAY, TWO_WAY, TWO_WAY_IF_ALONE, type Way } from "./two-way.js";
+import { ONE_WAY, TWO_WAY, TWO_WAY_IF_ALONE, UNMARKED, type Way } from "./two-way.js";
 
 export interface RowMeaning extends Weighing {
   /** "drawn" edges are two-way unless their row says otherwise. A format that "lists" its edges gives their ends. */
@@ -127,7 +127,7 @@ export class RowEdges {
   }
 
   #addAsHeaded(row: Row, edge: RowEdge, directions: DirectionColumns): void {
-    const { key, from, to, way: listed = AS_LISTED } = edge;
+    const { key, from, to, way: listed = UNMARKED } = edge;
     const { ends } = this.#meaning;
     const { there } = this.#weights;
     const heading = directions.of(row, typeof ends === "object" && directions.hasOneway ? "both" : null);

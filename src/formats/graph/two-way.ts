@@ -8,13 +8,13 @@ import type { GraphNeeds, GraphReading } from "../../core/model/sources.js";
 import { overLimit } from "../read-limits.js";
 
 /** How a file marks an edge. */
-export type Way = typeof ONE_WAY | typeof TWO_WAY | typeof TWO_WAY_IF_ALONE | typeof AS_LISTED;
+export type Way = typeof ONE_WAY | typeof TWO_WAY | typeof TWO_WAY_IF_ALONE | typeof UNMARKED;
 export const ONE_WAY = 0;
 export const TWO_WAY = 1;
 /** Two-way, unless the file lists the way back as an edge of its own. */
 export const TWO_WAY_IF_ALONE = 2;
 /** One-way in a directed problem, though the file does not say so. */
-export const AS_LISTED = 3;
+export const UNMARKED = 3;
 
 /** Turns each `TWO_WAY_IF_ALONE` into one of the other two marks. */
 export function settleRowsBack(graph: Graph, way: Uint8Array): void {

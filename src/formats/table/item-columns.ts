@@ -1,5 +1,5 @@
+import { selectorOf } from "../../core/model/declaring/item-finder.js";
 import type { ColumnsInput, Quantity } from "../../core/model/input.js";
-import { selectorOf } from "../../core/model/item-finder.js";
 import { type ItemTable, SHOWN_KINDS, type ShownKind } from "../../core/model/items.js";
 import { indexOfKey } from "../../core/model/keys.js";
 import { badInput, type Place, quote } from "../../core/model/refusal.js";

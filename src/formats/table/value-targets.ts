@@ -1,8 +1,8 @@
 import { EdgesByEnds } from "../../core/algorithms/graph/edges-by-ends.js";
 import type { Graph } from "../../core/algorithms/graph/graph.js";
 import { vertexKeyOf } from "../../core/algorithms/graph/vertex-aliases.js";
+import { nounOf, selectorOf } from "../../core/model/declaring/item-finder.js";
 import type { ValueInput } from "../../core/model/input.js";
-import { nounOf, selectorOf } from "../../core/model/item-finder.js";
 import { type ItemKind, type ItemTable, SHOWN_KINDS, tableOf } from "../../core/model/items.js";
 import { indexOfKey, keyAt } from "../../core/model/keys.js";
 import { badInput, type Place, quote } from "../../core/model/refusal.js";
@@ -10,7 +10,7 @@ import { kindOf, type Unknowns } from "../../core/model/unknowns.js";
 import type { Naming } from "./item-columns.js";
 
 /** What a row of values is about. */
-export interface Target {
+export interface RowTarget {
   readonly table: ItemTable;
   readonly item: number;
   /** -1 for a certain item. */
@@ -42,7 +42,7 @@ export class ValueTargets {
     this.#takesCertain = takesCertain;
   }
 
-  find(naming: Naming, place: Place): Target {
+  find(naming: Naming, place: Place): RowTarget {
     const target = this.#findItem(naming, place);
     const { table, item, unknown, name, rows } = target;
     if (!table.graph || rows > 1 || !this.#tables.some(({ kind }) => kind === "CAPACITY")) return target;
@@ -52,13 +52,13 @@ export class ValueTargets {
   }
 
   /** How a value names its target. */
-  keyOf({ table, item, unknown }: Target): Pick<ValueInput, "key" | "kind"> {
+  keyOf({ table, item, unknown }: RowTarget): Pick<ValueInput, "key" | "kind"> {
     return unknown >= 0
       ? { key: keyAt(this.#unknowns.keys, unknown) }
       : { key: keyAt(table.keys, item), kind: table.kind };
   }
 
-  #findItem(naming: Naming, place: Place): Target {
+  #findItem(naming: Naming, place: Place): RowTarget {
     const { key, from, to } = naming;
     const named = key === undefined ? this.#byAnySelector(naming, place) : this.#byKey(key, place);
     if (from === undefined || to === undefined) {
@@ -72,7 +72,7 @@ export class ValueTargets {
   }
 
   /** A key is an unknown's, else an item's, else two ends. */
-  #byKey(key: string, place: Place): Target {
+  #byKey(key: string, place: Place): RowTarget {
     const unknown = indexOfKey(this.#unknowns.keys, key);
     if (unknown >= 0) return this.#targetOf(unknown, key);
     const holders = this.#tables.filter((table) => table.kind !== "CAPACITY" && this.#indexIn(table, key) >= 0);
@@ -87,13 +87,13 @@ export class ValueTargets {
     return found ?? refuseAbsent("unknown or item", key, place);
   }
 
-  #byAnySelector(naming: Naming, place: Place): Target | null {
+  #byAnySelector(naming: Naming, place: Place): RowTarget | null {
     const [kind, other] = SHOWN_KINDS.filter((candidate) => naming[selectorOf(candidate)] !== undefined);
     if (other) throw badInput(`the row names two items, by ${selectorOf(kind)} and by ${selectorOf(other)}`, { place });
     return kind ? this.#bySelector(kind, naming[selectorOf(kind)] as string, place) : null;
   }
 
-  #bySelector(kind: ItemKind, key: string, place: Place): Target {
+  #bySelector(kind: ItemKind, key: string, place: Place): RowTarget {
     const table = this.#tables.find((candidate) => candidate.kind === kind);
     const item = table ? this.#indexIn(table, key) : -1;
     return item < 0 ? refuseAbsent(nounOf(kind), key, place) : this.#targetAt(kind, item, key);
@@ -103,7 +103,7 @@ export class ValueTargets {
     return indexOfKey(keys, graph ? key : vertexKeyOf(this.#graph, key));
   }
 
-  #byEnds(from: string, to: string, place: Place): Target | null {
+  #byEnds(from: string, to: string, place: Place): RowTarget | null {
     const graph = this.#graph;
     if (!graph) return null;
     const name = `${from}->${to}`;
@@ -133,13 +133,13 @@ export class ValueTargets {
     return { ...first, identity, rows: edges.length };
   }
 
-  #targetAt(kind: ItemKind, item: number, name: string): Target {
+  #targetAt(kind: ItemKind, item: number, name: string): RowTarget {
     const identity = `${kind} ${item}`;
     const [unknown = -1] = this.#unknownsAt(identity);
     return { table: tableOf(this.#tables, kind), item, unknown, name, identity, rows: 1 };
   }
 
-  #targetOf(unknown: number, name: string): Target {
+  #targetOf(unknown: number, name: string): RowTarget {
     const [kind, item] = [kindOf(this.#unknowns, unknown), this.#unknowns.item[unknown]];
     return { table: tableOf(this.#tables, kind), item, unknown, name, identity: `${kind} ${item}`, rows: 1 };
   }

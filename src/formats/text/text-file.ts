@@ -5,7 +5,7 @@ import type { ReadLimits } from "../read-limits.js";
 import { type OpenReading, ReadingReport } from "../reading-report.js";
 import { WeightWords } from "../table/weight-words.js";
 import { asUtf8 } from "./as-utf8.js";
-import { unpack } from "./unpack.js";
+import { decompress } from "./decompress.js";
 import type { SheetText } from "./workbook.js";
 
 export const LINE_FEED = 0x0a;
@@ -79,7 +79,9 @@ export async function sheetNames(file: FileInput, limits: ReadLimits): Promise<s
 }
 
 function unpackFile({ name, bytes }: FileInput, limits: ReadLimits): Promise<Buffer> {
-  return unpack(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength), limits.unpackedBytes, { label: name });
+  return decompress(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength), limits.unpackedBytes, {
+    label: name,
+  });
 }
 
 function isWorkbook(bytes: Buffer, { format }: FileInput): boolean {

@@ -13,7 +13,7 @@ import { SizeType } from "../instances/items.js";
 import { MethodType, SolutionStatusType } from "../instantiations/solution.js";
 import { SurpriseType, ValueType } from "../instantiations/values.js";
 import { enumValueOf, ProblemType } from "../problems/problem.js";
-import { EventType, RevisionType, SnapshotType } from "../refs.js";
+import { EventInterface, RevisionType, SnapshotType } from "../refs.js";
 import { EVENT_DESCRIPTIONS, typeNameOf } from "./events.js";
 
 function eventType<Type extends EventTypeName>(type: Type): ObjectRef<SchemaTypes, RecordedEvent<Type>> {
@@ -21,7 +21,7 @@ function eventType<Type extends EventTypeName>(type: Type): ObjectRef<SchemaType
   ref.implement({
     ...EVENT_DESCRIPTIONS[type],
     openTo: ["reveal"],
-    interfaces: [EventType, builder.nodeInterfaceRef()],
+    interfaces: [EventInterface, builder.nodeInterfaceRef()],
     fields: (t) => ({
       id: t.globalID({
         description: "A global id, for caches and for `node`.",

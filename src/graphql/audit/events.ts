@@ -2,7 +2,7 @@ import { pageEvents } from "../../app/browsing.js";
 import { cursorAt } from "../../app/paging.js";
 import type { EventType as EventTypeName } from "../../domain/payloads.js";
 import { builder } from "../builder.js";
-import { EventType, InstanceType } from "../refs.js";
+import { EventInterface, InstanceType } from "../refs.js";
 import { ActorType } from "../viewer.js";
 
 export const EVENT_DESCRIPTIONS: Record<EventTypeName, { description: string }> = {
@@ -28,7 +28,7 @@ export function typeNameOf(type: EventTypeName): string {
   return type.toLowerCase().replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase());
 }
 
-EventType.implement({
+EventInterface.implement({
   openTo: ["reveal"],
   description: "One entry of the log, which is only ever added to. Each type of event has further fields of its own.",
   interfaces: [builder.nodeInterfaceRef()],
@@ -57,7 +57,7 @@ EventType.implement({
 builder.queryField("events", (t) =>
   t.connection(
     {
-      type: EventType,
+      type: EventInterface,
       nullable: true,
       description: "The workspace's log.",
       args: {

@@ -17,7 +17,7 @@ import { builder } from "../builder.js";
 import { SOLVE, WHOLE_INSTANCE } from "../field-demands.js";
 import { FileReadingType, WarningType } from "../files/warning.js";
 import { localId } from "../node.js";
-import { EventType, InstantiationType, RevisionType, SnapshotType, SolutionType } from "../refs.js";
+import { EventInterface, InstantiationType, RevisionType, SnapshotType, SolutionType } from "../refs.js";
 import { slice, sliceArgs } from "../slices.js";
 import { SurpriseType, ValueType } from "./values.js";
 
@@ -93,7 +93,7 @@ builder.node(SnapshotType, {
       resolve: (snapshot, _, { app }) => fileReadingsOf(app, snapshot),
     }),
     events: t.field({
-      type: [EventType],
+      type: [EventInterface],
       openTo: ["reveal"],
       description: "What made it, and the solving if there was one.",
       resolve: (snapshot, _, { app }) => app.history.eventsOf(snapshot, snapshot.version),

@@ -1,4 +1,4 @@
-import { differenceOf } from "../../app/revisions/compare-revisions.js";
+import { compareWithEarlier } from "../../app/revisions/compare-revisions.js";
 import { loadUnknowns } from "../../app/revisions/open-revision.js";
 import { awaitKernel } from "../../app/revisions/read-kernel.js";
 import type { InstanceAddress } from "../../domain/events.js";
@@ -50,7 +50,7 @@ builder.node(RevisionType, {
       openTo: ["admin"],
       cost: { each: WHOLE_INSTANCE },
       description: "How it differs from the revision before; null for the first.",
-      resolve: (revision, _, { app, signal }) => differenceOf(app, revision, signal),
+      resolve: (revision, _, { app, signal }) => compareWithEarlier(app, revision, signal),
     }),
   }),
 });

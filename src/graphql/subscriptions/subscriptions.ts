@@ -2,7 +2,7 @@ import { subscribeToChanges, subscribeToEvents, subscribeToSolved } from "../../
 import { ConditionInput } from "../analysis/simulation.js";
 import { EventTypeEnum } from "../audit/events.js";
 import { builder } from "../builder.js";
-import { EventType, InstantiationType, SnapshotType } from "../refs.js";
+import { EventInterface, InstantiationType, SnapshotType } from "../refs.js";
 
 const PairInput = builder.inputType("PairInput", {
   description: "One entry of a route table.",
@@ -45,7 +45,7 @@ builder.subscriptionFields((t) => {
       resolve: (snapshot) => snapshot,
     }),
     events: t.field({
-      type: EventType,
+      type: EventInterface,
       description: "Each event, exactly once and in the log's order.",
       args: { ...feedArgs, types: t.arg({ type: [EventTypeEnum], description: "Only those of these types." }) },
       subscribe: (_, request, { app, viewer }) => subscribeToEvents(app, viewer, request),

@@ -18,7 +18,7 @@ import type { Caller } from "./server-context.js";
 import type { Yoga } from "./yoga.js";
 
 /** What the transports share. */
-export interface Services {
+export interface ServerParts {
   readonly app: App;
   readonly settings: Settings;
   readonly yoga: Yoga;
@@ -38,7 +38,7 @@ interface Exchange {
 }
 
 export async function handleRequest(
-  services: Services,
+  services: ServerParts,
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<void> {
@@ -54,7 +54,7 @@ export async function handleRequest(
   }
 }
 
-async function route(services: Services, exchange: Exchange): Promise<unknown> {
+async function route(services: ServerParts, exchange: Exchange): Promise<unknown> {
   const { app, settings, yoga, authenticator, rateLimiter } = services;
   const { request, response, requestId, path } = exchange;
   if (path === "/healthz") return reply(response, 200, { status: "alive" });
@@ -83,7 +83,7 @@ async function route(services: Services, exchange: Exchange): Promise<unknown> {
   return yoga(request, response, { grant, requestId });
 }
 
-async function readiness({ app, isStopping }: Services, response: ServerResponse): Promise<void> {
+async function readiness({ app, isStopping }: ServerParts, response: ServerResponse): Promise<void> {
   if (isStopping) return reply(response, 503, { status: "stopping" });
   if (await app.store.database.isReady()) reply(response, 200, { status: "ready" });
   else reply(response, 503, { status: "the database is unavailable" });
@@ -98,7 +98,7 @@ function fail({ logger }: App, { response, requestId }: Exchange, error: unknown
 }
 
 function record(
-  { app, metrics }: Services,
+  { app, metrics }: ServerParts,
   { request, response, requestId, path, viewer }: Exchange,
   start: number,
 ): void {

@@ -14,7 +14,7 @@ import { refuseForeign } from "./browser-guard.js";
 import { stopping } from "./http-refusal.js";
 import { maskError } from "./mask-errors.js";
 import { requestIdOf } from "./request-id.js";
-import type { Services } from "./routes.js";
+import type { ServerParts } from "./routes.js";
 import type { Caller } from "./server-context.js";
 import type { Yoga } from "./yoga.js";
 
@@ -25,7 +25,7 @@ const GOING_AWAY = 1001;
 const TRY_AGAIN_LATER = 1013;
 
 /** graphql-ws at /graphql. Each operation passes through Yoga's plugins, as one over HTTP does. */
-export function serveWebSockets(server: Server, services: Services): { close(): Promise<void>; terminate(): void } {
+export function serveWebSockets(server: Server, services: ServerParts): { close(): Promise<void>; terminate(): void } {
   const sockets = new WebSocketServer({ noServer: true, maxPayload: services.settings.bodyBytes });
   server.on("upgrade", (request, socket, head) => upgrade(services, sockets, request, socket, head));
   sockets.on("headers", (headers, request) => headers.push(`x-request-id: ${requestIdOf(request)}`));
@@ -60,7 +60,7 @@ export function serveWebSockets(server: Server, services: Services): { close(): 
 }
 
 function upgrade(
-  services: Services,
+  services: ServerParts,
   sockets: WebSocketServer,
   request: IncomingMessage,
   socket: Duplex,
@@ -85,7 +85,7 @@ function upgrade(
   });
 }
 
-function statusAgainst({ settings, yoga, isStopping }: Services, request: IncomingMessage): string | null {
+function statusAgainst({ settings, yoga, isStopping }: ServerParts, request: IncomingMessage): string | null {
   try {
     refuseForeign(request, settings);
   } catch {
@@ -96,7 +96,7 @@ function statusAgainst({ settings, yoga, isStopping }: Services, request: Incomi
 }
 
 /** Gives null where the connection was refused, or has gone. */
-async function admit({ app, authenticator }: Services, connection: Connection): Promise<Caller | null> {
+async function admit({ app, authenticator }: ServerParts, connection: Connection): Promise<Caller | null> {
   const { socket, request } = connection.extra;
   const { authorization, Authorization } = connection.connectionParams ?? {};
   const requestId = requestIdOf(request);
@@ -120,7 +120,7 @@ async function admit({ app, authenticator }: Services, connection: Connection): 
 }
 
 async function prepare(
-  services: Services,
+  services: ServerParts,
   caller: Caller,
   params: SubscribePayload,
 ): Promise<ExecutionArgs | GraphQLError[]> {

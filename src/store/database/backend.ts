@@ -34,7 +34,7 @@ export interface Migration {
 }
 
 /** How either database is opened. */
-export interface Opening {
+export interface OpenOptions {
   readonly migrations: readonly Migration[];
   readonly readOnly: boolean;
   readonly logger: DatabaseLogger;

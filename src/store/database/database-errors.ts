@@ -37,7 +37,7 @@ const UNIQUE_VIOLATION = "23505";
 
 /** Whether the database is at fault, and not the statement. A write that failed this way may have been committed. */
 export function isUnavailable(error: unknown): boolean {
-  const { code, severity, syscall, routine } = fieldsOf(error);
+  const { code, severity, syscall, routine } = errorFields(error);
   if (typeof code !== "string") return false;
   // PgBouncer reports its lost servers under this code. From PostgreSQL, which names a routine, it is a bad statement.
   if (code === PROTOCOL_VIOLATION) return routine === undefined;
@@ -48,7 +48,7 @@ export function isUnavailable(error: unknown): boolean {
 
 /** Whether a server was reached, but TLS or the login failed. */
 export function isTurnedAway(error: unknown): boolean {
-  const { code, message } = fieldsOf(error);
+  const { code, message } = errorFields(error);
   // PgBouncer has one code for all its errors.
   if (code === PROTOCOL_VIOLATION) return /authentication failed|SSL required|login rejected/.test(String(message));
   return typeof code === "string" && (LOGIN_REFUSED.test(code) || TLS_FAILED.test(code));
@@ -56,23 +56,23 @@ export function isTurnedAway(error: unknown): boolean {
 
 /** The name of the unique constraint or index that a statement violated, if that is why it failed. */
 export function violatedConstraint(error: unknown): string | null {
-  const { code, constraint_name } = fieldsOf(error);
+  const { code, constraint_name } = errorFields(error);
   return code === UNIQUE_VIOLATION && typeof constraint_name === "string" ? constraint_name : null;
 }
 
 /** Says where `cause` happened. It keeps the code, so that `isUnavailable` still knows it. */
 export function explained(context: string, cause: unknown): Error {
-  const { code, syscall, routine } = fieldsOf(cause);
+  const { code, syscall, routine } = errorFields(cause);
   const error = new Error(`${context}: ${describeFault(cause)}`, { cause });
   return Object.assign(error, code ? { code } : {}, syscall ? { syscall } : {}, routine ? { routine } : {});
 }
 
 /** Node gives no message where each of a name's addresses failed. */
 export function describeFault(error: unknown): string {
-  const { message, code } = fieldsOf(error);
+  const { message, code } = errorFields(error);
   return String(message || code || error);
 }
 
-export function fieldsOf(error: unknown): Record<string, unknown> {
+export function errorFields(error: unknown): Record<string, unknown> {
   return typeof error === "object" && error !== null ? (error as Record<string, unknown>) : {};
 }

@@ -1,5 +1,5 @@
 import type { Backend, DatabaseLogger } from "./backend.js";
-import { describeFault, fieldsOf, isTurnedAway, isUnavailable } from "./database-errors.js";
+import { describeFault, errorFields, isTurnedAway, isUnavailable } from "./database-errors.js";
 
 const RECHECK_MS = 1000;
 /** Takes a megabyte of disk and a commit, and leaves nothing behind. */
@@ -72,7 +72,7 @@ export class Health {
   }
 
   #note(error: unknown): void {
-    const { code } = fieldsOf(error);
+    const { code } = errorFields(error);
     this.#wasTurnedAway ||= isTurnedAway(error);
     if (this.#isClosed || this.#causes.has(code)) return;
     this.#causes.add(code);

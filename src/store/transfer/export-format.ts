@@ -3,13 +3,13 @@ import { z } from "zod";
 /** Every later release reads this version: another set of tables or columns is another version, beside it. */
 export const FORMAT = { format: "foresolve-log", version: 1 } as const;
 
-export const Header = z.object({
+export const ExportHeader = z.object({
   format: z.literal(FORMAT.format),
   version: z.int(),
   migrations: z.array(z.string()),
   head: z.object({ position: z.int().nonnegative(), recorded_at: z.iso.datetime(), cursor_key: z.guid() }),
 });
-export type Header = z.infer<typeof Header>;
+export type ExportHeader = z.infer<typeof ExportHeader>;
 
 /** In the file, "json" is a string of the stored text, "bytea" is base64, and "timestamptz" is ISO 8601. */
 export type ColumnType = "bigint" | "text" | "json" | "bytea" | "timestamptz";

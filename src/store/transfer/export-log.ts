@@ -3,8 +3,8 @@ import { inPages } from "../in-pages.js";
 import type { Sql } from "../tables.js";
 import {
   type ExportedTable,
+  type ExportHeader,
   FORMAT,
-  type Header,
   noRows,
   type RowCounts,
   TABLE_NAMES,
@@ -24,7 +24,7 @@ export async function exportLog(database: Sql, path: string): Promise<RowCounts>
     .selectFrom("log_head")
     .select(["position", "recorded_at", "cursor_key"])
     .executeTakeFirstOrThrow();
-  const header: Header = {
+  const header: ExportHeader = {
     ...FORMAT,
     migrations: await appliedMigrations(database),
     head: { ...head, recorded_at: head.recorded_at.toISOString() },

@@ -1,9 +1,9 @@
 import { sql } from "kysely";
 import { z } from "zod";
 import { knowsRevisions } from "../audit/stored-state.js";
-import { fieldsOf } from "../database/database-errors.js";
+import { errorFields } from "../database/database-errors.js";
 import type { Sql } from "../tables.js";
-import { type ColumnType, FORMAT, Header, noRows, type RowCounts, TABLE_NAMES, TABLES } from "./export-format.js";
+import { type ColumnType, ExportHeader, FORMAT, noRows, type RowCounts, TABLE_NAMES, TABLES } from "./export-format.js";
 import { appliedMigrations } from "./export-log.js";
 import { damaged, readLogFile } from "./log-file.js";
 
@@ -40,10 +40,10 @@ export async function importLog(database: Sql, path: string): Promise<RowCounts>
   }
 }
 
-async function readHeader(lines: Lines, migrations: readonly string[]): Promise<Header> {
+async function readHeader(lines: Lines, migrations: readonly string[]): Promise<ExportHeader> {
   const first = (await lines.next()).value?.value;
-  const { format, version } = fieldsOf(first);
-  const header = Header.safeParse(first).data;
+  const { format, version } = errorFields(first);
+  const header = ExportHeader.safeParse(first).data;
   const isOfLaterFormat = format === FORMAT.format && Number(version) > FORMAT.version;
   if (isOfLaterFormat || header?.migrations.some((name) => !migrations.includes(name))) {
     throw new Error("it was written by a later release than this one");
@@ -92,7 +92,7 @@ async function insert(transaction: Sql, batch: readonly Line[]): Promise<void> {
       from json_to_recordset(${rows}::text::json) as given (${sql.raw(names.map((name) => `${name} text`).join())})
     `.execute(transaction);
   } catch (error) {
-    const { code, message } = fieldsOf(error);
+    const { code, message } = errorFields(error);
     throw BAD_ROW.test(String(code)) ? damaged(`in ${table}: ${message}`) : error;
   }
 }

@@ -2,7 +2,7 @@ import { drawSample } from "../../../src/core/analysis/draws.js";
 import { newOutcomes, oddsOf, setOutcome } from "../../../src/core/analysis/odds.js";
 import { givensBeforeDraws, planDraws } from "../../../src/core/analysis/plan-draws.js";
 import { answerGroup, groupQueries, valueFor } from "../../../src/core/analysis/sensitivity.js";
-import { nothingGiven, outcomesOf } from "../../../src/core/model/givens.js";
+import { nothingGiven, outcomesOf } from "../../../src/core/model/news/givens.js";
 
 export function ask(solvers, values, queries, size = 8) {
   const groups = groupQueries(queries, size);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { defineInstance } from "../../../src/core/model/define-instance.js";
+import { defineInstance } from "../../../src/core/model/declaring/define-instance.js";
+import { brokenPromise } from "../../../src/core/model/news/resolve-values.js";
 import { reductionOf } from "../../../src/core/model/problem.js";
-import { brokenPromise } from "../../../src/core/model/resolve-values.js";
 import { problemFor } from "../../../src/core/problems/problems.js";
 import { fileSources } from "../../../src/formats/file-sources.js";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Random } from "../../../src/core/algorithms/random.js";
-import { defineInstance } from "../../../src/core/model/define-instance.js";
+import { defineInstance } from "../../../src/core/model/declaring/define-instance.js";
 import { extremeValues, inRealTerms } from "../../../src/core/model/extremes.js";
 import { reductionOf } from "../../../src/core/model/problem.js";
 import { UNAVAILABLE } from "../../../src/core/model/values.js";

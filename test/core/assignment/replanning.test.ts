@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { defineInstance } from "../../../src/core/model/define-instance.js";
-import { scenarioValues } from "../../../src/core/model/resolve-values.js";
+import { defineInstance } from "../../../src/core/model/declaring/define-instance.js";
+import { scenarioValues } from "../../../src/core/model/news/resolve-values.js";
 import { assignment } from "../../../src/core/problems/assignment/assignment.js";
 import { bipartiteMatching } from "../../../src/core/problems/bipartite-matching/bipartite-matching.js";
 import { everyRoster, leastOf, rosterCases, WEIGHTS } from "./every-roster.js";

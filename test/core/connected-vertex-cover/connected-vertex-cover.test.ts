@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { defineInstance } from "../../../src/core/model/define-instance.js";
-import { scenarioValues } from "../../../src/core/model/resolve-values.js";
+import { defineInstance } from "../../../src/core/model/declaring/define-instance.js";
+import { scenarioValues } from "../../../src/core/model/news/resolve-values.js";
 import { connectedVertexCover } from "../../../src/core/problems/connected-vertex-cover/connected-vertex-cover.js";
 import { holdProblem } from "../../support/hold-problem.js";
 

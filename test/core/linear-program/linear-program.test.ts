@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, it } from "vitest";
-import { defineInstance } from "../../../src/core/model/define-instance.js";
+import { defineInstance } from "../../../src/core/model/declaring/define-instance.js";
+import { scenarioValues } from "../../../src/core/model/news/resolve-values.js";
 import { pack, unpack } from "../../../src/core/model/pack.js";
-import { scenarioValues } from "../../../src/core/model/resolve-values.js";
 import { linearProgram } from "../../../src/core/problems/linear-program/linear-program.js";
 import { readLinearModel } from "../../../src/formats/linear/read-linear-model.js";
 import { asMps, programs } from "../../formats/linear/programs.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Random } from "../../../src/core/algorithms/random.js";
-import { defineInstance } from "../../../src/core/model/define-instance.js";
+import { defineInstance } from "../../../src/core/model/declaring/define-instance.js";
 import { keyAt } from "../../../src/core/model/keys.js";
 import { sameObjective } from "../../../src/core/model/optimum.js";
 import { inlineSources } from "../../../src/core/model/sources.js";

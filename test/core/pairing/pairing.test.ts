@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Random } from "../../../src/core/algorithms/random.js";
-import { defineInstance } from "../../../src/core/model/define-instance.js";
+import { defineInstance } from "../../../src/core/model/declaring/define-instance.js";
 import { reductionOf } from "../../../src/core/model/problem.js";
 import { AVAILABLE, UNAVAILABLE } from "../../../src/core/model/values.js";
 import { pairing } from "../../../src/core/problems/pairing/pairing.js";

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Random } from "../../../src/core/algorithms/random.js";
-import { defineInstance } from "../../../src/core/model/define-instance.js";
+import { defineInstance } from "../../../src/core/model/declaring/define-instance.js";
 import { keyAt } from "../../../src/core/model/keys.js";
+import { scenarioValues } from "../../../src/core/model/news/resolve-values.js";
 import { sameObjective } from "../../../src/core/model/optimum.js";
 import { pack, unpack } from "../../../src/core/model/pack.js";
-import { scenarioValues } from "../../../src/core/model/resolve-values.js";
 import { LIMITLESS } from "../../../src/core/model/values.js";
 import { CustomisedCore, LANES } from "../../../src/core/problems/route-table/customised-core.js";
 import { routeTable } from "../../../src/core/problems/route-table/route-table.js";

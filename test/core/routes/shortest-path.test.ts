@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Random } from "../../../src/core/algorithms/random.js";
-import { defineInstance } from "../../../src/core/model/define-instance.js";
+import { defineInstance } from "../../../src/core/model/declaring/define-instance.js";
+import { scenarioValues } from "../../../src/core/model/news/resolve-values.js";
 import { sameObjective } from "../../../src/core/model/optimum.js";
-import { scenarioValues } from "../../../src/core/model/resolve-values.js";
 import { LIMITLESS } from "../../../src/core/model/values.js";
 import { compilePasses } from "../../../src/core/problems/shortest-path/compiled-passes.js";
 import { KernelSearch, routeFinder } from "../../../src/core/problems/shortest-path/kernel-search.js";
-import { RouteBounds } from "../../../src/core/problems/shortest-path/route-bounds.js";
+import { RouteBounds } from "../../../src/core/problems/shortest-path/reducing/route-bounds.js";
 import { buildRouteKernel } from "../../../src/core/problems/shortest-path/route-kernel.js";
 import { shortestPath } from "../../../src/core/problems/shortest-path/shortest-path.js";
 import { TrailWalker } from "../../../src/core/problems/shortest-path/trail-walker.js";

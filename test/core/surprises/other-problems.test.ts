@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { defineInstance } from "../../../src/core/model/define-instance.js";
+import { defineInstance } from "../../../src/core/model/declaring/define-instance.js";
 import { AVAILABLE, UNAVAILABLE } from "../../../src/core/model/values.js";
 import { bipartiteMatching } from "../../../src/core/problems/bipartite-matching/bipartite-matching.js";
 import { maxFlow } from "../../../src/core/problems/max-flow/max-flow.js";

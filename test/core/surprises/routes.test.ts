@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { buildHierarchy, USUAL_BUDGET } from "../../../src/core/algorithms/hierarchy/hierarchy.js";
 import { HierarchyMetric, LABELS } from "../../../src/core/algorithms/hierarchy/hierarchy-metric.js";
 import { Random } from "../../../src/core/algorithms/random.js";
-import { defineInstance } from "../../../src/core/model/define-instance.js";
+import { defineInstance } from "../../../src/core/model/declaring/define-instance.js";
 import { sameObjective } from "../../../src/core/model/optimum.js";
 import { UNAVAILABLE } from "../../../src/core/model/values.js";
 import { routeTable } from "../../../src/core/problems/route-table/route-table.js";

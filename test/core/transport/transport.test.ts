@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Random } from "../../../src/core/algorithms/random.js";
-import { defineInstance } from "../../../src/core/model/define-instance.js";
+import { defineInstance } from "../../../src/core/model/declaring/define-instance.js";
 import { extremeValues, inRealTerms } from "../../../src/core/model/extremes.js";
+import { scenarioValues } from "../../../src/core/model/news/resolve-values.js";
 import { sameObjective, sameOptimum } from "../../../src/core/model/optimum.js";
 import { reductionOf } from "../../../src/core/model/problem.js";
-import { scenarioValues } from "../../../src/core/model/resolve-values.js";
 import { UNAVAILABLE } from "../../../src/core/model/values.js";
 import { transport } from "../../../src/core/problems/transport/transport.js";
 import { holdProblem } from "../../support/hold-problem.js";

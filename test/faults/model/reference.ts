@@ -1,5 +1,5 @@
 import { instanceOf } from "../../../src/core/library/instance.js";
-import { defineInstance } from "../../../src/core/model/define-instance.js";
+import { defineInstance } from "../../../src/core/model/declaring/define-instance.js";
 import { problemFor } from "../../../src/core/problems/problems.js";
 import { fileSources } from "../../../src/formats/file-sources.js";
 import { listedIn } from "./world.js";

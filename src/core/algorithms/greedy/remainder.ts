@@ -1,5 +1,5 @@
+import { selectorOf } from "../../model/declaring/item-finder.js";
 import type { UnknownInput } from "../../model/input.js";
-import { selectorOf } from "../../model/item-finder.js";
 import { listedWeight, restated } from "../../model/unknowns.js";
 import { Sum, type SumParts } from "../sum.js";
 import { type GroundSet, signOf } from "./ground-set.js";

@@ -1,7 +1,7 @@
 import { buildHierarchy, type Hierarchy } from "../../algorithms/hierarchy/hierarchy.js";
 import type { Instance } from "../../model/problem.js";
-import { type ContractionTask, contract } from "../shortest-path/contract.js";
-import { reduceToCore } from "../shortest-path/reduce-to-core.js";
+import { type ContractionTask, contract } from "../shortest-path/reducing/contract.js";
+import { reduceToCore } from "../shortest-path/reducing/reduce-to-core.js";
 import { type Network, positionsIn, reversed, subnetwork } from "../shortest-path/route-network.js";
 import { placeTolls } from "../shortest-path/tolls.js";
 import { type Trails, TrailsBuilder } from "../shortest-path/trails.js";

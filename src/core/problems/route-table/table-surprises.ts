@@ -1,7 +1,7 @@
 import { buildHierarchy, type Hierarchy } from "../../algorithms/hierarchy/hierarchy.js";
 import type { SurpriseWay } from "../../model/problem.js";
-import { HierarchyRouter } from "../shortest-path/hierarchy-router.js";
 import type { Route } from "../shortest-path/route.js";
+import { HierarchyRouter } from "../shortest-path/surprises/hierarchy-router.js";
 import { askRouter } from "./table-inquiry.js";
 import type { TableKernel } from "./table-kernel.js";
 import { type RouteTableData, type TableQuestion, UNLISTED_TABLE } from "./table-question.js";

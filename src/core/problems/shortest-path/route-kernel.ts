@@ -3,10 +3,10 @@ import { indicesWhere } from "../../algorithms/indices-where.js";
 import type { Instance } from "../../model/problem.js";
 import type { Unknowns } from "../../model/unknowns.js";
 import { NetworkSearch } from "./network-search.js";
-import { reduceToCore } from "./reduce-to-core.js";
-import { type Journey, RouteBounds } from "./route-bounds.js";
+import { reduceToCore } from "./reducing/reduce-to-core.js";
+import { type Journey, RouteBounds } from "./reducing/route-bounds.js";
+import { type SplitArcs, splitArcs } from "./reducing/split-arcs.js";
 import { type Network, NetworkBuilder, positionsIn, subnetwork } from "./route-network.js";
-import { type SplitArcs, splitArcs } from "./split-arcs.js";
 import { placeTolls, tollsAt } from "./tolls.js";
 import { type Trails, TrailsBuilder } from "./trails.js";
 

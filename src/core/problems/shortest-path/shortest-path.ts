@@ -13,8 +13,8 @@ import { type Route, routeMeasurer } from "./route.js";
 import { routeAlong } from "./route-along.js";
 import { buildRouteKernel, type RouteKernel, type ShortestPathData } from "./route-kernel.js";
 import { type Route as PresentedRoute, routePresentation } from "./route-presentation.js";
-import { routeSurprises } from "./route-surprises.js";
 import { asksForOneRoute, readLengths, routingParts, type ShortestPathInput } from "./shortest-path-input.js";
+import { routeSurprises } from "./surprises/route-surprises.js";
 import { networkSize } from "./tolls.js";
 
 export type { Route, RouteKernel, ShortestPathData, ShortestPathInput };

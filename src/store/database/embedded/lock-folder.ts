@@ -5,7 +5,7 @@ import { connect, createServer, type Server } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Lock } from "../backend.js";
-import { explained, fieldsOf } from "../database-errors.js";
+import { errorFields, explained } from "../database-errors.js";
 import { canReach, Vantage, vantageOn } from "./vantage.js";
 
 /** A socket's path is silently cut at about 100 bytes, of which its name takes 22. */
@@ -108,7 +108,7 @@ async function listen(path: string): Promise<Server | null> {
     await once(server.listen(path), "listening");
     return server;
   } catch (error) {
-    if (fieldsOf(error).code === "EADDRINUSE") return null;
+    if (errorFields(error).code === "EADDRINUSE") return null;
     throw error;
   }
 }
@@ -120,7 +120,7 @@ async function isListening(path: string): Promise<boolean> {
     await once(socket, "connect");
     return true;
   } catch (error) {
-    const { code } = fieldsOf(error);
+    const { code } = errorFields(error);
     return code !== "ECONNREFUSED" && code !== "ENOENT";
   } finally {
     socket.destroy();

@@ -1,6 +1,6 @@
 import { mkdir } from "node:fs/promises";
 import { resolve } from "node:path";
-import type { Backend, Lock, Opening } from "../backend.js";
+import type { Backend, Lock, OpenOptions } from "../backend.js";
 import { connect } from "../connect.js";
 import { prepareSchema } from "../schema/prepare-schema.js";
 import { ensureCluster, hasCluster } from "./ensure-cluster.js";
@@ -10,7 +10,7 @@ import { WorkerSocket } from "./worker-socket.js";
 
 const MAINTENANCE_MS = 30_000;
 
-export async function openEmbedded(dataDir: string, opening: Opening): Promise<Backend> {
+export async function openEmbedded(dataDir: string, opening: OpenOptions): Promise<Backend> {
   const folder = resolve(dataDir);
   if (opening.readOnly && !hasCluster(folder)) {
     throw new Error(`there is no log in ${folder}: set FORESOLVE_DATA_DIR or DATABASE_URL`);

@@ -1,5 +1,5 @@
 import type postgres from "postgres";
-import type { Migration, Opening } from "../backend.js";
+import type { Migration, OpenOptions } from "../backend.js";
 
 interface Grant {
   readonly kind: "table" | "function";
@@ -26,7 +26,7 @@ const OURS = `
  * Takes back what roles were given without anyone deciding so: by default privileges, which some hosts set up for roles
  * that the public can use, or as PUBLIC. A grant to any other role was made on purpose, and stays.
  */
-export async function closeToOthers(transaction: postgres.TransactionSql, opening: Opening): Promise<void> {
+export async function closeToOthers(transaction: postgres.TransactionSql, opening: OpenOptions): Promise<void> {
   const names = namesIn(opening.migrations);
   const grants = await transaction.unsafe<Grant[]>(
     `with ${OURS}, unchosen as (

@@ -1,7 +1,7 @@
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type postgres from "postgres";
-import type { Migration, Opening } from "../backend.js";
+import type { Migration, OpenOptions } from "../backend.js";
 import type { Client } from "../connect.js";
 import { explained } from "../database-errors.js";
 import { closeToOthers } from "./close-to-others.js";
@@ -19,14 +19,14 @@ export async function readMigrations(folder: string): Promise<Migration[]> {
 }
 
 /** Applies what the schema lacks, each migration in a transaction of its own. */
-export async function migrate(client: Client, schema: string, opening: Opening): Promise<void> {
+export async function migrate(client: Client, schema: string, opening: OpenOptions): Promise<void> {
   const step = (): Promise<boolean> =>
     client.begin("isolation level read committed", (transaction) => applyNext(transaction, schema, opening));
   while (await step());
 }
 
 /** Null where the schema has no table of migrations. One that is another program's, or a later release's, is refused. */
-export async function pendingIn(
+export async function unappliedIn(
   session: postgres.TransactionSql | Client,
   schema: string,
   migrations: readonly Migration[],
@@ -54,14 +54,14 @@ export async function pendingIn(
 }
 
 /** Returns whether more are left. Nothing here outlives the transaction, as a pooler may then change the session. */
-async function applyNext(transaction: postgres.TransactionSql, schema: string, opening: Opening): Promise<boolean> {
+async function applyNext(transaction: postgres.TransactionSql, schema: string, opening: OpenOptions): Promise<boolean> {
   await transaction.unsafe(`
     set local statement_timeout = 0;
     set local lock_timeout = 0;
     select pg_advisory_xact_lock(hashtextextended('foresolve migrations', 1))`);
   // No statement of a migration can then touch a namesake in a later schema of the path.
   await transaction`select set_config('search_path', quote_ident(${schema}), true)`;
-  const pending = await pendingIn(transaction, schema, opening.migrations);
+  const pending = await unappliedIn(transaction, schema, opening.migrations);
   // Even IF NOT EXISTS needs the right to create, which a role that only serves may lack.
   if (pending === null) {
     await transaction

@@ -1,6 +1,6 @@
-import type { Opening } from "../backend.js";
+import type { OpenOptions } from "../backend.js";
 import type { Client } from "../connect.js";
-import { migrate, pendingIn } from "./migrate.js";
+import { migrate, unappliedIn } from "./migrate.js";
 
 interface SearchPath {
   readonly database: string;
@@ -18,7 +18,7 @@ interface SearchPath {
  * The log is in the search path's first schema. With all its tables there, no name in a statement can mean another
  * schema's. Migrates it unless it is opened read-only, and gives the names of the migrations that it still lacks.
  */
-export async function prepareSchema(client: Client, opening: Opening): Promise<string[]> {
+export async function prepareSchema(client: Client, opening: OpenOptions): Promise<string[]> {
   const { database, setting, schema, firstNamed, isFirstNamedUsable, laterWithLog } = await searchPathOf(client);
   if (schema === null) {
     throw new Error(`No schema of the search path (${setting}) exists and is open to this role. Create its first.`);
@@ -30,7 +30,7 @@ export async function prepareSchema(client: Client, opening: Opening): Promise<s
     );
   }
   if (opening.readOnly) {
-    const pending = await pendingIn(client, schema, opening.migrations);
+    const pending = await unappliedIn(client, schema, opening.migrations);
     if (pending !== null && pending.length < opening.migrations.length) return pending.map(({ name }) => name);
     const hint = laterWithLog === null ? "" : `, but there is one in ${laterWithLog}: put that first in search_path`;
     throw new Error(`there is no log in the schema ${schema} of the database ${database}${hint}`);

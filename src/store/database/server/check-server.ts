@@ -1,5 +1,5 @@
-import type { Opening } from "../backend.js";
-import { explained, fieldsOf, isTurnedAway } from "../database-errors.js";
+import type { OpenOptions } from "../backend.js";
+import { errorFields, explained, isTurnedAway } from "../database-errors.js";
 import { askOnce } from "./connect-promptly.js";
 import type { Endpoint, SessionSettings } from "./endpoint.js";
 
@@ -20,11 +20,11 @@ interface Reached {
 const PORTABLE_SETTINGS = { DateStyle: "ISO, MDY", TimeZone: "UTC", standard_conforming_strings: "on" };
 
 /** Finds the way to a server, refuses one that is unfit, and gives its sessions the settings that we rely on. */
-export async function checkServer(ways: readonly Endpoint[], { readOnly, logger }: Opening): Promise<Endpoint> {
+export async function checkServer(ways: readonly Endpoint[], { readOnly, logger }: OpenOptions): Promise<Endpoint> {
   const plain = await reachServer(ways).catch((error) => {
     throw explained("Cannot connect to PostgreSQL", error);
   });
-  checkVersion(plain.facts.version);
+  checkServerVersion(plain.facts.version);
   // SQL_ASCII keeps bytes as they come. Any other would refuse some keys, and change what the events' seals count.
   if (plain.facts.encoding !== "UTF8" && plain.facts.encoding !== "SQL_ASCII") {
     throw new Error(`The database's encoding is ${plain.facts.encoding}. Create one with ENCODING 'UTF8'.`);
@@ -51,7 +51,7 @@ export async function checkServer(ways: readonly Endpoint[], { readOnly, logger 
 }
 
 /** Takes the version as `server_version_num` gives it. */
-export function checkVersion(version: number): void {
+export function checkServerVersion(version: number): void {
   const major = Math.floor(version / 10_000);
   if (major < 15) throw new Error(`Foresolve needs PostgreSQL 15 or later, but this server runs ${major}.`);
 }
@@ -68,7 +68,7 @@ export async function reachServer(ways: readonly Endpoint[]): Promise<Reached> {
     }
   }
   const tellsLittle = (error: unknown): boolean =>
-    /SSL_NOT_SUPPORTED|no encryption/.test(String(fieldsOf(error).message));
+    /SSL_NOT_SUPPORTED|no encryption/.test(String(errorFields(error).message));
   throw failures.find((error) => !tellsLittle(error)) ?? failures[0];
 }
 

@@ -1,4 +1,4 @@
-import type { Backend, Opening } from "../backend.js";
+import type { Backend, OpenOptions } from "../backend.js";
 import { prepareSchema } from "../schema/prepare-schema.js";
 import { checkServer } from "./check-server.js";
 import { askOnce } from "./connect-promptly.js";
@@ -16,7 +16,7 @@ export interface ServerSettings {
 
 export async function openServer(
   { url, listenUrl, poolSize = 10, isPatient }: ServerSettings,
-  opening: Opening,
+  opening: OpenOptions,
 ): Promise<Backend> {
   const ways = endpointsOf(url, "DATABASE_URL");
   const directWays = listenUrl === undefined ? null : endpointsOf(listenUrl, "FORESOLVE_LISTEN_URL");

@@ -1,6 +1,6 @@
 import type { Pool } from "../backend.js";
 import type { Client, ClientOptions } from "../connect.js";
-import { fieldsOf, READ_ONLY } from "../database-errors.js";
+import { errorFields, READ_ONLY } from "../database-errors.js";
 import { connectPromptly, PATIENCE } from "./connect-promptly.js";
 import { connectTo, type Endpoint } from "./endpoint.js";
 
@@ -47,7 +47,7 @@ export class WatchedPool implements Pool {
       this.#answers++;
       return result;
     } catch (error) {
-      if (fieldsOf(error).code === READ_ONLY) this.#replaceSessions();
+      if (errorFields(error).code === READ_ONLY) this.#replaceSessions();
       throw error;
     } finally {
       this.#waiting--;
@@ -91,7 +91,7 @@ export class WatchedPool implements Pool {
       await this.#probe.unsafe("select");
       return false;
     } catch (error) {
-      const { code } = fieldsOf(error);
+      const { code } = errorFields(error);
       return code === "CONNECT_TIMEOUT" || code === "QUERY_TIMEOUT" || code === "EHOSTUNREACH";
     } finally {
       await this.#probe?.end({ timeout: 1 });

@@ -1,7 +1,7 @@
-import type { Unknowns } from "../../model/unknowns.js";
-import { NetworkSearch } from "./network-search.js";
-import { type ArcFilter, type Network, reversed } from "./route-network.js";
-import { highValues, tollsAt } from "./tolls.js";
+import type { Unknowns } from "../../../model/unknowns.js";
+import { NetworkSearch } from "../network-search.js";
+import { type ArcFilter, type Network, reversed } from "../route-network.js";
+import { highValues, tollsAt } from "../tolls.js";
 
 /** One route's length differs with the order in which it is added up, so upper bounds are widened by these shares. */
 const SLACK = 1e-10;

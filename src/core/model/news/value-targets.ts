@@ -1,10 +1,10 @@
-import type { ValueInput } from "./input.js";
-import { nounOf } from "./item-finder.js";
-import { type ItemKind, type ItemTable, shownKind } from "./items.js";
-import { asKey } from "./key.js";
-import { indexOfKey } from "./keys.js";
-import { badInput, quote, Refusal } from "./refusal.js";
-import { type Unknowns, unknownsByItem } from "./unknowns.js";
+import { nounOf } from "../declaring/item-finder.js";
+import type { ValueInput } from "../input.js";
+import { type ItemKind, type ItemTable, shownKind } from "../items.js";
+import { asKey } from "../key.js";
+import { indexOfKey } from "../keys.js";
+import { badInput, quote, Refusal } from "../refusal.js";
+import { type Unknowns, unknownsByItem } from "../unknowns.js";
 
 /** What a value's key names. */
 export type Target =

@@ -1,10 +1,10 @@
-import type { Hierarchy } from "../../algorithms/hierarchy/hierarchy.js";
-import { HierarchyMetric } from "../../algorithms/hierarchy/hierarchy-metric.js";
-import { HierarchySearch } from "../../algorithms/hierarchy/hierarchy-search.js";
-import { optimal, type Solution } from "../../model/optimum.js";
-import { NO_SURPRISES, type Scenario } from "../../model/scenario.js";
-import { type GraphInstance, NO_ROUTE, type Route } from "./route.js";
-import { RouteWriter } from "./route-writer.js";
+import type { Hierarchy } from "../../../algorithms/hierarchy/hierarchy.js";
+import { HierarchyMetric } from "../../../algorithms/hierarchy/hierarchy-metric.js";
+import { HierarchySearch } from "../../../algorithms/hierarchy/hierarchy-search.js";
+import { optimal, type Solution } from "../../../model/optimum.js";
+import { NO_SURPRISES, type Scenario } from "../../../model/scenario.js";
+import { type GraphInstance, NO_ROUTE, type Route } from "../route.js";
+import { RouteWriter } from "../route-writer.js";
 
 /** A metric is as large as its graph, so all that use one hierarchy on a thread share one. */
 const routers = new WeakMap<Hierarchy, HierarchyRouter | null>();

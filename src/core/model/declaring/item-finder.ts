@@ -1,11 +1,11 @@
-import { EdgesByEnds } from "../algorithms/graph/edges-by-ends.js";
-import type { Graph } from "../algorithms/graph/graph.js";
-import { vertexKeyOf } from "../algorithms/graph/vertex-aliases.js";
-import type { UnknownInput } from "./input.js";
-import { type ItemKind, type ItemTable, SHOWN_KINDS, type ShownKind, shownKind } from "./items.js";
-import { checkKey } from "./key.js";
-import { indexOfKey, keyAt } from "./keys.js";
-import { badInput, type Place, quote } from "./refusal.js";
+import { EdgesByEnds } from "../../algorithms/graph/edges-by-ends.js";
+import type { Graph } from "../../algorithms/graph/graph.js";
+import { vertexKeyOf } from "../../algorithms/graph/vertex-aliases.js";
+import type { UnknownInput } from "../input.js";
+import { type ItemKind, type ItemTable, SHOWN_KINDS, type ShownKind, shownKind } from "../items.js";
+import { checkKey } from "../key.js";
+import { indexOfKey, keyAt } from "../keys.js";
+import { badInput, type Place, quote } from "../refusal.js";
 
 export interface FoundItem {
   readonly table: ItemTable;

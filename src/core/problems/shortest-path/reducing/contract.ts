@@ -1,11 +1,11 @@
-import { MinHeap } from "../../algorithms/graph/min-heap.js";
-import { indicesWhere } from "../../algorithms/indices-where.js";
-import type { Unknowns } from "../../model/unknowns.js";
-import type { ArcLists } from "./arc-lists.js";
-import type { Network } from "./route-network.js";
+import { MinHeap } from "../../../algorithms/graph/min-heap.js";
+import { indicesWhere } from "../../../algorithms/indices-where.js";
+import type { Unknowns } from "../../../model/unknowns.js";
+import type { ArcLists } from "../arc-lists.js";
+import type { Network } from "../route-network.js";
+import { highValues, tollsAt } from "../tolls.js";
+import type { TrailsBuilder } from "../trails.js";
 import { type Focus, ShrinkingNetwork } from "./shrinking-network.js";
-import { highValues, tollsAt } from "./tolls.js";
-import type { TrailsBuilder } from "./trails.js";
 
 /** While there is room, a vertex stays as a hub if taking it out would add more arcs than this. */
 const HUB_GROWTH = 6;

@@ -1,8 +1,8 @@
-import { indicesWhere } from "../../algorithms/indices-where.js";
+import { indicesWhere } from "../../../algorithms/indices-where.js";
+import { NetworkSearch } from "../network-search.js";
+import { type Network, NetworkBuilder, positionsIn, subnetwork } from "../route-network.js";
+import { EMPTY_TRAIL, type TrailsBuilder } from "../trails.js";
 import { type ContractionTask, contract } from "./contract.js";
-import { NetworkSearch } from "./network-search.js";
-import { type Network, NetworkBuilder, positionsIn, subnetwork } from "./route-network.js";
-import { EMPTY_TRAIL, type TrailsBuilder } from "./trails.js";
 
 /** A clique with more arcs than this is built only if it is smaller than the network that it replaces. */
 const LARGEST_CLIQUE = 2 ** 22;

@@ -1,12 +1,12 @@
-import { optimal, type Solution } from "../../model/optimum.js";
-import type { Instance } from "../../model/problem.js";
-import type { Scenario } from "../../model/scenario.js";
-import { unknownOfItem } from "../../model/unknowns.js";
-import { LIMITLESS, UNAVAILABLE } from "../../model/values.js";
-import { Dijkstra } from "./dijkstra.js";
-import { routeFinder } from "./kernel-search.js";
-import { NO_ROUTE, type Route } from "./route.js";
-import type { RouteKernel, ShortestPathData } from "./route-kernel.js";
+import { optimal, type Solution } from "../../../model/optimum.js";
+import type { Instance } from "../../../model/problem.js";
+import type { Scenario } from "../../../model/scenario.js";
+import { unknownOfItem } from "../../../model/unknowns.js";
+import { LIMITLESS, UNAVAILABLE } from "../../../model/values.js";
+import { Dijkstra } from "../dijkstra.js";
+import { routeFinder } from "../kernel-search.js";
+import { NO_ROUTE, type Route } from "../route.js";
+import type { RouteKernel, ShortestPathData } from "../route-kernel.js";
 
 /** Sums over one route differ with their order, so a rival must lose by this share. */
 const SLACK = 1e-10;

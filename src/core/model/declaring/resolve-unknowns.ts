@@ -1,11 +1,11 @@
-import type { UnknownInput } from "./input.js";
+import type { UnknownInput } from "../input.js";
+import { ITEM_KINDS, type ItemTable } from "../items.js";
+import { checkKey } from "../key.js";
+import { KeysBuilder } from "../keys.js";
+import { badInput, quote } from "../refusal.js";
+import type { Unknowns } from "../unknowns.js";
+import { AVAILABLE, LARGEST_WEIGHT, NO_LIMIT, UNAVAILABLE } from "../values.js";
 import { type FoundItem, ItemFinder, nounOf } from "./item-finder.js";
-import { ITEM_KINDS, type ItemTable } from "./items.js";
-import { checkKey } from "./key.js";
-import { KeysBuilder } from "./keys.js";
-import { badInput, quote } from "./refusal.js";
-import type { Unknowns } from "./unknowns.js";
-import { AVAILABLE, LARGEST_WEIGHT, NO_LIMIT, UNAVAILABLE } from "./values.js";
 
 type Refuse = (fault: string) => never;
 

@@ -1,9 +1,9 @@
-import { groupsHolding, membersOf } from "./groups.js";
-import { keyAt } from "./keys.js";
-import { badInput, quote } from "./refusal.js";
-import { NO_SURPRISES, type Scenario, type Surprise } from "./scenario.js";
-import type { Unknowns } from "./unknowns.js";
-import { AS_LISTED, LARGEST_WEIGHT, NO_LIMIT, PENDING, UNAVAILABLE, type Values } from "./values.js";
+import { groupsHolding, membersOf } from "../groups.js";
+import { keyAt } from "../keys.js";
+import { badInput, quote } from "../refusal.js";
+import { NO_SURPRISES, type Scenario, type Surprise } from "../scenario.js";
+import type { Unknowns } from "../unknowns.js";
+import { AS_LISTED, LARGEST_WEIGHT, NO_LIMIT, PENDING, UNAVAILABLE, type Values } from "../values.js";
 
 /** All that has been said, before groups have had their effect on their members. */
 export interface Givens {

@@ -1,7 +1,7 @@
-import { grown } from "../../algorithms/grown.js";
-import { ArcLists } from "./arc-lists.js";
-import { type ArcFilter, type Network, reversed } from "./route-network.js";
-import type { TrailsBuilder } from "./trails.js";
+import { grown } from "../../../algorithms/grown.js";
+import { ArcLists } from "../arc-lists.js";
+import { type ArcFilter, type Network, reversed } from "../route-network.js";
+import type { TrailsBuilder } from "../trails.js";
 import { WitnessSearch } from "./witness-search.js";
 
 const WITNESS_SCANS = 500;

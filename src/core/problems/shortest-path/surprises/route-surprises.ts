@@ -1,9 +1,9 @@
-import { buildHierarchy, type Hierarchy, USUAL_BUDGET } from "../../algorithms/hierarchy/hierarchy.js";
-import type { SurpriseWay } from "../../model/problem.js";
+import { buildHierarchy, type Hierarchy, USUAL_BUDGET } from "../../../algorithms/hierarchy/hierarchy.js";
+import type { SurpriseWay } from "../../../model/problem.js";
+import type { Route } from "../route.js";
+import type { RouteKernel, ShortestPathData } from "../route-kernel.js";
 import { HierarchyRouter } from "./hierarchy-router.js";
-import type { Route } from "./route.js";
 import { type LowDistances, lowDistances, routeCertifier } from "./route-certificate.js";
-import type { RouteKernel, ShortestPathData } from "./route-kernel.js";
 
 /** With more triangles to an arc, as on a full grid, following one busy edge takes longer than a Dijkstra. */
 const BUDGET = { ...USUAL_BUDGET, triangles: 100 };

@@ -1,15 +1,15 @@
-import { adjacency } from "../algorithms/graph/adjacency.js";
-import type { Graph } from "../algorithms/graph/graph.js";
-import { vertexKeyOf } from "../algorithms/graph/vertex-aliases.js";
-import { edgesOfRoad, edgesOfWays } from "../maps/roads.js";
-import type { GroupInput, UnknownInput } from "./input.js";
-import { type ItemTable, itemAt } from "./items.js";
-import { checkKey } from "./key.js";
-import { indexOfKey, KeysBuilder, keyAt } from "./keys.js";
-import { badInput, type Place, quote, Refusal } from "./refusal.js";
+import { adjacency } from "../../algorithms/graph/adjacency.js";
+import type { Graph } from "../../algorithms/graph/graph.js";
+import { vertexKeyOf } from "../../algorithms/graph/vertex-aliases.js";
+import { edgesOfRoad, edgesOfWays } from "../../maps/roads.js";
+import type { GroupInput, UnknownInput } from "../input.js";
+import { type ItemTable, itemAt } from "../items.js";
+import { checkKey } from "../key.js";
+import { indexOfKey, KeysBuilder, keyAt } from "../keys.js";
+import { badInput, type Place, quote, Refusal } from "../refusal.js";
+import { type Unknowns, unknownOfItem } from "../unknowns.js";
+import type { Warning } from "../warning.js";
 import { resolveUnknowns } from "./resolve-unknowns.js";
-import { type Unknowns, unknownOfItem } from "./unknowns.js";
-import type { Warning } from "./warning.js";
 
 export interface GroupOptions {
   /** By edge, the keys that unknowns had in the revision before. An unknown that a group declares again keeps its key. */

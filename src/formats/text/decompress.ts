@@ -8,7 +8,7 @@ const TRUSTED_BYTES = 2 ** 22;
 const BEST_DEFLATE_RATIO = 1032;
 
 /** The bytes, unpacked if they are gzip. What unpacks suspiciously far is measured before any of it is kept. */
-export async function unpack(bytes: Buffer, limit: number, place: Place): Promise<Buffer> {
+export async function decompress(bytes: Buffer, limit: number, place: Place): Promise<Buffer> {
   const tooLarge = (): Refusal => overLimit(place, limit, "bytes, once unpacked");
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) {
     if (bytes.length > limit) throw tooLarge();

@@ -1,4 +1,4 @@
-import type { Network } from "./route-network.js";
+import type { Network } from "../route-network.js";
 
 /** Some of a network's arcs, grouped by head: those into `v` are `first[v]` up to `first[v + 1]`. */
 export interface IncomingArcs {

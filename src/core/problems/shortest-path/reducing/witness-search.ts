@@ -1,5 +1,5 @@
-import { MinHeap } from "../../algorithms/graph/min-heap.js";
-import type { ArcLists } from "./arc-lists.js";
+import { MinHeap } from "../../../algorithms/graph/min-heap.js";
+import type { ArcLists } from "../arc-lists.js";
 
 const NOT_WANTED = -1;
 /** Keeps a witness of exactly the wanted length in sight when a subtraction rounds down. */

@@ -1,12 +1,12 @@
-import type { GroupInput, UnknownInput } from "./input.js";
+import type { GroupInput, UnknownInput } from "../input.js";
+import type { ItemTable } from "../items.js";
+import { keyAt } from "../keys.js";
+import type { Definition, Instance, Problem } from "../problem.js";
+import { badInput, quote } from "../refusal.js";
+import { inlineSources, type Sources } from "../sources.js";
+import { type Unknowns, unknownOfItem } from "../unknowns.js";
 import { nounOf } from "./item-finder.js";
-import type { ItemTable } from "./items.js";
-import { keyAt } from "./keys.js";
-import type { Definition, Instance, Problem } from "./problem.js";
-import { badInput, quote } from "./refusal.js";
 import { type GroupOptions, resolveWithGroups } from "./resolve-groups.js";
-import { inlineSources, type Sources } from "./sources.js";
-import { type Unknowns, unknownOfItem } from "./unknowns.js";
 
 /** Turns what a user registers into an instance, or refuses it. A table of unknowns is read once the items are known. */
 export async function defineInstance<Input, Data>(

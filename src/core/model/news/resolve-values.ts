@@ -1,13 +1,13 @@
+import { type Groups, membersOf } from "../groups.js";
+import type { ValueInput } from "../input.js";
+import { tableOf } from "../items.js";
+import { keyAt } from "../keys.js";
+import { quote } from "../refusal.js";
+import { kindOf, type Unknowns } from "../unknowns.js";
+import { AS_LISTED, UNAVAILABLE, type Values } from "../values.js";
 import { type Givens, groupsAfter, nothingGiven, outcomesOf, suppose, underGroups } from "./givens.js";
-import { type Groups, membersOf } from "./groups.js";
-import type { ValueInput } from "./input.js";
-import { tableOf } from "./items.js";
-import { keyAt } from "./keys.js";
 import { checkSize, impossibility, type NewsRules, type ReadNews, readNews } from "./read-news.js";
-import { quote } from "./refusal.js";
-import { kindOf, type Unknowns } from "./unknowns.js";
 import { NeedsItems, valueRefusal } from "./value-targets.js";
-import { AS_LISTED, UNAVAILABLE, type Values } from "./values.js";
 
 /**
  * Holds the unknowns that news names, itself or by a group, to their promises, as they come out on top of `base`.

@@ -1,14 +1,14 @@
-import { secondsAt } from "../maps/roads.js";
+import { secondsAt } from "../../maps/roads.js";
+import { type Groups, membersOf } from "../groups.js";
+import type { ValueInput } from "../input.js";
+import { type ItemKind, type ItemTable, tableOf } from "../items.js";
+import { indexOfKey, keyAt } from "../keys.js";
+import { quote } from "../refusal.js";
+import { possibleRange, type Surprise } from "../scenario.js";
+import { kindOf, type Unknowns } from "../unknowns.js";
+import { AS_LISTED, AVAILABLE, LARGEST_WEIGHT, PENDING, UNAVAILABLE } from "../values.js";
 import { type GroupNews, type News, times } from "./givens.js";
-import { type Groups, membersOf } from "./groups.js";
-import type { ValueInput } from "./input.js";
-import { type ItemKind, type ItemTable, tableOf } from "./items.js";
-import { indexOfKey, keyAt } from "./keys.js";
-import { quote } from "./refusal.js";
-import { possibleRange, type Surprise } from "./scenario.js";
-import { kindOf, type Unknowns } from "./unknowns.js";
 import { NeedsItems, targetOf, valueRefusal } from "./value-targets.js";
-import { AS_LISTED, AVAILABLE, LARGEST_WEIGHT, PENDING, UNAVAILABLE } from "./values.js";
 
 export interface NewsRules {
   readonly unknowns: Unknowns;
