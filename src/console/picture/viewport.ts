@@ -42,7 +42,10 @@ export function boundsOf(position: ArrayLike<number>): Bounds {
 
 /** At a zoom of 1 all of `bounds` is in sight. */
 export function fitted(bounds: Bounds, width: number, height: number, { x, y, k }: Zoom): Viewport {
-  const fit = Math.min((width - 2 * SIDE_MARGIN) / bounds.width, (height - 2 * MARGIN) / bounds.height);
+  const fit = Math.min(
+    (width - 2 * Math.min(SIDE_MARGIN, width / 14)) / bounds.width,
+    (height - 2 * MARGIN) / bounds.height,
+  );
   const scale = Number.isFinite(fit) && fit > 0 ? fit : 1;
   const left = width / 2 - (bounds.left + bounds.width / 2) * scale;
   const top = height / 2 - (bounds.top + bounds.height / 2) * scale;

@@ -32,7 +32,7 @@ export function RosterGrid({ contents, graph, marks, onPick }: RosterGridProps):
     [rights, roster],
   );
   // A few columns have room for their names across.
-  const isAcross = rights.length * (LETTER_WIDTH * longest + 20) <= ROOM_ACROSS;
+  const isAcross = rights.length * (LETTER_WIDTH * longest + 20) <= Math.min(ROOM_ACROSS, innerWidth - NAME_WIDTH);
   const scroller = useRef<HTMLElement>(null);
   const shared = { getScrollElement: () => scroller.current, overscan: 6, useFlushSync: false };
   const rows = useVirtualizer({ ...shared, count: lefts.length, estimateSize: () => ROW_HEIGHT });

@@ -48,12 +48,18 @@ function Trials({ subject, solver }: ViewProps & { solver: LocalSolver | null })
   const selecting = useSelection(model, pair);
   const { value: trial, error, isCurrent, retry } = useTrial(subject, solver, scenario, pair);
   const { value: start, isCurrent: hasStart } = useTrial(subject, solver, base, pair);
+  const isEdited = reviews.length > 0;
+  // Among solutions that tie, the browser may find another than the recorded one.
+  const isAsRecorded = !isEdited && !pair && !!latest?.solution;
   const tried = useMemo(
-    () => withPair({ ...marksUnder(model, scenario, trial?.listing), isTrial: true }, pair),
-    [model, scenario, trial, pair],
+    () =>
+      withPair(
+        { ...(isAsRecorded ? recordedMarks : marksUnder(model, scenario, trial?.listing)), isTrial: true },
+        pair,
+      ),
+    [model, scenario, trial, pair, isAsRecorded, recordedMarks],
   );
   const marks = useMemo(() => ({ ...tried, lit: selecting.items }), [tried, selecting.items]);
-  const isEdited = reviews.length > 0;
   const before = isEdited && hasStart ? start?.optimum : undefined;
   const assumed =
     known.values.filter(Number.isNaN).length - reviews.filter(({ before }) => Number.isNaN(before)).length;
