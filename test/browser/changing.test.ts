@@ -47,8 +47,13 @@ test("on a map any two points give their route, and any road is found, closed, d
   for (const x of [46, width - 46]) await picture.click({ position: { x, y: height / 2 } });
   await headline(page).toBe("61.58");
   await button(page, "Roads").click();
+  await picture.press("+");
   await picture.click({ position: { x: width / 2, y: height / 2 } });
   await textOf(card(page, "Selected")).toMatch(/^Quai.*not an unknown/);
+  await settled(page);
+  // The bar below has made the picture shorter, and the road is still under the pointer.
+  await picture.hover({ position: { x: width / 2 + 5, y: height / 2 } });
+  await textOf(page.locator(".picture-tip")).toContain("Quai");
   await button(page, "Close").click();
   await expectAccessible(page);
   await button(page, "Reveal 2").click();

@@ -23,7 +23,7 @@ export class Camera {
   readonly #selection: Selection<HTMLElement, unknown, null, undefined>;
   readonly #zoom: ZoomBehavior<HTMLElement, unknown>;
   readonly #worker = new Worker(new URL("./paint/paint-worker.ts", import.meta.url), { type: "module" });
-  readonly #resizes = new ResizeObserver(() => this.#resized());
+  readonly #resizes = new ResizeObserver(() => this.repaint());
   #news: Pick<PaintOrder, "drawing" | "marks">;
   #painting: Viewport | null = null;
   #painted: Viewport | null = null;
@@ -67,6 +67,7 @@ export class Camera {
 
   /** Brings some items into the middle of the frame. */
   show(items: readonly ItemAddress[]): void {
+    this.#lastView = null;
     const drawing = this.#drawing;
     const points = items.flatMap((address) => {
       const { x, y } = markPlace(drawing, address);
@@ -89,7 +90,9 @@ export class Camera {
   }
 
   repaint(): void {
+    const last = this.#lastView;
     this.#lastView = this.view;
+    if (last && (last.width !== this.#lastView.width || last.height !== this.#lastView.height)) this.#holdStill(last);
     this.#follow();
     this.#frame.ariaBusy = "true";
     this.#isStale = this.#painting !== null;
@@ -111,12 +114,8 @@ export class Camera {
   }
 
   /** Once it has been moved, a picture stays as it is while its frame grows or shrinks around it. */
-  #resized(): void {
-    const last = this.#lastView;
-    if (!last || this.#drawing.style === "columns" || zoomTransform(this.#frame) === zoomIdentity) {
-      this.repaint();
-      return;
-    }
+  #holdStill(last: Viewport): void {
+    if (this.#drawing.style === "columns" || zoomTransform(this.#frame) === zoomIdentity) return;
     const all = fitted(this.#bounds, this.#frame.clientWidth, this.#frame.clientHeight, zoomIdentity);
     const k = last.scaleX / all.scaleX;
     this.#zoom.transform(

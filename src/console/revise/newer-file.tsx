@@ -2,7 +2,7 @@ import { type ReactNode, useState } from "react";
 import type { Item } from "../../core/model/items.js";
 import { indexOfKey } from "../../core/model/keys.js";
 import type { ViewProps } from "../frame/subject.js";
-import { addressOfItem, type ShownContents } from "../model/contents.js";
+import { addressOfItem, describeItem, type ShownContents } from "../model/contents.js";
 import { ActionButton } from "../parts/action-button.js";
 import { Card, Figures } from "../parts/card.js";
 import { type ChangeRow, ChangeTable } from "../parts/change-table.js";
@@ -94,7 +94,8 @@ function Differences({ subject, difference, contents }: ViewProps & Comparison):
   }
   const row = (item: Item, before: string | number, after: string | number): ChangeRow => ({
     key: item.key,
-    about: item.from === null ? item.kind.toLowerCase() : `${item.from} – ${item.to}`,
+    about:
+      describeItem(after === "removed" ? subject.model : (contents ?? subject.model), item) ?? item.kind.toLowerCase(),
     before,
     after,
   });
