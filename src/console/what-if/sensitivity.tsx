@@ -83,6 +83,8 @@ export function Sensitivity({ subject, onPick }: ViewProps & { onPick(key: strin
         name.replace(key, () => namesOf(key, subject.unknowns[indexOfKey(instance.unknowns.keys, key)]?.about)[0]),
       ]),
     );
+    const ends = rows.flatMap(({ range }) => range);
+    const [isWhole, span] = [ends.every(Number.isInteger), Math.max(...ends) - Math.min(...ends)];
     const [loss, gain] = SHIFT_WORDS[leadingMeasureOf(problem) ?? ""] ?? ["no optimum at all", "an optimum"];
     return (
       <>
@@ -94,7 +96,8 @@ export function Sensitivity({ subject, onPick }: ViewProps & { onPick(key: strin
         >
           <XAxis
             {...NUMBER_AXIS}
-            allowDecimals={!rows.every(({ range }) => range.every(Number.isInteger))}
+            allowDecimals={!isWhole}
+            tickCount={isWhole ? Math.max(2, Math.min(5, span + 1)) : 5}
             domain={["auto", "auto"]}
             height={22}
             tickFormatter={formatChange}
