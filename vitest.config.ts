@@ -9,7 +9,8 @@ export default defineConfig({
   resolve: { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] },
   test: {
     include: [onPostgres ? "test/{releases,store,api}/**/*.{test,releases}.ts" : "test/**/*.test.ts"],
-    exclude: ["test/browser/**"],
+    // The guides start many commands, and are run on PostgreSQL alone.
+    exclude: ["test/browser/**", ...(onPostgres ? [] : ["test/api/guides.test.ts"])],
     setupFiles: ["test/support/seed.ts"],
     maxWorkers: 2,
     // Loading the source once for each worker, not each file, saves a third of the time. Tests undo what they stub.

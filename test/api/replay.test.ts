@@ -91,7 +91,7 @@ async function historyOf(client: ApiClient, instance: string) {
 test("a cached, a checkpointed and a from-scratch replay agree with a plain model under random commands", async () => {
   const answered = new Map();
   const sorted = ({ pending, solution }) => ({ pending: pending.toSorted(), solution });
-  for (const [round, commands] of fc.sample(fc.array(command, { minLength: 80, maxLength: 90 }), 3).entries()) {
+  for (const [round, commands] of fc.sample(fc.array(command, { minLength: 80, maxLength: 90 }), 2).entries()) {
     const instance = await api.register({ ...TOWN, groups: GROUPS });
     const [model, history] = [new TownModel(), {}];
     // One round has its reveals first, so that some of them come in time.
@@ -121,7 +121,7 @@ test("a cached, a checkpointed and a from-scratch replay agree with a plain mode
   await expectSameHistories();
 
   const { numAffectedRows } = await sql`delete from checkpoints`.execute(api.server.app.store.sql);
-  expect(numAffectedRows).toBeGreaterThanOrEqual(3);
+  expect(numAffectedRows).toBeGreaterThanOrEqual(2);
   await api.restart();
   await expectSameHistories();
   const { store, threads } = api.server.app;

@@ -65,6 +65,12 @@ describe("against every corner", () => {
           above: above * rowUnit[i],
           row: row.map((value, j) => value * rowUnit[i] * columnUnit[j]),
         }));
+        // In a file, a bound or a right-hand side from 1e20 up is infinite.
+        const limits = [
+          ...variables.flatMap(({ lower, upper }) => [lower, upper]),
+          ...constraints.flatMap(({ rightSide, below, above }) => [rightSide, below, above]),
+        ];
+        fc.pre(limits.every((limit) => !Number.isFinite(limit) || Math.abs(limit) < 1e19));
         const text = asMps({ ...program, constant: program.constant * costUnit, variables, constraints });
         expectOptimum(solve(await define(text)), bestCorner(program), costUnit);
       }),
@@ -74,7 +80,8 @@ describe("against every corner", () => {
 
 describe("numbers that HiGHS would drop, or take for infinity", () => {
   it.each([
-    ["max\n x\nst\n x <= 1e25", "OPTIMAL", 1e25],
+    ["max\n x\nst\n 1e-10 x <= 1e15", "OPTIMAL", 1e25],
+    ["max\n x\nst\n x <= 1e20", "UNBOUNDED", null],
     ["max\n x\nst\n 1e-15 x <= 1", "OPTIMAL", 1e15],
     ["max\n x\nst\n 1e-15 x + y <= 1", "OPTIMAL", 1e15],
     ["max\n 1e30 x + y\nst\n x + y <= 2", "OPTIMAL", 2e30],
@@ -88,7 +95,7 @@ describe("numbers that HiGHS would drop, or take for infinity", () => {
   it.each(["min\n x - y\nst", "max\n x\nst\n x - y <= 0"])(
     "are refused where rounding hides a limit: %j",
     async (start) => {
-      const instance = await define(`${start}\n x - y >= 1\n y >= 1e25\nend`);
+      const instance = await define(`${start}\n x - y >= 1\n y >= 1e19\nend`);
       expect(() => solve(instance)).toThrow("could be confirmed");
     },
   );
@@ -167,8 +174,8 @@ describe("costs that tie to eleven digits", () => {
 
 it("refuses an optimum so large that it would pass for unbounded", async () => {
   const [large, larger] = [
-    await define("max\n 1e70 x\nst\n x <= 1e70\nend"),
-    await define("max\n 1e80 x\nst\n x <= 1e80\nend"),
+    await define("max\n 1e70 x\nst\n 1e-60 x <= 1e10\nend"),
+    await define("max\n 1e80 x\nst\n 1e-70 x <= 1e10\nend"),
   ];
   expectOptimum(solve(large), { status: "OPTIMAL", objective: 1 }, 1e140);
   expect(() => solve(larger)).toThrow("too large to report");
