@@ -75,12 +75,7 @@ const CASES = {
     usual: { objective: 2 },
     withoutA: { objective: 1 },
     withoutGroup: { objective: 1 },
-    surprises: [
-      [{ key: "q", available: false }],
-      { objective: 1 },
-      [{ key: "r", available: false }],
-      { objective: 0 },
-    ],
+    surprises: [[{ key: "q", available: false }], { objective: 1 }, [{ key: "r", available: false }], { objective: 0 }],
     edit: [{ setEdges: [{ key: "tu", from: "t", to: "u" }] }, { objective: 3 }],
     condition: { objectiveBelow: 2 },
     breakEven: null,

@@ -27,7 +27,8 @@ const BipartiteMatchingInput = builder.inputType("BipartiteMatchingInput", {
 });
 
 const MatchingType = builder.objectRef<Answer<BipartiteMatchingData, BipartiteMatchingListing>>("Matching").implement({
-  description: "A largest matching. With a plan, it is one that keeps the most of that. Without, a second absence may move a pair for nothing.",
+  description:
+    "A largest matching. With a plan, it is one that keeps the most of that. Without, a second absence may move a pair for nothing.",
   interfaces: [SolutionType],
   fields: (t) => ({
     edges: t.field({
