@@ -140,7 +140,7 @@ export const YARDSTICKS = {
   revealWhileRevising: cost("a reveal meanwhile"),
   revealWhileRevisingAtWorst: cost("the slowest reveal meanwhile"),
 
-  oneWriter: cost("a reveal / an INSERT", 2.5),
+  oneWriter: cost("a reveal / an INSERT", 1.5),
   manyWriters: { label: "reveals / INSERTs", unit: "rate", bound: "at least", target: 0.6 },
   served: { label: "subscribers who got every snapshot in order / all", unit: "count", bound: "at least", target: 1 },
   lag: { label: "the 99th percentile of lag", bound: "under", target: 250 },

@@ -36,7 +36,7 @@ test("a smoke run rewrites the tables and charts, and leaves nothing behind", as
   for (const row of [
     /\| max-flow\/mesh .*\d/,
     /ngraph\.path .*× as fast/,
-    /any pair .*× as fast/,
+    /any pair, .*× as fast/,
     /gunzip .*×/,
     /on PGlite .*×/,
     /a foreseen reveal .*×/,
