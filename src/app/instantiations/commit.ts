@@ -69,7 +69,7 @@ export function commit(app: Committing, batch: Batch): Promise<Snapshot[]> {
 async function tryFromMemory(app: Committing, batch: Batch, keys: readonly string[]): Promise<Snapshot[] | null> {
   const instance = app.instances.remembered(batch);
   if (!instance || batch.type !== "VALUES_REVEALED" || latestRevision(instance).kernel.status !== "READY") return null;
-  const latest = new Map(keys.map((key) => [key, app.history.guessLatest({ ...batch, instantiation: key })]));
+  const latest = new Map(keys.map((key) => [key, app.history.guessLatest(batch, key)]));
   return tryOn(app, batch, { instance, latest, known: [] }).catch((error) => {
     if (error instanceof Refusal && error.code !== "LIMIT_EXCEEDED") return null;
     throw error;
@@ -170,7 +170,7 @@ class DraftCommit {
     const situation = { instantiation, state: before, revision, revisionSeal, now: Date.now() };
     const event = await command.decide(situation, this.#revision, latest);
     checkVersion(situation, command.expectedVersion);
-    event.payload.fingerprint = fingerprint;
+    if (fingerprint) event.payload.fingerprint = fingerprint;
     if (event.type === "VALUES_REVEALED") this.#countValues(event.payload.values.length);
 
     const state = evolveInstantiation(before, event);
@@ -178,10 +178,10 @@ class DraftCommit {
       resolveReadings(state, declarations),
     );
     const events: NewEvent[] = [event];
-    const facts = { revision, revisionSeal, observedAt: event.payload.observedAt };
+    const { observedAt } = event.payload;
     if (isComplete(resolved)) {
       await this.#solves.add(resolved, (solved) =>
-        events.push({ type: "INSTANTIATION_SOLVED", payload: { ...facts, ...solved } }),
+        events.push({ type: "INSTANTIATION_SOLVED", payload: { revision, revisionSeal, observedAt, ...solved } }),
       );
     }
     this.#states.set(instantiation, state);

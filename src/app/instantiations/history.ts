@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import type { RecordedEvent } from "../../domain/events.js";
+import type { InstanceAddress, RecordedEvent } from "../../domain/events.js";
 import { type InstantiationState, NEW_INSTANTIATION } from "../../domain/instantiation/instantiation.js";
 import { type InstantiationAddress, type Snapshot, snapshotEndedBy } from "../../domain/instantiation/snapshot.js";
 import type { Store } from "../../store/store.js";
@@ -65,8 +65,8 @@ export class History {
   }
 
   /** The snapshot that this process last wrote, if any: a guess at the latest that costs no query. */
-  guessLatest(address: InstantiationAddress): Snapshot | null {
-    return this.#lastWritten.get(addressKey(address, address.instantiation)) ?? null;
+  guessLatest(address: InstanceAddress, instantiation: string): Snapshot | null {
+    return this.#lastWritten.get(addressKey(address, instantiation)) ?? null;
   }
 
   /** To be told of each instantiation's last snapshot once its commit is recorded. */

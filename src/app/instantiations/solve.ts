@@ -56,6 +56,6 @@ export class SolveQueue {
 
   #outcome({ optimum, method }: Solved, seconds: number): Outcome {
     this.#app.meter.solved(method, seconds);
-    return { ...optimum, method, kernel: method === "FULL" ? null : (this.#kernel?.blob.sha256 ?? null) };
+    return { method, kernel: method === "FULL" ? null : (this.#kernel?.blob.sha256 ?? null), ...optimum };
   }
 }

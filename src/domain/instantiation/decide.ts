@@ -59,7 +59,7 @@ export function decideReveal(
   { values, useDefaults, allowSurprises = false, observedAt: given }: RevealCommand,
 ): NewEvent<"VALUES_REVEALED"> {
   const { unknowns, items } = declarations;
-  const { state, now } = situation;
+  const { state, now, revision, revisionSeal } = situation;
   const rules = { unknowns, tables: items?.tables ?? null, allowSurprises };
   const news = readNews(values, rules);
   // What is known so far bears on the promises only through groups.
@@ -67,14 +67,12 @@ export function decideReveal(
   if (given && given.getTime() > now + FURTHEST_AHEAD_MILLISECONDS) {
     throw badInput(`\`observedAt\` is ${given.toISOString()}, which is more than an hour ahead`);
   }
-  const facts = snapshotFacts(situation);
-  const observedAt = given?.getTime() ?? facts.observedAt;
+  const observedAt = given?.getTime() ?? snapshotFacts(situation).observedAt;
+  const said = saidBy(news, useDefaults, declarations);
+  const payload: Payload<"VALUES_REVEALED"> = { revision, revisionSeal, observedAt, ...said };
   const latest = state.latestObservedAt ?? observedAt;
-  const late = observedAt < latest ? { latestObservedAt: latest } : {};
-  return {
-    type: "VALUES_REVEALED",
-    payload: { ...facts, observedAt, ...late, ...saidBy(news, useDefaults, declarations) },
-  };
+  if (observedAt < latest) payload.latestObservedAt = latest;
+  return { type: "VALUES_REVEALED", payload };
 }
 
 /** `restored` are the readings that hold once those of that version are gone. */
@@ -135,5 +133,5 @@ function saidBy(news: News, useDefaults: boolean, declarations: Declarations): S
   // The members are named, since a later revision may give the group others.
   for (const member of members) say(defaultOf(lineage.unknownSubject[member]), "default");
   if (useDefaults) say(ALL_DEFAULTS, "default");
-  return { subjects, values, ...(surprises.length > 0 && { surprises }) };
+  return surprises.length > 0 ? { subjects, values, surprises } : { subjects, values };
 }

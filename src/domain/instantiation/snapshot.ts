@@ -27,13 +27,14 @@ export function snapshotEndedBy(event: RecordedEvent): Snapshot {
   }
   const { revision, revisionSeal, observedAt } = payload as Payload<SnapshotEventType>;
   const solved = event.type === "INSTANTIATION_SOLVED" ? event.payload : null;
-  const place = { position, seal, format };
   return {
     workspace,
     instance,
     instantiation,
     version,
-    ...place,
+    position,
+    seal,
+    format,
     recordedAt,
     revision,
     revisionSeal,

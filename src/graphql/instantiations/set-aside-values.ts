@@ -2,10 +2,10 @@ import { type ExecutionArgs, getOperationAST, Kind, type TypeNode } from "graphq
 import type { ValueInput } from "../../core/model/input.js";
 import type { Context } from "../context.js";
 
-const SHORTEST_SET_ASIDE = 32;
+const SHORTEST_SET_ASIDE = 4;
 
 /**
- * Coercing a thousand values takes GraphQL longer than all the rest of their reveal. So a long list in a variable of
+ * Coercing a thousand values takes GraphQL longer than all the rest of their reveal. So a list of several in a variable of
  * the type RevealInput, if coercion would leave it as it is, goes round: one value stands in for it, under a key that
  * no unknown can have. Any other list is left to GraphQL, and gets its errors.
  */
