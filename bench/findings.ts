@@ -17,8 +17,10 @@ export interface Solves {
 export interface Draw {
   readonly full: number;
   /** Null where the problem has no kernel. `solve` is by array; the calls by key may not have been timed. */
-  readonly kernel: ({ readonly size: Size } & Readonly<Record<"build" | "solve" | "byKey" | "lift", number>>) | null;
+  readonly kernel: ({ readonly size: Size } & Readonly<Record<Timed, number>>) | null;
 }
+
+type Timed = "build" | "solve" | "byKey" | "lift" | "byList" | "liftByList";
 
 export interface Build {
   readonly kind: "build";

@@ -47,6 +47,8 @@ export const YARDSTICKS = {
   byArray: gain("the case's own ends and unknowns: `solve` by array / full solve", { [NEW_YORK]: 1200 }),
   byKey: gain("there, `solve` by key / full solve", { [NEW_YORK]: 400 }),
   lift: gain("there, `lift` by key / full solve", { [NEW_YORK]: 150 }),
+  byList: gain("there, `solve` by a list of keys and values / full solve"),
+  liftByList: gain("there, `lift` by such a list / full solve"),
   build: cost("there, the build / full solve", { [NEW_YORK]: 150 }),
   slowestBuild: cost("the slowest build", 10_000),
   "ngraph.path": gain("our Dijkstra / ngraph.path"),

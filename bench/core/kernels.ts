@@ -15,9 +15,9 @@ export async function measureKernel(subject: string, settings: Settings): Promis
   const sizes = sizesOf(settings);
   const given = await caseNamed(subject, settings);
   const own = await defineCase(given);
-  if (!settings.cases) return [await timeDraws(subject, given, own, sizes, "all calls")];
+  if (!settings.cases) return [await timeDraws(subject, given, own, sizes, "by key too")];
   const ownBuild = await checkKnownAnswers(subject, given, own);
-  const solves = await timeDraws(subject, given, own, sizes, "all calls");
+  const solves = await timeDraws(subject, given, own, sizes, "by key too");
   const builds = solves.draws.flatMap(({ kernel }): Build[] =>
     kernel ? [{ kind: "build", subject, milliseconds: kernel.build }] : [],
   );
@@ -50,12 +50,14 @@ function judged({ subject, draws }: Solves): Figure[] {
 
 /** These targets are set for the case's own ends and unknowns. */
 async function ownEnds(own: Defined, sizes: Sizes): Promise<Figure[]> {
-  const { full, kernel } = await timeDraw(own, sizes, "all calls");
+  const { full, kernel } = await timeDraw(own, sizes, "by list too");
   if (!kernel) return [];
   return [
     figure("byArray", NEW_YORK, kernel.solve, full),
     figure("byKey", NEW_YORK, kernel.byKey, full),
     figure("lift", NEW_YORK, kernel.lift, full),
+    figure("byList", NEW_YORK, kernel.byList, full),
+    figure("liftByList", NEW_YORK, kernel.liftByList, full),
     figure("build", NEW_YORK, kernel.build, full),
   ];
 }

@@ -1,4 +1,5 @@
 import type { Instance } from "#dist/core/index.js";
+import type { ValueInput } from "#dist/core/model/input.js";
 import { type Optimum, sameObjective } from "#dist/core/model/optimum.js";
 import { reductionOf } from "#dist/core/model/problem.js";
 import type { Values } from "#dist/core/model/values.js";
@@ -15,7 +16,10 @@ const CHECKING = 10;
 /** Scenarios by key are large, so there are only as many as hold this many values, but at least 64. */
 const VALUES_IN_ALL = 65_536;
 
-type Calls = "all calls" | "by array";
+/** How many of the calls are timed, in the order of `timeDraw`. */
+const CALLS = { "by array": 1, "by key too": 3, "by list too": 5 };
+
+type Calls = keyof typeof CALLS;
 type Answer = Pick<Optimum, "status" | "objective">;
 
 /** A problem without a kernel has nothing to draw for, and is timed once. */
@@ -42,26 +46,39 @@ export async function timeDraw(defined: Defined, sizes: Sizes, calls: Calls): Pr
   if (!reductionOf(problem)) return { full: race([inFull], arrays, sizes)[0], kernel: null };
   const whole: Instance<Answer> = await published(defined);
   const [build, kernel] = await timed(() => whole.reduce({ seed: 1 }));
-  const keyed = calls === "all calls" ? arrays.map((values) => byKeys(instance.unknowns, values)) : [];
-  const scenarios = arrays.map((array, at) => ({ array, byKey: keyed[at] }));
+  const scenarios = arrays.map((array): Scenario => {
+    const byKey = calls === "by array" ? {} : byKeys(instance.unknowns, array);
+    return { array, byKey, list: calls === "by list too" ? Object.entries(byKey).map(valueInput) : [] };
+  });
   const ours = [
     ({ array }: Scenario): Answer => kernel.solve(array),
     ({ byKey }: Scenario): Answer => kernel.solve(byKey),
     ({ byKey }: Scenario): Answer => kernel.lift(byKey),
-  ].slice(0, calls === "all calls" ? 3 : 1);
+    ({ list }: Scenario): Answer => kernel.solve(list),
+    ({ list }: Scenario): Answer => kernel.lift(list),
+  ].slice(0, CALLS[calls]);
 
   const deadline = performance.now() + CHECKING * sizes.batchMilliseconds;
   for (let at = 0; at < scenarios.length && (at === 0 || performance.now() < deadline); at++) {
     const { optimum } = inFull(arrays[at]);
     for (const call of ours) requireSameAnswer("The kernel", call(scenarios[at]), optimum);
   }
-  const [full, solve, byKey, lift] = race([({ array }: Scenario) => inFull(array), ...ours], scenarios, sizes);
-  return { full, kernel: { size: kernel.size, build, solve, byKey, lift } };
+  const [full, solve, byKey, lift, byList, liftByList] = race(
+    [({ array }: Scenario) => inFull(array), ...ours],
+    scenarios,
+    sizes,
+  );
+  return { full, kernel: { size: kernel.size, build, solve, byKey, lift, byList, liftByList } };
 }
 
 interface Scenario {
   readonly array: Values;
   readonly byKey: Record<string, number | boolean>;
+  readonly list: readonly ValueInput[];
+}
+
+function valueInput([key, value]: [string, number | boolean]): ValueInput {
+  return typeof value === "number" ? { key, value } : { key, available: value };
 }
 
 export function requireSameAnswer(who: string, given: Answer, expected: Answer): void {

@@ -5,9 +5,9 @@ import type { Context } from "../context.js";
 const SHORTEST_SET_ASIDE = 4;
 
 /**
- * Coercing a thousand values takes GraphQL longer than all the rest of their reveal. So a list of several in a variable of
- * the type RevealInput, if coercion would leave it as it is, goes round: one value stands in for it, under a key that
- * no unknown can have. Any other list is left to GraphQL, and gets its errors.
+ * Coercing a thousand values takes GraphQL longer than all the rest of their reveal. So a list of several in a
+ * variable of the type RevealInput, if coercion would leave it as it is, goes round: one value stands in for it, under a
+ * key that no unknown can have. Any other list is left to GraphQL, and gets its errors.
  */
 export function setAsideValues({ document, operationName, variableValues }: ExecutionArgs, context: Context): void {
   for (const { variable, type } of getOperationAST(document, operationName)?.variableDefinitions ?? []) {
