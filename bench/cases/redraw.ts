@@ -63,8 +63,12 @@ function otherUnknowns(given: Case, { problem, instance }: Defined, table: ItemT
   const open = [...pool].filter((item) => !table.unknown?.certain?.has(item));
   return sample(open, own.length, random).map((item, at) => {
     const { min, max, canBeUnavailable } = given.unknowns[own[at]] ?? {};
-    const like = (bound?: number | null): number | undefined =>
-      bound == null || !weight ? undefined : weight[item] * (bound / unknowns.defaults[own[at]] || 0);
+    const listed = unknowns.defaults[own[at]];
+    // A promise keeps its ratio to the listed weight or, where that is 0, its distance from it.
+    const like = (bound?: number | null): number | undefined => {
+      if (bound == null || !weight) return undefined;
+      return listed === 0 ? weight[item] + bound : weight[item] * (bound / listed);
+    };
     const key = keyAt(keys, item);
     const [low, high] = [like(min), like(max)];
     const isTurned = low !== undefined && high !== undefined && low > high;
