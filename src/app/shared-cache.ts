@@ -48,4 +48,8 @@ export class SharedCache {
     this.#entries.set(key, entry);
     return entry.value;
   }
+
+  forget(key: string): void {
+    this.#entries.delete(key);
+  }
 }

@@ -10,12 +10,19 @@ import { replayTo } from "./replay.js";
 
 const STATES_CACHE_BYTES = 64 * 2 ** 20;
 const BYTES_PER_READING = 24;
+/**
+ * A state that a write has replaced is still read for a moment, by subscribers and for `changes`. Kept longer, those of
+ * one busy feed would crowd out all others, and slow every reveal by their garbage collection.
+ */
+const REPLACED_STATES_KEPT = 64;
 
 /** Instantiations' snapshots, and their states. A state is remembered by its snapshot's seal, and so by its history. */
 export class History {
   readonly #store: Store;
   readonly #states = new SharedCache(STATES_CACHE_BYTES);
   readonly #lastWritten = new LRUCache<string, Snapshot>({ max: 50_000 });
+  /** The keys of those states, oldest first. */
+  readonly #replaced: string[] = [];
 
   constructor(store: Store) {
     this.#store = store;
@@ -71,7 +78,11 @@ export class History {
 
   /** To be told of each instantiation's last snapshot once its commit is recorded. */
   recorded(snapshot: Snapshot, state: InstantiationState): void {
-    this.#lastWritten.set(addressKey(snapshot, snapshot.instantiation), snapshot);
+    const address = addressKey(snapshot, snapshot.instantiation);
+    const before = this.#lastWritten.get(address);
+    if (before) this.#replaced.push(keyOf(before));
+    if (this.#replaced.length > REPLACED_STATES_KEPT) this.#states.forget(this.#replaced.shift() as string);
+    this.#lastWritten.set(address, snapshot);
     this.#states.set(keyOf(snapshot), sized(state));
   }
 }

@@ -1,6 +1,6 @@
 import { type Groups, membersOf } from "../../core/model/groups.js";
 import type { ValueInput } from "../../core/model/input.js";
-import { type News, nothingGiven } from "../../core/model/news/givens.js";
+import type { News } from "../../core/model/news/givens.js";
 import { readNews } from "../../core/model/news/read-news.js";
 import { checkPromises } from "../../core/model/news/resolve-values.js";
 import { badInput, quote, Refusal } from "../../core/model/refusal.js";
@@ -62,8 +62,7 @@ export function decideReveal(
   const { state, now, revision, revisionSeal } = situation;
   const rules = { unknowns, tables: items?.tables ?? null, allowSurprises };
   const news = readNews(values, rules);
-  // What is known so far bears on the promises only through groups.
-  checkPromises(news, unknowns.groups ? resolveReadings(state, declarations).givens : nothingGiven(unknowns), rules);
+  checkPromises(news, unknowns.groups ? resolveReadings(state, declarations).givens : null, rules);
   if (given && given.getTime() > now + FURTHEST_AHEAD_MILLISECONDS) {
     throw badInput(`\`observedAt\` is ${given.toISOString()}, which is more than an hour ahead`);
   }

@@ -12,14 +12,15 @@ import { NeedsItems, valueRefusal } from "./value-targets.js";
 /**
  * Holds the unknowns that news names, itself or by a group, to their promises, as they come out on top of `base`.
  * Where surprises are allowed, only what no item of the problem can be is refused. Says whether a promise is broken.
+ * `base` bears on that only through groups, so an instance without any needs none.
  */
-export function checkPromises(news: ReadNews, base: Givens, rules: NewsRules): boolean {
+export function checkPromises(news: ReadNews, base: Givens | null, rules: NewsRules): boolean {
   const { unknowns } = rules;
-  const groups = groupsAfter(base, news);
+  const groups = base && unknowns.groups && groupsAfter(base, news);
   let isBroken = false;
   const check = (input: ValueInput, unknown: number, own: number): void => {
     if (Number.isNaN(own)) return;
-    const outcome = unknowns.groups ? underGroups(unknowns, groups, unknown, own) : own;
+    const outcome = groups ? underGroups(unknowns, groups, unknown, own) : own;
     const broken = brokenPromise(unknowns, unknown, outcome);
     if (broken && !rules.allowSurprises) throw valueRefusal(input, broken);
     if (broken) isBroken = true;
@@ -30,7 +31,7 @@ export function checkPromises(news: ReadNews, base: Givens, rules: NewsRules): b
   const ownAt = (at: number): number =>
     news.values[at] === AS_LISTED ? unknowns.defaults[news.unknowns[at]] : news.values[at];
   for (let at = 0; at < news.unknowns.length; at++) check(news.inputOfUnknown[at], news.unknowns[at], ownAt(at));
-  if (news.groups.length === 0) return isBroken;
+  if (!base || news.groups.length === 0) return isBroken;
   const named = new Set(news.unknowns);
   news.groups.forEach(({ group }, at) => {
     const { key, place } = news.inputOfGroup[at];
