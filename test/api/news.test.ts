@@ -17,6 +17,14 @@ const revealMany = async (inputs, select = "version") =>
   (await api.call(`mutation($inputs: [RevealInput!]!) { revealMany(inputs: $inputs) { ${select} } }`, { inputs }))
     .revealMany;
 
+async function alertsOf(key, only) {
+  const query =
+    "subscription($key: ID!, $only: AlertInput) { instantiationSolved(instance: $key, only: $only) { version } }";
+  const alerts = await api.subscribe(query, { key, only });
+  onTestFinished(alerts.close);
+  return alerts;
+}
+
 describe("surprises and groups", () => {
   test("are told by a reveal's event as they were given, and found by their keys", async () => {
     const key = await api.register(GROUPED);
@@ -131,6 +139,8 @@ describe("a feed", () => {
       code: "IDEMPOTENCY_CONFLICT",
       index: 1,
     });
+    const twins = [7, 8].map((bridge) => input("c", bridge, { idempotencyKey: "twins" }));
+    await expect(revealMany(twins)).rejects.toMatchObject({ code: "IDEMPOTENCY_CONFLICT", index: 1 });
     expect(await api.instance(instance, 'instantiation(key: "c") { key }')).toEqual({ instantiation: null });
     await expect(revealMany(Array(1001).fill(once))).rejects.toMatchObject({ code: "LIMIT_EXCEEDED" });
   });
@@ -200,6 +210,15 @@ describe("a feed", () => {
     expect((await api.retract(instance, 38)).solution.objective).toBe(11);
   });
 
+  test("has only a reveal retracted, and only once", async () => {
+    const key = await api.register();
+    for (const bridge of [7, 8]) await api.reveal(key, { bridge, ferry: 20 });
+    await api.retract(key, 2);
+    await expect(api.retract(key, 2)).rejects.toThrow("is retracted already");
+    await expect(api.retract(key, 3)).rejects.toThrow("is no reveal");
+    await expect(api.retract(key, 4)).rejects.toThrow("the latest is 3");
+  });
+
   test("draws no sample from a snapshot that held a retracted value, even one that had come back", async () => {
     const key = await api.register();
     for (const bridge of [7, 8, 9]) await api.reveal(key, { bridge, ferry: 20 });
@@ -212,14 +231,19 @@ describe("a feed", () => {
 
   test("raises an alert only when a table's distance changes", async () => {
     const key = await api.register({ ...TOWN, problem: { shortestPath: { graph: TOWN.problem.shortestPath.graph } } });
-    const query =
-      "subscription($key: ID!, $only: AlertInput) { instantiationSolved(instance: $key, only: $only) { version } }";
-    const alerts = await api.subscribe(query, { key, only: { distanceChanges: { from: "depot", to: "harbour" } } });
-    onTestFinished(alerts.close);
+    const alerts = await alertsOf(key, { distanceChanges: { from: "depot", to: "harbour" } });
     for (const values of [{ bridge: 6, ferry: 9 }, { ferry: 10 }, { bridge: 7 }]) await api.reveal(key, values);
     expect(await alerts.take(2)).toEqual([{ version: 1 }, { version: 3 }]);
-    const refused = await api.subscribe(query, { key, only: { regretCrosses: 1 } });
+    const refused = await alertsOf(key, { regretCrosses: 1 });
     await expect(refused.take(1)).rejects.toThrow("takes no plan");
+  });
+
+  test("raises an alert when a solution only loses an item, or only gains one", async () => {
+    const edges = ["a", "b"].map((key) => ({ key, from: key, to: key }));
+    const key = await api.register({ problem: { bipartiteMatching: { graph: { edges } } }, unknowns: [{ edge: "a" }] });
+    const alerts = await alertsOf(key, { solutionChanges: true });
+    for (const a of [true, true, false, false, true, false, true]) await api.reveal(key, { a });
+    expect(await alerts.take(3)).toEqual([{ version: 1 }, { version: 3 }, { version: 5 }]);
   });
 
   test("keeps a file's warnings with its snapshot", async () => {
@@ -260,6 +284,15 @@ describe("a plan", () => {
     await api.reveal(key, { ferry: 8 });
     expect(await fares("ferry", "mill-lane")).toEqual({ feasible: true, regret: 5 });
     expect(await fares("ferry", "mill-lane", "high-street")).toEqual({ feasible: false, regret: null });
+  });
+
+  test("raises an alert as its regret passes a threshold either way, which an infeasible one is above", async () => {
+    const key = await api.register();
+    await api.reveal(key, { bridge: 6, ferry: 8 });
+    await api.adopt(key);
+    const alerts = await alertsOf(key, { regretCrosses: 2 });
+    for (const bridge of [13, false, 14, 6, 14, 6]) await api.reveal(key, { bridge });
+    expect(await alerts.take(3)).toEqual([{ version: 4 }, { version: 6 }, { version: 7 }]);
   });
 
   test("is infeasible as a matching with fewer pairs than the optimum", async () => {

@@ -52,7 +52,7 @@ describe("a revision", () => {
     const stale = await instances.find("default", key);
     await api.revise(key, { setEdges: [road("ring", "depot", "harbour", 1)] });
     // This is what another replica would remember.
-    vi.spyOn(instances, "remembered").mockReturnValueOnce(stale);
+    vi.spyOn(instances, "remembered").mockReturnValue(stale);
     expect(await objectiveAfter(key)).toBe(1);
   });
 
