@@ -27,11 +27,11 @@ export function afreshShipper(usual: ShippingNetwork): (values: Values) => Shipm
   return (values) => {
     fillNetwork(network, values);
     if (simplex.solve()) {
-      const { flow, largestPrice } = simplex;
+      const { flow, tree } = simplex;
       const served = servedBy(network, flow);
       for (let arc = 0; arc < flow.length; arc++) if (flow[arc] <= SLIVER * served) flow[arc] = 0;
       const optimum = optimumOf(network, flow);
-      if (isAccurate(network, optimum, { price: largestPrice, flow: served })) return { network, flow, optimum };
+      if (isAccurate(network, optimum, { price: tree.largestPrice, flow: served })) return { network, flow, optimum };
     }
     const flow = exactFlow(network);
     return { network, flow, optimum: optimumOf(network, flow) };

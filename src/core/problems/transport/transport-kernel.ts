@@ -29,7 +29,7 @@ export function reduceTransport(instance: Instance<TransportData>): TransportKer
   const found = distancesOf(whole, instance.unknowns);
   const network = found?.network ?? whole;
   const simplex = new NetworkSimplex(network);
-  const base = simplex.solve() ? { flow: simplex.flow, parent: simplex.parent, link: simplex.link } : null;
+  const base = simplex.solve() ? { flow: simplex.flow, parent: simplex.tree.parent, link: simplex.tree.link } : null;
   return { network, distances: found && { vertex: found.vertex, origin: found.origin }, base };
 }
 
