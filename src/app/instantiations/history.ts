@@ -21,7 +21,7 @@ export class History {
   readonly #store: Store;
   readonly #states = new SharedCache(STATES_CACHE_BYTES);
   readonly #lastWritten = new LRUCache<string, Snapshot>({ max: 50_000 });
-  /** The keys of those states, oldest first. */
+  /** The keys of the states that writes have replaced, oldest first. */
   readonly #replaced: string[] = [];
 
   constructor(store: Store) {
