@@ -1,9 +1,9 @@
 import type { Logger } from "pino";
-import { Piscina } from "piscina";
 import { Refusal } from "../../core/model/refusal.js";
 import type { AppSettings, Limits } from "../settings.js";
 import { FairQueue, type Owner } from "./fair-queue.js";
 import type { Reply, TaskInput, TaskName, TaskOutput } from "./tasks.js";
+import { type PoolOptions, WorkerPool } from "./worker-pool.js";
 
 /**
  * Each kind of work has threads of its own, so that short work never waits for long. "requests" is for a snapshot's
@@ -17,8 +17,6 @@ export interface RunOptions extends Owner {
   readonly signal?: AbortSignal;
 }
 
-/** Threads run compiled code, even where this file is run from source. */
-const WORKER = new URL("../../../dist/app/threads/worker.js", import.meta.url).href;
 const IDLE_MILLISECONDS = 300_000;
 /** In each pool but that of builds, which the builder never gives more work than it has threads. */
 const SPARE_THREADS = 4;
@@ -33,20 +31,13 @@ export class Threads {
   /** How many threads of a pool one piece of work can keep busy. */
   readonly size: number;
   readonly limits: Limits;
-  readonly #pools: Record<ThreadPool, { readonly queue: FairQueue; readonly workers: Piscina }>;
+  readonly #pools: Record<ThreadPool, { readonly queue: FairQueue; readonly workers: WorkerPool }>;
   #isClosed = false;
 
   constructor({ threads, builders, limits }: AppSettings, logger: Logger) {
-    const pool = (size: number, spares: number, options?: ConstructorParameters<typeof Piscina>[0]) => ({
+    const pool = (size: number, spares: number, options?: PoolOptions) => ({
       queue: new FairQueue(size, spares),
-      workers: new Piscina({
-        filename: WORKER,
-        minThreads: 0,
-        maxThreads: size + spares,
-        idleTimeout: IDLE_MILLISECONDS,
-        recordTiming: false,
-        ...options,
-      }).on("error", (error: unknown) => logger.error({ err: error }, "A worker thread failed")),
+      workers: new WorkerPool({ maxThreads: size + spares, idleTimeout: IDLE_MILLISECONDS, ...options }, logger),
     });
     this.size = threads;
     this.limits = limits;
@@ -77,7 +68,7 @@ export class Threads {
       const { queue, workers } = this.#pools[pool];
       const work = (): Promise<Reply<Name>> => {
         if (this.#isClosed) throw new Refusal("UNAVAILABLE", "the server is stopping: try again");
-        return workers.run({ task, input }, { signal: stop.signal });
+        return workers.run(task, input, stop.signal);
       };
       const reply = await queue.run(options, work, stop.signal);
       if ("output" in reply) return reply.output;
@@ -97,6 +88,6 @@ export class Threads {
 
   async close(): Promise<void> {
     this.#isClosed = true;
-    await Promise.all(Object.values(this.#pools).map(({ workers }) => workers.destroy()));
+    await Promise.all(Object.values(this.#pools).map(({ workers }) => workers.close()));
   }
 }

@@ -1,4 +1,6 @@
 import { Refusal } from "../../core/model/refusal.js";
+// Tasks import this when they first need it, and Node 20 leaks open files if a thread is stopped just then.
+import "../../formats/text/workbook.js";
 import { type Reply, TASKS, type TaskName } from "./tasks.js";
 
 export default async function work({ task, input }: { task: TaskName; input: never }): Promise<Reply<TaskName>> {
