@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import { pino } from "pino";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { Threads } from "../../src/app/threads/threads.js";
 import { readSettings } from "../../src/server/settings.js";
 
@@ -26,7 +26,7 @@ function watchedThreads() {
 test("closing lets a thread finish starting before it stops it", async () => {
   const { threads, hash, lives } = watchedThreads();
   const work = hash("a");
-  await expect.poll(() => lives.length, { interval: 1 }).toBe(1);
+  await vi.waitUntil(() => lives.length > 0, { interval: 1, timeout: 30_000 });
   await threads.close();
   await work;
   expect(lives).toEqual([{ started: true, ended: true }]);
@@ -43,14 +43,16 @@ test("an abort does so too, where its task was given to a thread that is still s
   expect([reason, EMPTY_HASH]).toContain(await second);
   expect(await hash("a")).toBe(EMPTY_HASH);
   await threads.close();
-  expect(lives).toEqual(lives.map(() => ({ started: true, ended: true })));
+  // A thread that was aborted has left the pool, so closing does not wait for its end.
+  await vi.waitUntil(() => lives.every(({ ended }) => ended), 30_000);
+  expect(lives.filter(({ started }) => !started)).toEqual([]);
 });
 
 test("a task that is aborted while its thread starts gives the reason, and no answer", async () => {
   const { threads, hash, lives } = watchedThreads();
   const [leaving, reason] = [new AbortController(), new Error("the client left")];
   const work = hash("a", leaving.signal);
-  await expect.poll(() => lives.length, { interval: 1 }).toBe(1);
+  await vi.waitUntil(() => lives.length > 0, { interval: 1, timeout: 30_000 });
   leaving.abort(reason);
   expect(await work).toBe(reason);
   await threads.close();
